@@ -1,0 +1,124 @@
+//! Checks parameters, and says which one is bad.
+
+use std::fmt;
+use std::ops::RangeBounds;
+
+use num_bigint::BigInt;
+use num_traits::{FromPrimitive, ToPrimitive};
+
+/// A parameter: either kind of number serves wherever its value does.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Number {
+    /// An integer that fits 64 signed bits.
+    Integer(i64),
+    /// Any integer.
+    Big(BigInt),
+    /// A float. One that is not finite is always a bad parameter.
+    Float(f64),
+}
+
+impl From<i64> for Number {
+    fn from(value: i64) -> Self {
+        Self::Integer(value)
+    }
+}
+
+impl From<f64> for Number {
+    fn from(value: f64) -> Self {
+        Self::Float(value)
+    }
+}
+
+impl Number {
+    /// The nearest float, if that is finite.
+    pub fn to_finite(&self) -> Option<f64> {
+        let value = match self {
+            Self::Integer(value) => *value as f64,
+            Self::Big(value) => value.to_f64()?,
+            Self::Float(value) => *value,
+        };
+        value.is_finite().then_some(value)
+    }
+
+    fn to_whole(&self) -> Option<BigInt> {
+        match self {
+            Self::Integer(value) => Some((*value).into()),
+            Self::Big(value) => Some(value.clone()),
+            Self::Float(value) => BigInt::from_f64(*value).filter(|_| value.fract() == 0.0),
+        }
+    }
+}
+
+/// A parameter that is missing or out of range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct BadParameter {
+    /// As in [`super::Family::parameters`].
+    pub name: &'static str,
+    /// What it must be, such as "a number > 0".
+    pub range: &'static str,
+}
+
+impl fmt::Display for BadParameter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} must be {}", self.name, self.range)
+    }
+}
+
+impl std::error::Error for BadParameter {}
+
+pub(super) struct Parameters<'a> {
+    pub names: &'static [&'static str],
+    pub values: &'a [Number],
+}
+
+type Checked<T> = Result<T, BadParameter>;
+
+impl Parameters<'_> {
+    pub fn bad(&self, index: usize, range: &'static str) -> BadParameter {
+        BadParameter { name: self.names[index], range }
+    }
+
+    pub fn within(
+        &self,
+        index: usize,
+        bounds: impl RangeBounds<f64>,
+        range: &'static str,
+    ) -> Checked<f64> {
+        let value = self.values.get(index).and_then(Number::to_finite);
+        value.filter(|value| bounds.contains(value)).ok_or(self.bad(index, range))
+    }
+
+    pub fn number(&self, index: usize) -> Checked<f64> {
+        self.within(index, .., "a number within the range of floats")
+    }
+
+    /// Subnormals are left out because their halves and inverses are not floats.
+    pub fn positive(&self, index: usize) -> Checked<f64> {
+        self.within(index, f64::MIN_POSITIVE.., "a number > 0 (from 2.3e-308 to 1.7e308)")
+    }
+
+    pub fn non_negative(&self, index: usize) -> Checked<f64> {
+        self.within(index, 0.0.., "a number >= 0 (up to 1.7e308)")
+    }
+
+    pub fn probability(&self, index: usize) -> Checked<f64> {
+        self.within(index, 0.0..=1.0, "a number from 0 to 1")
+    }
+
+    pub fn whole(&self, index: usize, range: &'static str) -> Checked<BigInt> {
+        self.values.get(index).and_then(Number::to_whole).ok_or(self.bad(index, range))
+    }
+
+    pub fn count(
+        &self,
+        index: usize,
+        bounds: impl RangeBounds<u64>,
+        range: &'static str,
+    ) -> Checked<u64> {
+        let value = self.whole(index, range)?.to_u64();
+        value.filter(|value| bounds.contains(value)).ok_or(self.bad(index, range))
+    }
+}
+
+/// For rand_distr's constructors, whose checks are looser than ours.
+pub(super) const CHECKED: &str = "the parameters have been checked";

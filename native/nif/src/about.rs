@@ -1,0 +1,52 @@
+//! What the library says about itself.
+
+use std::ffi::c_int;
+
+use rand_nif_core::distr::FAMILIES;
+use rand_nif_core::sampler::ZIGGURAT_LAYERS;
+use rand_nif_core::vector::Path;
+use rustler::{Encoder, Env, Term};
+
+use crate::failure::{Outcome, atom};
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// `rand_nif_loader` explains these codes.
+pub fn on_load(expected_version: Term) -> c_int {
+    const OTHER_VERSION: c_int = 2;
+    const UNKNOWN_PATH: c_int = 3;
+    if expected_version.decode::<&str>().ok() != Some(VERSION) {
+        return OTHER_VERSION;
+    }
+    if Path::from_environment().is_err() {
+        return UNKNOWN_PATH;
+    }
+    Path::active();
+    0
+}
+
+pub fn info<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
+    let available: Vec<_> = Path::available().map(|path| atom(env, path.name())).collect();
+    let pairs = [
+        (atom(env, "version"), VERSION.encode(env)),
+        (atom(env, "vector_path"), atom(env, Path::active().name()).encode(env)),
+        (atom(env, "vector_paths"), available.encode(env)),
+    ];
+    Ok(Term::map_from_pairs(env, &pairs)?)
+}
+
+/// `[{Name, [ParameterName]}]`, for error messages.
+pub fn families<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
+    let families = FAMILIES.iter().map(|family| (atom(env, family.name), family.parameters));
+    Ok(families.collect::<Vec<_>>().encode(env))
+}
+
+/// For the Erlang side's fast path, so that the table is written down once.
+pub fn ziggurat_layers<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
+    Ok(ZIGGURAT_LAYERS[..].encode(env))
+}
+
+/// The floor under every NIF call, for the benchmarks.
+pub fn nothing<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
+    Ok(rustler::types::atom::ok().to_term(env))
+}

@@ -1,0 +1,77 @@
+//! From an algorithm's name and state term to a generator, and back.
+
+use rand_nif_core::Stream;
+use rand_nif_core::generator::{Algorithm, Generator};
+use rustler::{Env, Term};
+
+use crate::beam::terms;
+use crate::failure::{Failure, Outcome};
+use crate::lazy_ring::LazyRing;
+use crate::state;
+
+/// Work on a generator that is known only at run time.
+pub trait Task<'a> {
+    fn run<A: Algorithm<N>, const N: usize>(self, generator: Named<A, N>) -> Outcome<Term<'a>>;
+}
+
+/// Carries a generator's type, and its name in `rand`.
+pub struct Named<A, const N: usize>(pub &'static str, std::marker::PhantomData<Generator<A, N>>);
+
+macro_rules! dispatcher {
+    ($(($name:ident, $generator:ty)),*) => {
+        mod names {
+            rustler::atoms! { $($name),* }
+        }
+
+        #[inline(always)]
+        pub fn dispatch<'a>(algorithm: Term, task: impl Task<'a>) -> Outcome<Term<'a>> {
+            $(if algorithm.as_c_arg() == names::$name().as_c_arg() {
+                return task.run(Named(stringify!($name), std::marker::PhantomData::<$generator>));
+            })*
+            Err(Failure::BadArgument)
+        }
+    };
+}
+
+rand_nif_core::with_generators!(dispatcher);
+
+/// Up to this many words, stepping a ring in place beats converting it.
+const FEW_WORDS: usize = 16;
+
+/// Returns `{Value, NewAlgState}`. `draw` is expected to use about `words`
+/// words, and may be run twice.
+#[inline(always)]
+pub fn draw_with<'a>(
+    env: Env<'a>,
+    [algorithm, state]: [Term<'a>; 2],
+    words: usize,
+    draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
+) -> Outcome<Term<'a>> {
+    dispatch(algorithm, Draw { env, state, words, draw })
+}
+
+struct Draw<'a, F> {
+    env: Env<'a>,
+    state: Term<'a>,
+    words: usize,
+    draw: F,
+}
+
+impl<'a, F: Fn(&mut dyn Stream) -> Outcome<Term<'a>>> Task<'a> for Draw<'a, F> {
+    #[inline]
+    fn run<A: Algorithm<N>, const N: usize>(self, _: Named<A, N>) -> Outcome<Term<'a>> {
+        let Self { env, state, words, draw } = self;
+        if N > 2
+            && words <= FEW_WORDS
+            && let Some(mut ring) = LazyRing::<A, N>::open(state)
+            && let Ok(value) = draw(&mut ring)
+            && let Some(state) = ring.close()
+        {
+            return Ok(terms::tuple(env, [value, state]));
+        }
+        let (mut generator, split) = state::decode::<A, N>(state)?;
+        let value = draw(&mut generator)?;
+        let state = state::encode(env, generator.words(), split.after(generator.steps()));
+        Ok(terms::tuple(env, [value, state]))
+    }
+}

@@ -1,0 +1,64 @@
+//! Why a NIF gave no result. `rand_nif_error` has the reason and the words for each.
+
+use rand_nif_core::Error;
+use rand_nif_core::distr::BadParameter;
+use rustler::{Atom, Encoder, Env, Term};
+
+pub type Outcome<T> = Result<T, Failure>;
+
+pub enum Failure {
+    /// Never returned: the call starts again on a dirty scheduler.
+    NeedsDirtyScheduler,
+    BadArgument,
+    /// Not a state that the generator can reach. `rand` may still take it.
+    IrregularState,
+    UnknownDistribution,
+    /// Boxed to keep every `Outcome` small.
+    BadParameter(Box<BadParameter>),
+    Core(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Core(error)
+    }
+}
+
+impl From<BadParameter> for Failure {
+    fn from(parameter: BadParameter) -> Self {
+        Self::BadParameter(Box::new(parameter))
+    }
+}
+
+impl From<rustler::Error> for Failure {
+    fn from(_: rustler::Error) -> Self {
+        Self::BadArgument
+    }
+}
+
+pub fn atom(env: Env, name: &str) -> Atom {
+    Atom::from_str(env, name).expect("a short ASCII name")
+}
+
+impl Encoder for Failure {
+    #[cold]
+    fn encode<'a>(&self, env: Env<'a>) -> Term<'a> {
+        let name = match self {
+            Self::BadParameter(bad) => {
+                return (atom(env, "bad_parameter"), bad.name, bad.range).encode(env);
+            }
+            Self::IrregularState => "irregular_state",
+            Self::UnknownDistribution => "unknown_distribution",
+            Self::Core(Error::ZeroSeed) => "zero_state",
+            Self::Core(Error::Overflow) => "overflow",
+            Self::Core(Error::NoJump) => "no_jump",
+            Self::Core(Error::BadWeights) => "bad_weights",
+            Self::Core(Error::BadTable) => "bad_table",
+            Self::Core(Error::OutOfMemory) => "out_of_memory",
+            // Only a caller that has been killed is interrupted, and the
+            // Erlang side checks, or has `rand` check, for all of the rest.
+            Self::NeedsDirtyScheduler | Self::BadArgument | Self::Core(_) => "bad_argument",
+        };
+        atom(env, name).encode(env)
+    }
+}

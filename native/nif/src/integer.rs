@@ -1,0 +1,90 @@
+//! Numbers of any size, to and from terms. rustler's own bignum support would
+//! turn on num-traits' `std` feature, and with it the platform's maths.
+
+use std::sync::LazyLock;
+
+use num_bigint::{BigInt, Sign};
+use rand_nif_core::distr::Number;
+use rustler::{Encoder, Env, Term};
+
+use crate::beam::terms::Constant;
+use crate::failure::{Failure, Outcome};
+use crate::{memory, schedule};
+
+// The external term format is the only way in and out for a bignum.
+const VERSION: u8 = 131;
+const SMALL_BIG_EXT: u8 = 110;
+const LARGE_BIG_EXT: u8 = 111;
+
+/// A NIF cannot ask for a bignum's size, but comparing is quick. Beyond these
+/// bounds, reading one is work for a dirty scheduler.
+static MODEST: LazyLock<[Constant; 2]> = LazyLock::new(|| {
+    [-1, 1].map(|sign| {
+        Constant::new(|env| {
+            encode(env, &(BigInt::from(sign) << 32_768)).unwrap_or_else(|_| unreachable!())
+        })
+    })
+});
+
+pub fn decode(term: Term) -> Outcome<BigInt> {
+    if let Ok(small) = term.decode::<i64>() {
+        return Ok(small.into());
+    }
+    if !term.is_integer() {
+        return Err(Failure::BadArgument);
+    }
+    if MODEST[0].compare(term).is_gt() || MODEST[1].compare(term).is_lt() {
+        schedule::require_dirty()?;
+    }
+    let external = term.to_binary();
+    let ([VERSION, SMALL_BIG_EXT, _, negative, magnitude @ ..]
+    | [VERSION, LARGE_BIG_EXT, _, _, _, _, negative, magnitude @ ..]) = external.as_slice()
+    else {
+        return Err(Failure::BadArgument);
+    };
+    schedule::plan(term.get_env(), magnitude.len(), 3, 1)?;
+    // Arithmetic on it makes a few more of its size.
+    memory::ensure_room(magnitude.len(), 3)?;
+    Ok(BigInt::from_bytes_le(if *negative == 0 { Sign::Plus } else { Sign::Minus }, magnitude))
+}
+
+/// The integer modulo 2^64.
+#[inline(always)]
+pub fn decode_low_bits(term: Term) -> Outcome<u64> {
+    if let Ok(word) = term.decode::<u64>() {
+        return Ok(word);
+    }
+    let integer = decode(term)?;
+    let low = integer.iter_u64_digits().next().unwrap_or(0);
+    Ok(if integer.sign() == Sign::Minus { low.wrapping_neg() } else { low })
+}
+
+/// What is not a number becomes NaN, which no parameter or weight may be.
+#[inline(always)]
+pub fn decode_number(term: Term) -> Outcome<Number> {
+    Ok(if let Ok(small) = term.decode::<i64>() {
+        Number::Integer(small)
+    } else if let Ok(float) = term.decode::<f64>() {
+        Number::Float(float)
+    } else if term.is_integer() {
+        Number::Big(decode(term)?)
+    } else {
+        Number::Float(f64::NAN)
+    })
+}
+
+pub fn encode<'a>(env: Env<'a>, integer: &BigInt) -> Outcome<Term<'a>> {
+    if let Ok(small) = i64::try_from(integer) {
+        return Ok(small.encode(env));
+    }
+    let size = integer.bits().div_ceil(8) as usize;
+    let mut external = Vec::with_capacity(size + 16);
+    external.extend([VERSION, LARGE_BIG_EXT]);
+    external.extend((size as u32).to_be_bytes());
+    external.push(u8::from(integer.sign() == Sign::Minus));
+    for digit in integer.iter_u64_digits() {
+        external.extend(digit.to_le_bytes());
+    }
+    // Fails only beyond the VM's largest integer.
+    Ok(env.binary_to_term(&external).ok_or(rand_nif_core::Error::Overflow)?.0)
+}

@@ -1,0 +1,54 @@
+//! The NIFs of `rand_nif_native`: terms in and out, and scheduling.
+//!
+//! A NIF that draws returns `{Value, NewAlgState}`. Any NIF may instead return
+//! a [`failure::Failure`], which the Erlang side turns into an exception.
+
+#![deny(unsafe_code)]
+#![warn(clippy::undocumented_unsafe_blocks)]
+
+#[cfg(not(all(target_pointer_width = "64", target_endian = "little")))]
+compile_error!("rand_nif needs a 64-bit, little-endian target");
+
+mod about;
+mod beam;
+mod bulk;
+mod choose;
+mod dist;
+mod engine;
+mod failure;
+mod integer;
+mod lazy_ring;
+mod memory;
+mod position;
+mod schedule;
+mod seed;
+mod single;
+mod state;
+
+beam::entry::export_nifs! {
+    c"rand_nif_native", on_load = about::on_load;
+    c"info" / 0 => about::info,
+    c"families" / 0 => about::families,
+    c"ziggurat_layers" / 0 => about::ziggurat_layers,
+    c"nothing" / 0 => about::nothing,
+    c"seed" / 1 => seed::automatic,
+    c"seed" / 2 => seed::given,
+    c"splitmix64_next" / 1 => seed::splitmix64_next,
+    c"mwc59_seed" / 0 => seed::mwc59_automatic,
+    c"mwc59_seed" / 1 => seed::mwc59_given,
+    c"uniform" / 2 => single::uniform,
+    c"uniform" / 3 => single::uniform_n,
+    c"uniform_real" / 2 => single::uniform_real,
+    c"normal" / 2 => single::normal,
+    c"draw" / 3 => single::draw,
+    c"describe" / 1 => dist::describe,
+    c"bytes" / 3 => bulk::bytes,
+    c"list" / 4 => bulk::list,
+    c"packed" / 4 => bulk::packed,
+    c"shuffle" / 4 => choose::shuffle,
+    c"sample" / 5 => choose::sample,
+    c"weighted" / 2 => choose::weighted,
+    c"jump" / 2 => position::jump,
+    c"advance" / 3 => position::advance,
+    c"streams" / 4 => position::streams,
+}

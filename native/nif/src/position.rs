@@ -1,0 +1,95 @@
+//! The NIFs that move a state without drawing. Each returns `{Value, NewAlgState}`
+//! like the rest, with `ok` where there is no value.
+
+use num_bigint::{BigInt, Sign};
+use rand_nif_core::generator::{Algorithm, Generator};
+use rustler::types::atom::ok;
+use rustler::{Env, Term};
+
+use crate::beam::terms::{self, Slim};
+use crate::engine::{Named, Task, dispatch};
+use crate::failure::Outcome;
+use crate::schedule::{plan, stop_if_killed};
+use crate::state::{self, Split};
+use crate::{integer, memory};
+
+pub fn jump<'a>(env: Env<'a>, [algorithm, state]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+    dispatch(algorithm, Move { env, state, how: How::Jump })
+}
+
+pub fn advance<'a>(env: Env<'a>, [algorithm, state, steps]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
+    dispatch(algorithm, Move { env, state, how: How::Advance(integer::decode(steps)?) })
+}
+
+pub fn streams<'a>(
+    env: Env<'a>,
+    [algorithm, state, count, handler]: [Term<'a>; 4],
+) -> Outcome<Term<'a>> {
+    dispatch(algorithm, Move { env, state, how: How::Streams { count: count.decode()?, handler } })
+}
+
+struct Move<'a> {
+    env: Env<'a>,
+    state: Term<'a>,
+    how: How<'a>,
+}
+
+enum How<'a> {
+    Jump,
+    Advance(BigInt),
+    Streams { count: usize, handler: Term<'a> },
+}
+
+/// Applying a polynomial, or multiplying two, at its slowest.
+const fn polynomial_nanoseconds(state_words: usize) -> usize {
+    if state_words > 2 { 16_000 } else { 500 }
+}
+
+impl<'a> Task<'a> for Move<'a> {
+    fn run<A: Algorithm<N>, const N: usize>(self, named: Named<A, N>) -> Outcome<Term<'a>> {
+        let env = self.env;
+        let (mut generator, mut split) = state::decode::<A, N>(self.state)?;
+        let jump = |generator: &mut Generator<A, N>, split: &mut Split| {
+            // In `rand`, this one's jump starts a fresh ring and the others' do not.
+            if named.0 == "exro928ss" {
+                *split = Split::default();
+            }
+            generator.jump()
+        };
+        let mut value = ok().to_term(env);
+        match self.how {
+            How::Jump => {
+                plan(env, 1, polynomial_nanoseconds(N), 0)?;
+                jump(&mut generator, &mut split)?;
+            }
+            How::Advance(steps) => {
+                plan(env, 1 + (steps.bits() as usize).min(64 * N), polynomial_nanoseconds(N), 0)?;
+                generator.advance(&steps);
+                split = split_after(split, &steps);
+            }
+            How::Streams { count, handler } => {
+                let state_bytes = 48 + 32 * N;
+                plan(env, count, polynomial_nanoseconds(N), state_bytes)?;
+                memory::ensure_room(count, state_bytes)?;
+                let mut states = memory::scratch(count)?;
+                for _ in 0..count {
+                    stop_if_killed(env)?;
+                    let state = state::encode(env, generator.words(), split);
+                    states.push(Slim::of(terms::tuple(env, [handler, state])));
+                    jump(&mut generator, &mut split)?;
+                }
+                value = memory::list(env, states, |state| state.term(env))?;
+            }
+        }
+        Ok(terms::tuple(env, [value, state::encode(env, generator.words(), split)]))
+    }
+}
+
+fn split_after(split: Split, steps: &BigInt) -> Split {
+    let within_cycle = (steps.magnitude() % Split::CYCLE).iter_u64_digits().next().unwrap_or(0);
+    match steps.sign() {
+        Sign::NoSign => split,
+        Sign::Plus => split.after(within_cycle + Split::CYCLE),
+        Sign::Minus => split.before(within_cycle),
+    }
+}

@@ -1,0 +1,63 @@
+//! Keeps long work off the normal schedulers, and charges for short work.
+
+use rand_nif_core::Error;
+use rustler::Env;
+
+use crate::beam::system;
+use crate::failure::{Failure, Outcome};
+
+/// Work that is estimated to take longer moves to a dirty scheduler. It is
+/// also what a whole timeslice is charged for, so a process that nearly
+/// finishes a slice and then makes the longest call holds on for twice this.
+const SLICE_NANOSECONDS: usize = 500_000;
+/// Less than this is no more than the reductions of the Erlang code around it.
+const FREE_NANOSECONDS: usize = 300;
+/// Touching more fresh memory than this can take a millisecond in page faults.
+const NORMAL_SCHEDULER_BYTES: usize = 1 << 20;
+
+/// Declares the work to come, before any of it is done.
+#[inline(always)]
+pub fn plan(env: Env, count: usize, nanoseconds_each: usize, bytes_each: usize) -> Outcome<()> {
+    let nanoseconds = count.saturating_mul(nanoseconds_each);
+    if nanoseconds > SLICE_NANOSECONDS || count.saturating_mul(bytes_each) > NORMAL_SCHEDULER_BYTES
+    {
+        return require_dirty();
+    }
+    if nanoseconds > FREE_NANOSECONDS && system::on_normal_scheduler() {
+        rustler::schedule::consume_timeslice(
+            env,
+            (nanoseconds * 100).div_ceil(SLICE_NANOSECONDS) as i32,
+        );
+    }
+    Ok(())
+}
+
+pub fn require_dirty() -> Outcome<()> {
+    if system::on_normal_scheduler() { Err(Failure::NeedsDirtyScheduler) } else { Ok(()) }
+}
+
+pub fn stop_if_killed(env: Env) -> Outcome<()> {
+    if system::caller_is_alive(env) { Ok(()) } else { Err(Error::Interrupted.into()) }
+}
+
+/// For the core's long loops: false once the caller has been killed.
+pub fn keep_going(env: Env<'_>) -> impl Fn() -> bool {
+    move || system::caller_is_alive(env)
+}
+
+/// Works through `items` in pieces, and stops between two if the caller is gone.
+#[inline(always)]
+pub fn in_pieces<T>(
+    env: Env,
+    items: &mut [T],
+    mut work: impl FnMut(&mut [T]) -> Result<(), Error>,
+) -> Outcome<()> {
+    const PIECE: usize = 1 << 17;
+    for (index, piece) in items.chunks_mut(PIECE).enumerate() {
+        if index > 0 {
+            stop_if_killed(env)?;
+        }
+        work(piece)?;
+    }
+    Ok(())
+}
