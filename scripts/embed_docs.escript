@@ -1,0 +1,41 @@
+#!/usr/bin/env escript
+%% rebar3's post-compile hook: puts the edoc comments into the .beam files as
+%% EEP 48 chunks, for h/2 in the shell and h in IEx. OTP 25 has no -doc
+%% attribute, and a doc/ directory would not reach a Mix build.
+-mode(compile).
+
+-spec main([string()]) -> ok.
+main(_) ->
+    %% Without edoc there is no help, which is no reason to fail a build.
+    code:which(edoc) =:= non_existing orelse
+        [embed(Module, Beam) || Module <- ["rand_nif", "rand_nif_transform"], Beam <- beams(Module)],
+    ok.
+
+%% Where rebar3 puts a project, a dependency or a checkout, and where Mix does.
+-spec beams(string()) -> [file:filename()].
+beams(Module) ->
+    Apps =
+        [os:getenv("REBAR_BARE_COMPILER_OUTPUT_DIR", ".")] ++
+            [
+                filename:join(os:getenv(Variable, "."), "rand_nif")
+             || Variable <- ["REBAR_DEPS_DIR", "REBAR_CHECKOUTS_OUT_DIR"]
+            ],
+    lists:filter(fun filelib:is_regular/1, [filename:join([App, "ebin", Module ++ ".beam"]) || App <- Apps]).
+
+-spec embed(string(), file:filename()) -> ok.
+embed(Module, Beam) ->
+    {ok, _, Chunks} = beam_lib:all_chunks(Beam),
+    case lists:keymember("Docs", 1, Chunks) of
+        true ->
+            ok;
+        false ->
+            {ok, Code} = beam_lib:build_module(Chunks ++ [{"Docs", docs(Module)}]),
+            ok = file:write_file(Beam, Code)
+    end.
+
+-spec docs(string()) -> binary().
+docs(Module) ->
+    Source = filename:join("src_erl", Module ++ ".erl"),
+    Options = [{preprocess, true}, {includes, ["src_erl"]}, {source, Source}],
+    {_, Doc, Entries} = edoc:get_doc(Source, [return_entries | Options]),
+    edoc_layout_chunks:module(Doc, [{entries, Entries} | Options]).

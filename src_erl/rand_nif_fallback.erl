@@ -1,0 +1,93 @@
+%% @private
+%% Hands `rand' the states that the native code does not know, with OTP 29's
+%% behaviour on every host.
+-module(rand_nif_fallback).
+
+-export([call/2, refuse/2, has_handler/1]).
+
+%% Words that one draw may use beyond its size. A working generator needs a few.
+-define(SPARE_WORDS, 10000).
+
+%% The state is the last of Args.
+-spec call(atom(), [term(), ...]) -> term().
+call(Function, Args) ->
+    State = lists:last(Args),
+    try
+        case rand_nif_handler:identify(State) of
+            foreign -> as_otp_29(Function, Args);
+            _ -> bounded(Function, lists:droplast(Args), State)
+        end
+    catch
+        throw:{?MODULE, Cause} ->
+            rand_nif_error:raise(Cause, Function, Args);
+        error:Reason:Stack ->
+            case diagnose(State) of
+                plug_in when Reason =:= not_implemented, Function =:= jump ->
+                    rand_nif_error:raise(no_jump, Function, Args);
+                %% The fault is in the plug-in's own code: keep the way to it.
+                plug_in ->
+                    erlang:raise(error, Reason, Stack);
+                Cause ->
+                    rand_nif_error:raise(Reason, Cause, Function, Args)
+            end
+    end.
+
+%% For what `rand' cannot do.
+-spec refuse(atom(), [term(), ...]) -> no_return().
+refuse(Function, Args) ->
+    rand_nif_error:raise(diagnose(lists:last(Args)), Function, Args).
+
+-spec has_handler(term()) -> boolean().
+has_handler({#{}, _}) -> true;
+has_handler(_) -> false.
+
+-spec diagnose(term()) -> plug_in | irregular_state | bad_state.
+diagnose({#{next := _}, _} = State) ->
+    case rand_nif_handler:identify(State) of
+        foreign -> plug_in;
+        _ -> irregular_state
+    end;
+diagnose(_) ->
+    bad_state.
+
+-spec as_otp_29(atom(), [term(), ...]) -> term().
+as_otp_29(bytes_s, [Size, {#{bytes := Bytes}, _} = State]) ->
+    Bytes(Size, State);
+as_otp_29(shuffle_s, [List, State]) ->
+    rand_nif_shuffle:shuffle(List, State);
+as_otp_29(Function, Args) ->
+    apply(rand, Function, Args).
+
+%% A built-in generator with words out of range, or a ring of the wrong length,
+%% can be or become stuck. So `rand' gets it wrapped in a plug-in that counts.
+-spec bounded(atom(), [term()], rand:state()) -> term().
+bounded(jump, [], {#{bits := 58}, _} = State) ->
+    rand:jump(State);
+bounded(jump, [], {Handler, AlgState} = State) ->
+    _ = is_map_key(jump, Handler) andalso check_ring(AlgState),
+    rand:jump(State);
+bounded(Function, Args, {#{next := Next} = Handler, AlgState}) ->
+    Counted = fun
+        ({0, _}) ->
+            throw({?MODULE, zero_state});
+        ({Left, Before}) ->
+            ok = check_ring(Before),
+            {Word, After} = Next(Before),
+            {Word, {Left - 1, After}}
+    end,
+    Wrapped = maps:without([uniform, uniform_n], Handler#{next := Counted}),
+    Allowance = ?SPARE_WORDS + words_needed(Function, Args),
+    {Value, {_, {_, NewAlgState}}} = as_otp_29(Function, Args ++ [{Wrapped, {Allowance, AlgState}}]),
+    {Value, {Handler, NewAlgState}}.
+
+%% `rand' turns a ring of one word round for ever.
+-spec check_ring(term()) -> ok.
+check_ring({[_], []}) -> throw({?MODULE, irregular_state});
+check_ring(_) -> ok.
+
+%% Generous upper bounds.
+-spec words_needed(atom(), [term()]) -> non_neg_integer().
+words_needed(bytes_s, [Size]) -> Size;
+words_needed(shuffle_s, [List]) -> length(List);
+words_needed(uniform_s, [N]) -> 10 * erlang:external_size(N);
+words_needed(_, []) -> 0.
