@@ -93,21 +93,13 @@
 
 -include("rand_nif_internal.hrl").
 -include("rand_nif_step.hrl").
-
 -compile({inline, [current/0, store/1, keep/1]}).
 
 %% rand's states are improper lists, and it calls exsp's opaque.
 -dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1, exsp_jump/1]}]).
 
-%% Of the handlers with a two-word state, only exsss's has six keys: a cheap
-%% way to spare the others the comparison.
--define(MAY_BE_EXSSS(Handler, A, B), map_size(Handler) =:= 6, ?IS_WORD(A), ?IS_WORD(B)).
-%% A ring of one word would never come back from rand's callbacks.
--define(CAN_STEP(AlgState),
-    (not is_tuple(AlgState) orelse element(2, AlgState) =/= [] orelse tl(element(1, AlgState)) =/= [])
-).
 %% A number on which float arithmetic cannot fail.
--define(IS_PLAIN(X), (is_float(X) orelse ?IN_RANGE(X, -(1 bsl 58), (1 bsl 58)))).
+-define(IS_PLAIN(X), (is_float(X) orelse (is_integer(X) andalso X =< ?MAX_58 andalso X >= -?MAX_58))).
 
 %%% Seeding
 
@@ -175,9 +167,6 @@ export_seed_s(Other) ->
     rand_nif_error:raise(function_clause, bad_state, export_seed_s, [Other]).
 
 %%% Single draws
-%%%
-%%% The first clauses are the routes that beat a NIF call: the common case of
-%%% exsss, and a handler's own callback, which nothing here can outrun.
 
 %% @doc A float X with `0.0 =< X < 1.0', a multiple of 2^-53.
 %% ```
@@ -187,18 +176,20 @@ export_seed_s(Other) ->
 -spec uniform() -> float().
 uniform() ->
     case get(rand_seed) of
-        {Handler, [A | B]} when ?MAY_BE_EXSSS(Handler, A, B) ->
-            case persistent_term:get(?KNOWN_KEY, undefined) of
-                #known{exsss = Handler} = Known ->
-                    _ = put(rand_seed, {Known#known.exsss, [B | xorshift116(A, B)]}),
-                    (star_star(B) bsr 5) * ?TWO_TO_MINUS_53;
+        {Handler, [A | B]} = State when ?MAY_BE_EXSSS(Handler, A, B) ->
+            Bits = ?STAR_STAR(B) bsr 5,
+            NewAlgState = ?XORSHIFT116(A, B),
+            case ?OWN_HANDLERS of
+                #handlers{exsss = Own} when Own =:= Handler ->
+                    _ = put(rand_seed, {Own, NewAlgState}),
+                    Bits * ?TWO_TO_MINUS_53;
                 _ ->
-                    keep(rand_nif_mirror:uniform_s({Handler, [A | B]}))
+                    keep(rand_nif_mirror:uniform_s(State))
             end;
         undefined ->
             keep(uniform_s(seed(default)));
         State ->
-            keep(uniform_s(State))
+            keep(quick_uniform(State))
     end.
 
 %% @doc An integer from 1 to `N', which may be of any size.
@@ -209,22 +200,22 @@ uniform() ->
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
     case get(rand_seed) of
-        {Handler, [A | B]} when ?MAY_BE_EXSSS(Handler, A, B), ?IN_RANGE(N, 1, (1 bsl 58)) ->
-            Word = star_star(B),
-            case persistent_term:get(?KNOWN_KEY, undefined) of
+        {Handler, [A | B]} = State when ?MAY_BE_EXSSS(Handler, A, B), ?IN_RANGE(N, 1, (1 bsl 50)) ->
+            Word = ?STAR_STAR(B),
+            Value = Word rem N + 1,
+            NewAlgState = ?XORSHIFT116(A, B),
+            case ?OWN_HANDLERS of
                 %% No word below the last N is ever refused.
-                #known{exsss = Handler} = Known when Word + N =< 1 bsl 58 ->
-                    _ = put(rand_seed, {Known#known.exsss, [B | xorshift116(A, B)]}),
-                    Word rem N + 1;
-                #known{} ->
-                    keep(uniform_s(N, {Handler, [A | B]}));
+                #handlers{exsss = Own} when Own =:= Handler, Word + N =< 1 bsl 58 ->
+                    _ = put(rand_seed, {Own, NewAlgState}),
+                    Value;
                 _ ->
-                    keep(rand_nif_mirror:uniform_s(N, {Handler, [A | B]}))
+                    keep(rand_nif_mirror:uniform_s(N, State))
             end;
         undefined ->
             keep(uniform_s(N, seed(default)));
         State ->
-            keep(uniform_s(N, State))
+            keep(quick_uniform(N, State))
     end.
 
 %% @doc {@link uniform/0} on a given state.
@@ -233,10 +224,8 @@ uniform(N) ->
 %% ?
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
-uniform_s({#{uniform := Uniform}, AlgState} = State) when ?CAN_STEP(AlgState) ->
-    Uniform(State);
 uniform_s(State) ->
-    rand_nif_mirror:uniform_s(State).
+    quick_uniform(State).
 
 %% @doc {@link uniform/1} on a given state.
 %% ```
@@ -244,12 +233,8 @@ uniform_s(State) ->
 %% ?
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
-uniform_s(N, {#{uniform_n := UniformN}, AlgState} = State) when
-    ?IN_RANGE(N, 1, (1 bsl 58)), ?CAN_STEP(AlgState)
-->
-    UniformN(N, State);
 uniform_s(N, State) ->
-    rand_nif_mirror:uniform_s(N, State).
+    quick_uniform(N, State).
 
 %% @doc A float X with `0.0 < X < 1.0' and 53 random bits however small it is,
 %% so that `1 / X' and `math:log(X)' are safe. Raises `zero_seed' on an all-zero
@@ -260,7 +245,7 @@ uniform_s(N, State) ->
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
-    keep(uniform_real_s(current())).
+    keep(quick_uniform_real(current())).
 
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
@@ -268,17 +253,8 @@ uniform_real() ->
 %% ?
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
-uniform_real_s({Handler, [A | B]} = State) when ?MAY_BE_EXSSS(Handler, A, B) ->
-    Word = star_star(B),
-    case persistent_term:get(?KNOWN_KEY, undefined) of
-        #known{exsss = Handler} = Known when Word >= 1 bsl 54 ->
-            Kept = Word band element(Word bsr 54, ?TOP_53_MASKS),
-            {Kept * ?TWO_TO_MINUS_58, {Known#known.exsss, [B | xorshift116(A, B)]}};
-        _ ->
-            rand_nif_mirror:uniform_real_s(State)
-    end;
 uniform_real_s(State) ->
-    rand_nif_mirror:uniform_real_s(State).
+    quick_uniform_real(State).
 
 %% @doc A float from the standard normal distribution. Like `rand''s, it rests on
 %% the platform's `exp' and `log'; the distribution `portable_normal' does not.
@@ -288,7 +264,7 @@ uniform_real_s(State) ->
 %% '''
 -spec normal() -> float().
 normal() ->
-    keep(normal_s(current())).
+    keep(quick_normal(current())).
 
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
@@ -307,22 +283,8 @@ normal(Mean, Variance) ->
 %% ?
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
-normal_s({Handler, [A | B]} = State) when ?MAY_BE_EXSSS(Handler, A, B) ->
-    case persistent_term:get(?KNOWN_KEY, undefined) of
-        #known{exsss = Handler, signed_layers = Layers} = Known ->
-            Word = star_star(B),
-            Magnitude = Word bsr 7,
-            case element(?LOW(9, Word bsr 6) + 1, Layers) of
-                {InnerLimit, Width} when Magnitude < InnerLimit, is_float(Width) ->
-                    {Magnitude * Width, {Known#known.exsss, [B | xorshift116(A, B)]}};
-                _ ->
-                    rand_nif_mirror:normal_s(State)
-            end;
-        _ ->
-            rand_nif_mirror:normal_s(State)
-    end;
 normal_s(State) ->
-    rand_nif_mirror:normal_s(State).
+    quick_normal(State).
 
 %% @doc {@link normal/2} on a given state.
 %% ```
@@ -440,6 +402,11 @@ shuffle_s(List, {#{next := _} = Handler, _} = State) when
     (List =:= [] orelse tl(List) =:= []), (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
 ->
     {List, State};
+shuffle_s([_, _ | Rest] = List, {#{next := _}, AlgState} = State) when
+    (Rest =:= [] orelse tl(Rest) =:= []), ?CAN_STEP(AlgState),
+    (is_list(AlgState) orelse map_get(bits, element(1, State)) =:= 58)
+->
+    rand_nif_shuffle:shuffle(List, State);
 shuffle_s(List, State) ->
     rand_nif_choose:shuffle_s(List, State).
 
@@ -545,9 +512,11 @@ streams_s(K, State) ->
 %% ?
 %% '''
 -spec exsp_next(exsplus_state()) -> {uint58(), exsplus_state()}.
-exsp_next([A | B]) when ?IS_WORD(A), ?IS_WORD(B) ->
-    C = xorshift116(A, B),
-    {?LOW(58, B + C), [B | C]};
+exsp_next([A | B]) when is_integer(A), is_integer(B) ->
+    First = ?LOW(58, A),
+    Second = ?LOW(58, B),
+    NewAlgState = ?XORSHIFT116(First, Second),
+    {?LOW(58, Second + tl(NewAlgState)), NewAlgState};
 exsp_next(Other) ->
     rand_nif_mirror:as_rand(exsp_next, [Other], bad_exsp_state).
 

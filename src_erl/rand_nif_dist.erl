@@ -9,6 +9,7 @@
 -type draw() :: fun((rand:state()) -> {number(), rand:state()}).
 
 -define(PACKED_BYTES, 8).
+-define(FLOAT_ELEMENT_BYTES, 32).
 %% A list no longer than this is not held against the limit.
 -define(FEW, 8).
 
@@ -24,8 +25,7 @@ draw_s(Dist, State) ->
 -spec list_s(term(), term(), term()) -> {[number()], rand:state()}.
 list_s(Dist, Count, State) when is_integer(Count), Count >= 0 ->
     Args = [Dist, Count, State],
-    Count > ?FEW andalso
-        rand_nif_limit:check(Count * element(1, describe(list_s, Args)), list_s, Args),
+    _ = Count > ?FEW andalso rand_nif_limit:check(Count * element_bytes(Args), list_s, Args),
     ?ROUTE(
         list_s, Args,
         rand_nif_native:list(Alg, AlgState, for_host(Dist, Handler), Count),
@@ -49,14 +49,26 @@ packed_s(Dist, Count, State) when is_integer(Count), Count >= 0 ->
 packed_s(Dist, Count, State) ->
     rand_nif_error:raise(bad_count, packed_s, [Dist, Count, State]).
 
-%% Where `rand' would turn a bignum into a float, the host must do it.
+%% Where `rand' would turn a bignum into a float, the host must do it: hosts round differently.
 -spec for_host(term(), rand:alg_handler()) -> term().
-for_host({uniform, N}, Handler) when is_integer(N), N >= 1 ->
-    {uniform, rand_nif_mirror:host_range(N, Handler)};
-for_host({normal, Mean, Variance}, _) ->
-    {normal, rand_nif_mirror:host_rounded(Mean), rand_nif_mirror:host_rounded(Variance)};
-for_host(Dist, _) ->
-    Dist.
+for_host({uniform, N}, #{max := _}) -> {uniform, host_rounded(N)};
+for_host({normal, Mean, Variance}, _) -> {normal, host_rounded(Mean), host_rounded(Variance)};
+for_host(Dist, _) -> Dist.
+
+-spec host_rounded(Number) -> Number.
+host_rounded(N) when is_integer(N), abs(N) >= 1 bsl 64 ->
+    try
+        trunc(float(N))
+    catch
+        error:badarg -> N
+    end;
+host_rounded(Other) ->
+    Other.
+
+%% A distribution without parameters is one of floats.
+-spec element_bytes([term(), ...]) -> pos_integer().
+element_bytes([Dist | _]) when is_atom(Dist) -> ?FLOAT_ELEMENT_BYTES;
+element_bytes(Args) -> element(1, describe(list_s, Args)).
 
 -spec describe(atom(), [term(), ...]) -> {pos_integer(), rand_nif_native:failure()}.
 describe(Function, [Dist | _] = Args) ->

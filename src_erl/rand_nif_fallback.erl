@@ -13,9 +13,9 @@
 call(Function, Args) ->
     State = lists:last(Args),
     try
-        case rand_nif_handler:identify(State) of
-            foreign -> as_otp_29(Function, Args);
-            _ -> bounded(Function, lists:droplast(Args), State)
+        case rand_nif_handler:is_built_in(State) of
+            false -> as_otp_29(Function, Args);
+            true -> bounded(Function, lists:droplast(Args), State)
         end
     catch
         throw:{?MODULE, Cause} ->
@@ -43,9 +43,9 @@ has_handler(_) -> false.
 
 -spec diagnose(term()) -> plug_in | irregular_state | bad_state.
 diagnose({#{next := _}, _} = State) ->
-    case rand_nif_handler:identify(State) of
-        foreign -> plug_in;
-        _ -> irregular_state
+    case rand_nif_handler:is_built_in(State) of
+        false -> plug_in;
+        true -> irregular_state
     end;
 diagnose(_) ->
     bad_state.

@@ -6,57 +6,54 @@
 %% lives in persistent_term, so that the next comparison is of two pointers.
 -module(rand_nif_handler).
 
--export([identify/1, lookup/1, algorithms/0]).
+-export([algorithms/0, lookup/1, recognise/2, is_built_in/1]).
 
 -include("rand_nif_internal.hrl").
 
--compile({inline, [known/0]}).
+-compile({inline, [lookup/1, position/1]}).
 
 -spec algorithms() -> [rand:builtin_alg(), ...].
 algorithms() ->
-    [exsss, exro928ss, exrop, exs1024s, exsp, exs64, exsplus, exs1024].
-
--spec identify(term()) -> {rand:builtin_alg(), rand:alg_handler(), term()} | foreign.
-identify({#{type := Alg} = Given, AlgState}) ->
-    case known() of
-        #known{handlers = #{Alg := Handler}} -> same(Handler =:= Given, Alg, Handler, AlgState);
-        #known{} -> foreign
-    end;
-identify(_) ->
-    foreign.
-
-%% Apart from the comparison, or the compiler would return the given handler.
--spec same(boolean(), rand:builtin_alg(), rand:alg_handler(), term()) ->
-    {rand:builtin_alg(), rand:alg_handler(), term()} | foreign.
-same(true, Alg, Handler, AlgState) -> {Alg, Handler, AlgState};
-same(false, _, _, _) -> foreign.
+    record_info(fields, handlers).
 
 -spec lookup(term()) -> rand:alg_handler() | foreign.
 lookup(Alg) ->
-    case known() of
-        #known{handlers = #{Alg := Handler}} -> Handler;
-        #known{} -> foreign
+    case position(Alg) of
+        foreign ->
+            foreign;
+        Position ->
+            case persistent_term:get(?HANDLERS_KEY, undefined) of
+                undefined -> element(Position, learn());
+                Handlers -> element(Position, Handlers)
+            end
     end.
 
--spec known() -> #known{}.
-known() ->
-    case persistent_term:get(?KNOWN_KEY, undefined) of
-        #known{} = Known -> Known;
-        _ -> learn()
+-spec position(term()) -> pos_integer() | foreign.
+position(exsss) -> #handlers.exsss;
+position(exro928ss) -> #handlers.exro928ss;
+position(exrop) -> #handlers.exrop;
+position(exs1024s) -> #handlers.exs1024s;
+position(exsp) -> #handlers.exsp;
+position(exs64) -> #handlers.exs64;
+position(exsplus) -> #handlers.exsplus;
+position(exs1024) -> #handlers.exs1024;
+position(_) -> foreign.
+
+%% Our copy of Given, if that is Alg's own handler.
+-spec recognise(term(), map()) -> rand:alg_handler() | foreign.
+recognise(Alg, Given) ->
+    case lookup(Alg) of
+        Known when Known =:= Given -> Known;
+        _ -> foreign
     end.
+
+-spec is_built_in(term()) -> boolean().
+is_built_in({#{type := Alg} = Handler, _}) -> recognise(Alg, Handler) =/= foreign;
+is_built_in(_) -> false.
 
 %% Processes that race here store equal terms, which persistent_term ignores.
--spec learn() -> #known{}.
+-spec learn() -> #handlers{}.
 learn() ->
-    Handlers = maps:from_list([{Alg, element(1, rand:seed_s(Alg, 1))} || Alg <- algorithms()]),
-    %% A word's sign bit lies just below its layer's, so nine bits index this.
-    Layers = [
-        {InnerLimit, Sign * Width}
-     || {InnerLimit, Width} <- rand_nif_native:ziggurat_layers(), Sign <- [1, -1]
-    ],
-    persistent_term:put(?KNOWN_KEY, #known{
-        exsss = map_get(exsss, Handlers),
-        signed_layers = list_to_tuple(Layers),
-        handlers = Handlers
-    }),
-    persistent_term:get(?KNOWN_KEY).
+    Handlers = [element(1, rand:seed_s(Alg, 1)) || Alg <- algorithms()],
+    persistent_term:put(?HANDLERS_KEY, list_to_tuple([handlers | Handlers])),
+    persistent_term:get(?HANDLERS_KEY).

@@ -1,24 +1,34 @@
-%% What is looked up once a VM and kept in persistent_term; see rand_nif_handler.
--record(known, {
-    exsss :: rand:alg_handler(),
-    signed_layers :: tuple(),
-    handlers :: #{atom() => rand:alg_handler()}
-}).
+%% The persistent_term key of rand's own handlers; see rand_nif_handler.
+-define(HANDLERS_KEY, rand_nif_handlers).
 
--define(KNOWN_KEY, rand_nif_known).
+-record(handlers, {
+    exsss :: rand:alg_handler(),
+    exro928ss :: rand:alg_handler(),
+    exrop :: rand:alg_handler(),
+    exs1024s :: rand:alg_handler(),
+    exsp :: rand:alg_handler(),
+    exs64 :: rand:alg_handler(),
+    exsplus :: rand:alg_handler(),
+    exs1024 :: rand:alg_handler()
+}).
 
 %% Evaluates Native, a NIF call, if State is that of a built-in generator, and
 %% Otherwise if not. Native sees the variables Alg, AlgState and Handler. This
 %% is a macro because making a fun would cost a third of a short call.
 -define(ROUTE(Function, Args, Native, Otherwise),
-    case rand_nif_handler:identify(State) of
-        {Alg, Handler, AlgState} ->
-            case Native of
-                {NativeValue, NewAlgState} -> {NativeValue, {Handler, NewAlgState}};
-                irregular_state -> Otherwise;
-                NativeFailure -> rand_nif_error:raise(NativeFailure, Function, Args)
+    case State of
+        {#{type := Alg} = GivenHandler, AlgState} ->
+            case rand_nif_handler:recognise(Alg, GivenHandler) of
+                foreign ->
+                    Otherwise;
+                Handler ->
+                    case Native of
+                        {NativeValue, NewAlgState} -> {NativeValue, {Handler, NewAlgState}};
+                        irregular_state -> Otherwise;
+                        NativeFailure -> rand_nif_error:raise(NativeFailure, Function, Args)
+                    end
             end;
-        foreign ->
+        _ ->
             Otherwise
     end
 ).

@@ -5,7 +5,7 @@
 
 -export([
     seed_s/1, seed_s/2, uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, bytes_s/2,
-    scale/3, as_rand/3, host_range/2, host_rounded/1
+    scale/3, as_rand/3, resume/3
 ]).
 
 -include("rand_nif_internal.hrl").
@@ -57,9 +57,58 @@ uniform_s(State) ->
 
 -spec uniform_s(term(), term()) -> {pos_integer(), rand:state()}.
 uniform_s(N, State) when is_integer(N), N >= 1 ->
-    ?ROUTE(uniform_s, [N, State], rand_nif_native:uniform(Alg, AlgState, host_range(N, Handler)));
+    ?ROUTE(uniform_s, [N, State], native_uniform(Alg, AlgState, N, Handler));
 uniform_s(N, State) ->
     rand_nif_error:raise(function_clause, bad_range, uniform_s, [N, State]).
+
+-compile({inline, [native_uniform/4]}).
+-spec native_uniform(atom(), term(), pos_integer(), rand:alg_handler()) ->
+    {pos_integer(), term()} | rand_nif_native:failure().
+native_uniform(Alg, AlgState, N, _) when N < 1 bsl 64 ->
+    rand_nif_native:uniform(Alg, AlgState, N);
+%% A deprecated generator scales a float, and hosts differ in how they round N for that.
+native_uniform(Alg, AlgState, N, #{max := _}) ->
+    case rand_nif_native:uniform(Alg, AlgState) of
+        {X, NewAlgState} ->
+            try
+                {trunc(X * N) + 1, NewAlgState}
+            catch
+                error:badarith -> overflow
+            end;
+        Failure ->
+            Failure
+    end;
+native_uniform(Alg, AlgState, N, _) when N < 1 bsl 192 ->
+    rand_nif_native:uniform_wide(Alg, AlgState, <<N:192/little>>);
+native_uniform(Alg, AlgState, N, _) ->
+    rand_nif_native:uniform(Alg, AlgState, N).
+
+%% Finishes a draw whose first word, taken through the handler, was a rare one.
+-spec resume(uniform_real_s | normal_s, rand:state(), {term(), term()}) -> {float(), rand:state()}.
+resume(normal_s, State, FirstStep) ->
+    ?ROUTE(normal_s, [State], rand_nif_native:normal(Alg, AlgState), replay(normal_s, State, FirstStep));
+resume(uniform_real_s, State, FirstStep) ->
+    ?ROUTE(
+        uniform_real_s, [State],
+        rand_nif_native:uniform_real(Alg, AlgState),
+        replay(uniform_real_s, State, FirstStep)
+    ).
+
+%% A plug-in may have side effects, so its step is replayed, not repeated.
+-spec replay(uniform_real_s | normal_s, rand:state(), {term(), term()}) -> {float(), rand:state()}.
+replay(Function, {#{next := Next} = Handler, _} = State, FirstStep) ->
+    case rand_nif_handler:is_built_in(State) of
+        true ->
+            rand_nif_fallback:call(Function, [State]);
+        false ->
+            Tag = make_ref(),
+            Replay = fun
+                (AlgState) when AlgState =:= Tag -> FirstStep;
+                (AlgState) -> Next(AlgState)
+            end,
+            {X, {Last, NewAlgState}} = rand:Function({Handler#{next := Replay}, Tag}),
+            {X, {Last#{next := Next}, NewAlgState}}
+    end.
 
 -spec uniform_real_s(term()) -> {float(), rand:state()}.
 uniform_real_s(State) ->
@@ -91,20 +140,3 @@ bytes_s(Size, State) when is_integer(Size), Size >= 0 ->
     ?ROUTE(bytes_s, [Size, State], rand_nif_native:bytes(Alg, AlgState, Size));
 bytes_s(Size, State) ->
     rand_nif_error:raise(function_clause, bad_size, bytes_s, [Size, State]).
-
-%% A deprecated generator multiplies a float by a large N.
--spec host_range(pos_integer(), rand:alg_handler()) -> pos_integer().
-host_range(N, _) when N < 1 bsl 58 -> N;
-host_range(N, #{max := _}) -> host_rounded(N);
-host_range(N, _) -> N.
-
-%% Hosts differ in how they round a bignum, so the native code gets it rounded.
--spec host_rounded(Number) -> Number.
-host_rounded(N) when is_integer(N), abs(N) >= 1 bsl 64 ->
-    try
-        trunc(float(N))
-    catch
-        error:badarg -> N
-    end;
-host_rounded(Other) ->
-    Other.

@@ -1,91 +1,87 @@
 %% @private
-%% OTP 29's permutation for plug-in generators, which the native code cannot
-%% call and older hosts cannot shuffle with. shuffle.rs describes it.
+%% OTP 29's permutation for lists too short to repay a NIF call, and for plug-in
+%% generators, which older hosts cannot shuffle with. shuffle.rs describes it.
 -module(rand_nif_shuffle).
 
 -export([shuffle/2]).
 
-%% The generator, and what is usable of its words.
--record(source, {
-    next :: fun((term()) -> {integer(), term()}),
-    weak_low_bits :: 0..3,
-    width :: non_neg_integer()
-}).
+-compile({inline, [source/1, fresh_bits/2]}).
 
-%% Unused bits, lowest first; how many they are; and the generator's state.
--type pool() :: {integer(), non_neg_integer(), term()}.
+-define(MAX_58, ((1 bsl 58) - 1)).
+
+%% The generator's `next', the weak bits of its words, and how many others are used.
+-type source() :: {fun((term()) -> {integer(), term()}), integer(), integer()}.
+%% The result so far; unused bits, lowest first; their count; the generator's state.
+-type progress() :: {list(), integer(), integer(), term()}.
 
 -spec shuffle(list(), rand:state()) -> {list(), rand:state()}.
 shuffle(List, {Handler, AlgState}) ->
-    {Shuffled, {_, _, NewAlgState}} = onto(List, {[], {0, 0, AlgState}}, source(Handler)),
+    {Shuffled, _, _, NewAlgState} = onto(List, [], 0, 0, AlgState, source(Handler)),
     {Shuffled, {Handler, NewAlgState}}.
 
--spec source(rand:alg_handler()) -> #source{}.
+-spec source(rand:alg_handler()) -> source().
 source(#{next := Next, bits := Bits} = Handler) ->
-    Weak = maps:get(weak_low_bits, Handler, 0),
-    #source{next = Next, weak_low_bits = Weak, width = min(58, Bits - Weak)};
-source(#{next := Next, max := Max}) ->
-    #source{next = Next, weak_low_bits = 2, width = bit_length((Max bsr 2) band (1 bsl 58 - 1))}.
-
--spec bit_length(non_neg_integer()) -> non_neg_integer().
-bit_length(0) -> 0;
-bit_length(N) -> 1 + bit_length(N bsr 1).
-
-%% Shuffles a pile onto the front of the result so far.
--spec onto(list(), {list(), pool()}, #source{}) -> {list(), pool()}.
-onto([], Done, _) ->
-    Done;
-onto([A], {Result, Pool}, _) ->
-    {[A | Result], Pool};
-onto([A, B], {Result, Pool}, Source) ->
-    {Bits, Left, AlgState} = at_least(1, Pool, Source),
-    Both =
-        case Bits band 1 of
-            0 -> [B, A | Result];
-            1 -> [A, B | Result]
-        end,
-    {Both, {Bits bsr 1, Left - 1, AlgState}};
-onto([A, B, C] = Pile, {Result, Pool}, Source) ->
-    {Bits, Left, AlgState} = at_least(3, Pool, Source),
-    Rest = {Bits bsr 3, Left - 3, AlgState},
-    case Bits band 7 of
-        0 -> {[C, B, A | Result], Rest};
-        1 -> {[B, C, A | Result], Rest};
-        2 -> {[C, A, B | Result], Rest};
-        3 -> {[A, C, B | Result], Rest};
-        4 -> {[B, A, C | Result], Rest};
-        5 -> {[A, B, C | Result], Rest};
-        _ -> onto(Pile, {Result, Rest}, Source)
+    case Handler of
+        #{weak_low_bits := Weak} when Bits - Weak < 58 -> {Next, Weak, Bits - Weak};
+        #{weak_low_bits := Weak} -> {Next, Weak, 58};
+        #{} when Bits < 58 -> {Next, 0, Bits};
+        #{} -> {Next, 0, 58}
     end;
-onto(Pile, {Result, {Bits, Left, AlgState}}, Source) ->
-    deal(Pile, Bits, Left, [], [], [], [], AlgState, Result, Source).
+source(#{next := Next, max := ?MAX_58}) ->
+    {Next, 2, 56};
+source(#{next := Next, max := Max}) ->
+    {Next, 2, length(integer_to_list((Max bsr 2) band ?MAX_58, 2))}.
 
--spec deal(
-    list(), integer(), non_neg_integer(), list(), list(), list(), list(), term(), list(), #source{}
-) -> {list(), pool()}.
-deal([], Bits, Left, P0, P1, P2, P3, AlgState, Result, Source) ->
-    First = onto(P0, {Result, {Bits, Left, AlgState}}, Source),
-    onto(P3, onto(P2, onto(P1, First, Source), Source), Source);
-deal(Pile, Bits, Left, P0, P1, P2, P3, AlgState, Result, Source) when Left < 2 ->
-    {Fresh, Width, NewAlgState} = at_least(2, {Bits, Left, AlgState}, Source),
-    deal(Pile, Fresh, Width, P0, P1, P2, P3, NewAlgState, Result, Source);
-deal([X | Pile], Bits, Left, P0, P1, P2, P3, AlgState, Result, Source) ->
+%% Shuffles a pile onto the front of the result. Bits that are too few are dropped.
+-spec onto(list(), list(), integer(), integer(), term(), source()) -> progress().
+onto([], Result, Bits, Left, AlgState, _) ->
+    {Result, Bits, Left, AlgState};
+onto([A], Result, Bits, Left, AlgState, _) ->
+    {[A | Result], Bits, Left, AlgState};
+onto([A, B], Result, Bits, Left, AlgState, _) when Left >= 1 ->
+    case Bits band 1 of
+        0 -> {[B, A | Result], Bits bsr 1, Left - 1, AlgState};
+        1 -> {[A, B | Result], Bits bsr 1, Left - 1, AlgState}
+    end;
+onto([A, B, C] = Pile, Result, Bits, Left, AlgState, Source) when Left >= 3 ->
+    %% Picking from a tuple, unlike a branch for each order, cannot be guessed wrong.
+    Orders = {{3, 2, 1}, {2, 3, 1}, {3, 1, 2}, {1, 3, 2}, {2, 1, 3}, {1, 2, 3}, again, again},
+    case element(Bits band 7 + 1, Orders) of
+        {I, J, K} ->
+            Three = {A, B, C},
+            Ordered = [element(I, Three), element(J, Three), element(K, Three) | Result],
+            {Ordered, Bits bsr 3, Left - 3, AlgState};
+        again ->
+            onto(Pile, Result, Bits bsr 3, Left - 3, AlgState, Source)
+    end;
+onto([_, _, _, _ | _] = Pile, Result, Bits, Left, AlgState, Source) ->
+    deal(Pile, Result, Bits, Left, AlgState, Source, [], [], [], []);
+onto(Pile, Result, _, _, AlgState, {_, _, Width} = Source) ->
+    {Bits, NewAlgState} = fresh_bits(AlgState, Source),
+    onto(Pile, Result, Bits, Width, NewAlgState, Source).
+
+-spec deal(list(), list(), integer(), integer(), term(), source(), list(), list(), list(), list()) ->
+    progress().
+deal([], Result, Bits, Left, AlgState, Source, P0, P1, P2, P3) ->
+    then(P3, then(P2, then(P1, onto(P0, Result, Bits, Left, AlgState, Source), Source), Source), Source);
+deal([X | Pile], Result, Bits, Left, AlgState, Source, P0, P1, P2, P3) when Left >= 2 ->
     Rest = Bits bsr 2,
     case Bits band 3 of
-        0 -> deal(Pile, Rest, Left - 2, [X | P0], P1, P2, P3, AlgState, Result, Source);
-        1 -> deal(Pile, Rest, Left - 2, P0, [X | P1], P2, P3, AlgState, Result, Source);
-        2 -> deal(Pile, Rest, Left - 2, P0, P1, [X | P2], P3, AlgState, Result, Source);
-        3 -> deal(Pile, Rest, Left - 2, P0, P1, P2, [X | P3], AlgState, Result, Source)
-    end.
+        0 -> deal(Pile, Result, Rest, Left - 2, AlgState, Source, [X | P0], P1, P2, P3);
+        1 -> deal(Pile, Result, Rest, Left - 2, AlgState, Source, P0, [X | P1], P2, P3);
+        2 -> deal(Pile, Result, Rest, Left - 2, AlgState, Source, P0, P1, [X | P2], P3);
+        3 -> deal(Pile, Result, Rest, Left - 2, AlgState, Source, P0, P1, P2, [X | P3])
+    end;
+deal([_ | _] = Pile, Result, _, _, AlgState, {_, _, Width} = Source, P0, P1, P2, P3) ->
+    {Bits, NewAlgState} = fresh_bits(AlgState, Source),
+    deal(Pile, Result, Bits, Width, NewAlgState, Source, P0, P1, P2, P3).
 
-%% Bits that are too few are dropped.
--spec at_least(1..3, pool(), #source{}) -> pool().
-at_least(Count, {_, Left, _} = Pool, _) when Left >= Count ->
-    Pool;
-at_least(Count, {_, _, AlgState}, #source{next = Next, weak_low_bits = Weak, width = Width}) when
-    Width >= Count, Weak >= 0, Weak =< 3
-->
+-spec then(list(), progress(), source()) -> progress().
+then(Pile, {Result, Bits, Left, AlgState}, Source) ->
+    onto(Pile, Result, Bits, Left, AlgState, Source).
+
+-spec fresh_bits(term(), source()) -> {non_neg_integer(), term()}.
+fresh_bits(AlgState, {Next, Weak, Width}) when is_integer(Weak), Weak >= 0, Weak =< 3, Width >= 3 ->
     case Next(AlgState) of
-        {Word, NewAlgState} when is_integer(Word) ->
-            {(Word bsr Weak) band (1 bsl 58 - 1), Width, NewAlgState}
+        {Word, NewAlgState} when is_integer(Word) -> {(Word bsr Weak) band ?MAX_58, NewAlgState}
     end.

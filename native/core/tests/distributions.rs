@@ -87,7 +87,7 @@ fn portable_sequences_are_pinned() {
             digest = SplitMix64::new(digest ^ bits).next_word();
         }
     }
-    assert_eq!(digest, 13_785_539_577_567_473_430);
+    assert_eq!(digest, 5_073_776_157_631_468_604);
 }
 
 #[test]

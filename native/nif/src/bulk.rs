@@ -6,12 +6,12 @@ use rand_nif_core::distr::{BigRange, Dist, Fill};
 use rand_nif_core::sampler::BYTES_A_WORD;
 use rand_nif_core::seq::CHECK_EVERY;
 use rand_nif_core::vector::Path;
-use rustler::{Encoder, Env, Term};
+use rustler::{Encoder, Env, NewBinary, Term};
 
-use crate::beam::terms::Slim;
+use crate::beam::terms::{self, Slim};
 use crate::dist::{self, WORDS_A_VALUE};
-use crate::engine::draw_with;
-use crate::failure::Outcome;
+use crate::engine::{self, Draw, draw_with};
+use crate::failure::{Failure, Outcome};
 use crate::schedule::{in_pieces, plan, stop_if_killed};
 use crate::{integer, memory};
 
@@ -19,8 +19,22 @@ const PACKED_BYTES: usize = 8;
 /// Making a list element, and copying it in the garbage collection that follows.
 const ELEMENT_NANOSECONDS: usize = 25;
 
+struct FewBytes(usize);
+
+impl<'a> Draw<'a> for FewBytes {
+    #[inline(always)]
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        let mut binary = NewBinary::new(env, self.0);
+        stream.fill_rand_bytes(binary.as_mut_slice());
+        Ok(binary.into())
+    }
+}
+
 pub fn bytes<'a>(env: Env<'a>, [algorithm, state, size]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
-    let size: usize = size.decode()?;
+    let size = terms::word(size).ok_or(Failure::BadArgument)? as usize;
+    if size <= memory::HEAP_BINARY_BYTES {
+        return engine::run(env, [algorithm, state], size / BYTES_A_WORD + 1, FewBytes(size));
+    }
     let words_before_last = size.saturating_sub(1) / BYTES_A_WORD;
     plan(env, words_before_last, 3, BYTES_A_WORD)?;
     draw_with(env, [algorithm, state], words_before_last + 1, |stream| {

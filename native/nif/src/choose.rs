@@ -92,7 +92,7 @@ fn for_each<'a>(
     let keep_going = keep_going(list.get_env());
     for index in 0..length {
         check_in(index, &keep_going)?;
-        let (head, tail) = list.list_get_cell()?;
+        let (head, tail) = terms::cell(list).ok_or(Failure::BadArgument)?;
         take(index, head)?;
         list = tail;
     }

@@ -38,39 +38,62 @@ rand_nif_core::with_generators!(dispatcher);
 /// Up to this many words, stepping a ring in place beats converting it.
 const FEW_WORDS: usize = 16;
 
-/// Returns `{Value, NewAlgState}`. `draw` is expected to use about `words`
-/// words, and may be run twice.
+/// One draw, compiled for each generator. It may be run twice.
+pub trait Draw<'a> {
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>>;
+}
+
+/// Where a call is long enough for one compiled copy to serve all generators.
+impl<'a, F: Fn(&mut dyn Stream) -> Outcome<Term<'a>>> Draw<'a> for F {
+    #[inline(always)]
+    fn draw(&self, _: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        self(stream)
+    }
+}
+
+/// Returns `{Value, NewAlgState}`, for a draw of about `words` words.
 #[inline(always)]
-pub fn draw_with<'a>(
+pub fn run<'a>(
     env: Env<'a>,
     [algorithm, state]: [Term<'a>; 2],
     words: usize,
-    draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
+    draw: impl Draw<'a>,
 ) -> Outcome<Term<'a>> {
-    dispatch(algorithm, Draw { env, state, words, draw })
+    dispatch(algorithm, Drawing { env, state, words, draw })
 }
 
-struct Draw<'a, F> {
+/// [`run`] with a closure.
+#[inline(always)]
+pub fn draw_with<'a>(
+    env: Env<'a>,
+    state: [Term<'a>; 2],
+    words: usize,
+    draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
+) -> Outcome<Term<'a>> {
+    run(env, state, words, draw)
+}
+
+struct Drawing<'a, D> {
     env: Env<'a>,
     state: Term<'a>,
     words: usize,
-    draw: F,
+    draw: D,
 }
 
-impl<'a, F: Fn(&mut dyn Stream) -> Outcome<Term<'a>>> Task<'a> for Draw<'a, F> {
-    #[inline]
+impl<'a, D: Draw<'a>> Task<'a> for Drawing<'a, D> {
+    #[inline(always)]
     fn run<A: Algorithm<N>, const N: usize>(self, _: Named<A, N>) -> Outcome<Term<'a>> {
         let Self { env, state, words, draw } = self;
         if N > 2
             && words <= FEW_WORDS
             && let Some(mut ring) = LazyRing::<A, N>::open(state)
-            && let Ok(value) = draw(&mut ring)
+            && let Ok(value) = draw.draw(env, &mut ring)
             && let Some(state) = ring.close()
         {
             return Ok(terms::tuple(env, [value, state]));
         }
         let (mut generator, split) = state::decode::<A, N>(state)?;
-        let value = draw(&mut generator)?;
+        let value = draw.draw(env, &mut generator)?;
         let state = state::encode(env, generator.words(), split.after(generator.steps()));
         Ok(terms::tuple(env, [value, state]))
     }

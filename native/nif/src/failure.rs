@@ -6,6 +6,7 @@ use rustler::{Atom, Encoder, Env, Term};
 
 pub type Outcome<T> = Result<T, Failure>;
 
+#[derive(Clone, Copy)]
 pub enum Failure {
     /// Never returned: the call starts again on a dirty scheduler.
     NeedsDirtyScheduler,
@@ -13,8 +14,7 @@ pub enum Failure {
     /// Not a state that the generator can reach. `rand` may still take it.
     IrregularState,
     UnknownDistribution,
-    /// Boxed to keep every `Outcome` small.
-    BadParameter(Box<BadParameter>),
+    BadParameter(BadParameter),
     Core(Error),
 }
 
@@ -26,7 +26,7 @@ impl From<Error> for Failure {
 
 impl From<BadParameter> for Failure {
     fn from(parameter: BadParameter) -> Self {
-        Self::BadParameter(Box::new(parameter))
+        Self::BadParameter(parameter)
     }
 }
 

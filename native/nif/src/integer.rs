@@ -7,7 +7,7 @@ use num_bigint::{BigInt, Sign};
 use rand_nif_core::distr::Number;
 use rustler::{Encoder, Env, Term};
 
-use crate::beam::terms::Constant;
+use crate::beam::terms::{self, Constant};
 use crate::failure::{Failure, Outcome};
 use crate::{memory, schedule};
 
@@ -51,7 +51,7 @@ pub fn decode(term: Term) -> Outcome<BigInt> {
 /// The integer modulo 2^64.
 #[inline(always)]
 pub fn decode_low_bits(term: Term) -> Outcome<u64> {
-    if let Ok(word) = term.decode::<u64>() {
+    if let Some(word) = terms::word(term) {
         return Ok(word);
     }
     let integer = decode(term)?;
@@ -71,6 +71,23 @@ pub fn decode_number(term: Term) -> Outcome<Number> {
     } else {
         Number::Float(f64::NAN)
     })
+}
+
+/// One more than a value of up to 255 bits, without allocating.
+#[inline(always)]
+pub fn encode_successor<'a>(env: Env<'a>, value: [u8; 32]) -> Term<'a> {
+    let (halves, _) = value.as_chunks();
+    let (low, carry) = u128::from_le_bytes(halves[0]).overflowing_add(1);
+    let high = u128::from_le_bytes(halves[1]) + u128::from(carry);
+    if let (Ok(word), 0) = (u64::try_from(low), high) {
+        return word.encode(env);
+    }
+    let size = if high == 0 { 16 - low.leading_zeros() / 8 } else { 32 - high.leading_zeros() / 8 };
+    let mut external = [0; 36];
+    external[..3].copy_from_slice(&[VERSION, SMALL_BIG_EXT, size as u8]);
+    external[4..20].copy_from_slice(&low.to_le_bytes());
+    external[20..].copy_from_slice(&high.to_le_bytes());
+    env.binary_to_term(&external).expect("a well-formed integer").0
 }
 
 pub fn encode<'a>(env: Env<'a>, integer: &BigInt) -> Outcome<Term<'a>> {

@@ -38,8 +38,8 @@ impl<'a, A: Algorithm<N>, const N: usize> LazyRing<'a, A, N> {
 
     #[inline(always)]
     fn pop(list: Term<'a>) -> Option<(u64, Term<'a>)> {
-        let (head, tail) = list.list_get_cell().ok()?;
-        Some((head.decode().ok().filter(|&word| word <= A::FORMAT.max_word())?, tail))
+        let (head, tail) = terms::cell(list)?;
+        Some((terms::word(head).filter(|&word| word <= A::FORMAT.max_word())?, tail))
     }
 
     #[inline(always)]
@@ -63,7 +63,7 @@ impl<'a, A: Algorithm<N>, const N: usize> LazyRing<'a, A, N> {
     fn turn(mut list: Term<'a>) -> Option<Term<'a>> {
         let mut turned = Term::list_new_empty(list.get_env());
         for _ in 1..N {
-            let (head, tail) = list.list_get_cell().ok()?;
+            let (head, tail) = terms::cell(list)?;
             (turned, list) = (turned.list_prepend(head), tail);
         }
         list.is_empty_list().then_some(turned)
@@ -89,9 +89,9 @@ impl<A: Algorithm<N>, const N: usize> Source for LazyRing<'_, A, N> {
     fn is_zero(&self) -> bool {
         let all_zero = |mut list: Term<'_>| {
             (0..N).all(|_| {
-                let Ok((head, tail)) = list.list_get_cell() else { return true };
+                let Some((head, tail)) = terms::cell(list) else { return true };
                 list = tail;
-                head.decode::<u64>().is_ok_and(|word| word == 0)
+                terms::word(head) == Some(0)
             })
         };
         self.front == 0

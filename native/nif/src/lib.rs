@@ -38,6 +38,7 @@ beam::entry::export_nifs! {
     c"mwc59_seed" / 1 => seed::mwc59_given,
     c"uniform" / 2 => single::uniform,
     c"uniform" / 3 => single::uniform_n,
+    c"uniform_wide" / 3 => single::uniform_wide,
     c"uniform_real" / 2 => single::uniform_real,
     c"normal" / 2 => single::normal,
     c"draw" / 3 => single::draw,

@@ -10,7 +10,7 @@ use crate::failure::Outcome;
 use crate::schedule::keep_going;
 
 /// Up to this size a binary lives on the process heap.
-const HEAP_BINARY_BYTES: usize = 64;
+pub const HEAP_BINARY_BYTES: usize = 64;
 pub const LIST_CELL_BYTES: usize = 16;
 
 /// A binary of exactly `size` bytes, all of which `fill` must write.

@@ -43,7 +43,7 @@ fn from_term<A: Algorithm<N>, const N: usize>(seed: Term) -> Outcome<Generator<A
     }
     let (mut words, mut rest) = ([0; N], seed);
     for word in &mut words {
-        let Ok((head, tail)) = rest.list_get_cell() else { break };
+        let Some((head, tail)) = terms::cell(rest) else { break };
         (*word, rest) = (decode_low_bits(head)?, tail);
     }
     if rest.is_empty_list() { Ok(Generator::from_list(&words)?) } else { Err(Failure::BadArgument) }

@@ -4,32 +4,69 @@ use std::num::NonZeroU64;
 
 use num_bigint::Sign;
 use rand_nif_core::distr::Dist;
-use rand_nif_core::sampler;
-use rustler::{Encoder, Env, Term};
+use rand_nif_core::{Stream, sampler};
+use rustler::{Binary, Encoder, Env, Term};
 
-use crate::engine::draw_with;
+use crate::beam::terms;
+use crate::engine::{self, Draw, draw_with};
 use crate::failure::{Failure, Outcome};
 use crate::{dist, integer};
 
-pub fn uniform<'a>(env: Env<'a>, state: [Term<'a>; 2]) -> Outcome<Term<'a>> {
-    draw_with(env, state, 1, |stream| Ok(sampler::uniform(stream).encode(env)))
+macro_rules! float_nifs {
+    ($($name:ident: |$stream:ident| $value:expr;)*) => {$(
+        pub fn $name<'a>(env: Env<'a>, state: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+            struct Float;
+            impl<'a> Draw<'a> for Float {
+                #[inline(always)]
+                fn draw(&self, env: Env<'a>, $stream: &mut impl Stream) -> Outcome<Term<'a>> {
+                    Ok($value.encode(env))
+                }
+            }
+            engine::run(env, state, 1, Float)
+        }
+    )*};
 }
 
-pub fn uniform_real<'a>(env: Env<'a>, state: [Term<'a>; 2]) -> Outcome<Term<'a>> {
-    draw_with(env, state, 1, |stream| Ok(sampler::uniform_real(stream)?.encode(env)))
+float_nifs! {
+    uniform: |stream| sampler::uniform(stream);
+    uniform_real: |stream| sampler::uniform_real(stream)?;
+    normal: |stream| sampler::normal(stream)?;
 }
 
-pub fn normal<'a>(env: Env<'a>, state: [Term<'a>; 2]) -> Outcome<Term<'a>> {
-    draw_with(env, state, 1, |stream| Ok(sampler::normal(stream)?.encode(env)))
+struct OneWord(NonZeroU64);
+
+impl<'a> Draw<'a> for OneWord {
+    #[inline(always)]
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        let value = sampler::uniform_n(stream, self.0);
+        match u64::try_from(value) {
+            Ok(word) => Ok(word.encode(env)),
+            Err(_) => integer::encode(env, &value.into()),
+        }
+    }
+}
+
+struct Wide([u8; 32]);
+
+impl<'a> Draw<'a> for Wide {
+    #[inline(always)]
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        let value = sampler::wide_below(stream, self.0).ok_or(Failure::BadArgument)?;
+        Ok(integer::encode_successor(env, value))
+    }
+}
+
+/// For a current generator and a range of up to 192 bits, such as an ID's. It
+/// comes as a little-endian binary, which is far quicker to read than a bignum.
+pub fn uniform_wide<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
+    let (given, mut span) = (n.decode::<Binary>()?, [0; 32]);
+    span[..24].copy_from_slice(given.as_slice().first_chunk::<24>().ok_or(Failure::BadArgument)?);
+    engine::run(env, [algorithm, state], 4, Wide(span))
 }
 
 pub fn uniform_n<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
-    if let Some(n) = n.decode().ok().and_then(NonZeroU64::new) {
-        return draw_with(env, [algorithm, state], 1, |stream| {
-            let value = sampler::uniform_n(stream, n);
-            u64::try_from(value)
-                .map_or_else(|_| integer::encode(env, &value.into()), |value| Ok(value.encode(env)))
-        });
+    if let Some(n) = terms::word(n).and_then(NonZeroU64::new) {
+        return engine::run(env, [algorithm, state], 1, OneWord(n));
     }
     let (Sign::Plus, n) = integer::decode(n)?.into_parts() else {
         return Err(Failure::BadArgument);

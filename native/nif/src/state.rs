@@ -40,10 +40,10 @@ pub fn decode<A: Algorithm<N>, const N: usize>(term: Term) -> Outcome<(Generator
 fn read_words<const N: usize>(term: Term) -> Option<([u64; N], Split)> {
     let mut words = [0; N];
     match &mut words[..] {
-        [only] => *only = term.decode().ok()?,
+        [only] => *only = terms::word(term)?,
         [first, second] => {
-            let (head, tail) = term.list_get_cell().ok()?;
-            (*first, *second) = (head.decode().ok()?, tail.decode().ok()?);
+            let (head, tail) = terms::cell(term)?;
+            (*first, *second) = (terms::word(head)?, terms::word(tail)?);
         }
         ring => {
             let [list, reversed] = ring_halves(term)?;
@@ -64,8 +64,8 @@ pub fn ring_halves(term: Term<'_>) -> Option<[Term<'_>; 2]> {
 /// The length of a proper list of words that fits `slots`.
 fn read_list<'w>(mut list: Term, mut slots: impl Iterator<Item = &'w mut u64>) -> Option<usize> {
     let mut length = 0;
-    while let Ok((head, tail)) = list.list_get_cell() {
-        *slots.next()? = head.decode().ok()?;
+    while let Some((head, tail)) = terms::cell(list) {
+        *slots.next()? = terms::word(head)?;
         length += 1;
         list = tail;
     }

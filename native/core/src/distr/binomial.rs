@@ -1,7 +1,4 @@
-use rand_distr::{Binomial, Distribution};
-
-use super::parameters::CHECKED;
-use super::{Built, Dist, Family, Parameters, inversion};
+use super::{Built, Family, Parameters, inversion, transformed_rejection};
 
 pub(super) const BINOMIAL: Family = Family { name: "binomial", parameters: &["N", "P"], build };
 
@@ -13,6 +10,5 @@ fn build(parameters: &Parameters) -> Built {
         let mode = (((trials + 1.0) * p) as u64).min(n);
         return Ok(inversion::table(0, mode, n, |k| ((trials - k) * p, (k + 1.0) * q)));
     }
-    let binomial = Binomial::new(n, p).expect(CHECKED);
-    Ok(Dist::each_integer(50, move |block| binomial.sample(block) as i64))
+    Ok(transformed_rejection::binomial(n, p))
 }

@@ -1,16 +1,10 @@
 //! The continuous distributions that are one formula on one simpler draw.
 
-use rand_distr::{Cauchy, Distribution, Exp, LogNormal, Pareto, Triangular, Weibull};
+use rand_distr::{Cauchy, Distribution, LogNormal, Pareto, Triangular, Weibull};
 
 use super::parameters::CHECKED;
 use super::uniform::Stretch;
 use super::{Built, Dist, Family, Parameters};
-
-pub(super) const EXPONENTIAL: Family = Family {
-    name: "exponential",
-    parameters: &["Rate"],
-    build: |p| wrap(7, Exp::new(p.positive(0)?)),
-};
 
 pub(super) const LOG_NORMAL: Family = Family {
     name: "log_normal",
@@ -44,7 +38,7 @@ fn wrap(
     checked: Result<impl Distribution<f64> + 'static, impl std::fmt::Debug>,
 ) -> Built {
     let distribution = checked.expect(CHECKED);
-    Ok(Dist::each_float(nanoseconds, move |block| distribution.sample(block)))
+    Ok(Dist::each_float(nanoseconds, move |block| block.sample(&distribution, || ())))
 }
 
 /// Drawn on [0, 1], because rand_distr squares the width, which can overflow.
@@ -55,5 +49,5 @@ fn triangular(parameters: &Parameters) -> Built {
     let stretch = Stretch::new(min, max);
     let peak = if min < max { stretch.invert(mode) } else { 0.0 };
     let unit = Triangular::new(0.0, 1.0, peak).expect(CHECKED);
-    Ok(Dist::each_float(20, move |block| stretch.apply(unit.sample(block)).clamp(min, max)))
+    Ok(Dist::each_float(20, move |block| stretch.apply(block.sample(&unit, || ())).clamp(min, max)))
 }

@@ -1,9 +1,9 @@
 //! The gamma distribution, and the two that are a step from it.
 
-use rand_distr::{Distribution, StandardNormal};
+use rand_distr::{Exp1, StandardNormal};
 
 use super::block::Block;
-use super::parameters::CHECKED;
+
 use super::{Dist, Family};
 
 pub(super) const GAMMA: Family = Family {
@@ -11,7 +11,7 @@ pub(super) const GAMMA: Family = Family {
     parameters: &["Shape", "Scale"],
     build: |p| {
         let (gamma, scale) = (UnitGamma::new(p.positive(0)?), p.positive(1)?);
-        Ok(Dist::each_float(gamma.nanoseconds(), move |block| gamma.draw(block) * scale))
+        Ok(Dist::each_float(gamma.nanoseconds(), move |block| gamma.draw(block, || ()) * scale))
     },
 };
 
@@ -20,7 +20,7 @@ pub(super) const CHI_SQUARED: Family = Family {
     parameters: &["K"],
     build: |p| {
         let gamma = UnitGamma::new(p.positive(0)? / 2.0);
-        Ok(Dist::each_float(gamma.nanoseconds(), move |block| gamma.draw(block) * 2.0))
+        Ok(Dist::each_float(gamma.nanoseconds(), move |block| gamma.draw(block, || ()) * 2.0))
     },
 };
 
@@ -31,45 +31,54 @@ pub(super) const STUDENT_T: Family = Family {
         let shape = p.positive(0)? / 2.0;
         let gamma = UnitGamma::new(shape);
         Ok(Dist::each_float(gamma.nanoseconds() + 20, move |block| {
-            let normal: f64 = StandardNormal.sample(block);
-            normal / (gamma.draw(block) / shape).sqrt()
+            let normal: f64 = block.sample(&StandardNormal, || ());
+            normal / (gamma.draw(block, || ()) / shape).sqrt()
         }))
     },
 };
 
-/// From here on, rounding spoils Marsaglia and Tsang's acceptance test, while
-/// their proposal alone is wrong by under one part in 10^10.
-const HUGE_SHAPE: f64 = 1e10;
-
-/// Gamma with scale 1.
-pub(super) enum UnitGamma {
-    Exact { gamma: rand_distr::Gamma<f64>, takes_a_power: bool },
-    CubedNormal { centre: f64, spread: f64 },
+/// Gamma with scale 1, by Marsaglia and Tsang, "A Simple Method for Generating
+/// Gamma Variables", 2000. Unlike rand_distr's, the squeeze tightens as the
+/// shape grows: it is twice as fast, and huge shapes lose nothing to rounding.
+pub(super) struct UnitGamma {
+    centre: f64,
+    spread: f64,
+    /// For a shape s below 1, the draw is of s + 1, and is then shrunk.
+    inverse_small_shape: Option<f64>,
 }
 
 impl UnitGamma {
     pub fn new(shape: f64) -> Self {
-        if shape < HUGE_SHAPE {
-            let gamma = rand_distr::Gamma::new(shape, 1.0).expect(CHECKED);
-            return Self::Exact { gamma, takes_a_power: shape < 1.0 };
-        }
-        let centre = shape - 1.0 / 3.0;
-        Self::CubedNormal { centre, spread: 1.0 / (3.0 * centre.sqrt()) }
+        let inverse_small_shape = (shape < 1.0).then(|| 1.0 / shape);
+        let centre = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
+        Self { centre, spread: 1.0 / (3.0 * centre.sqrt()), inverse_small_shape }
     }
 
     fn nanoseconds(&self) -> u32 {
-        if matches!(self, Self::Exact { takes_a_power: true, .. }) { 90 } else { 18 }
+        if self.inverse_small_shape.is_some() { 35 } else { 14 }
     }
 
+    /// `site` is for [`Block::sample`].
     #[inline(always)]
-    pub fn draw(&self, block: &mut Block) -> f64 {
-        match *self {
-            Self::Exact { gamma, .. } => gamma.sample(block),
-            Self::CubedNormal { centre, spread } => {
-                let normal: f64 = StandardNormal.sample(block);
-                let root = 1.0 + spread * normal;
-                centre * (root * root * root)
+    pub fn draw(&self, block: &mut Block, site: impl Copy) -> f64 {
+        let root = loop {
+            let t = self.spread * block.sample::<f64, _>(&StandardNormal, site);
+            let (root, square, unit) = (1.0 + t, t * t, block.unit());
+            // The log of the chance to accept is 3 * centre times what is left of
+            // log(1 + t) after three terms, which is over -t^4 / (4 * min(1, root)).
+            let bound = 0.75 * (self.centre * square) * square;
+            if bound < unit * root.min(1.0) {
+                break root;
             }
+            let remainder = libm::log1p(t) - t * (1.0 - t * (0.5 - t / 3.0));
+            if root > 0.0 && libm::log1p(-unit) < 3.0 * remainder * self.centre {
+                break root;
+            }
+        };
+        let value = self.centre * (root * root * root);
+        match self.inverse_small_shape {
+            Some(inverse) => value * libm::exp(-inverse * block.sample::<f64, _>(&Exp1, site)),
+            None => value,
         }
     }
 }

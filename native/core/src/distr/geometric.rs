@@ -1,4 +1,4 @@
-use rand_distr::{Distribution, Exp1};
+use rand_distr::Exp1;
 
 use super::{Cost, Dist, Family, block};
 use crate::Error;
@@ -13,7 +13,7 @@ pub(super) const GEOMETRIC: Family = Family {
         let mean_wait = -1.0 / libm::log1p(-p);
         Ok(Dist::integers(Cost::about(8), move |stream, out| {
             block::fill_each(stream, out, |block| {
-                let wait: f64 = Exp1.sample(block);
+                let wait: f64 = block.sample(&Exp1, || ());
                 if wait.is_finite() {
                     Ok((wait * mean_wait) as i64 + 1)
                 } else {

@@ -1,4 +1,4 @@
-use rand_distr::{Distribution, Hypergeometric};
+use rand_distr::Hypergeometric;
 
 use super::parameters::CHECKED;
 use super::{Built, Dist, Family, Parameters, inversion};
@@ -23,5 +23,5 @@ fn build(parameters: &Parameters) -> Built {
         return Ok(inversion::table(low, mode, high, ratio));
     }
     let hypergeometric = Hypergeometric::new(population, successes, draws).expect(CHECKED);
-    Ok(Dist::each_integer(100, move |block| hypergeometric.sample(block) as i64))
+    Ok(Dist::each_integer(100, move |block| block.sample(&hypergeometric, || ()) as i64))
 }

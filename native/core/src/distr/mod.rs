@@ -20,6 +20,7 @@ mod beta;
 mod binomial;
 pub(crate) mod block;
 mod closed_form;
+mod exponential;
 mod gamma;
 mod geometric;
 mod hypergeometric;
@@ -27,6 +28,7 @@ mod inversion;
 mod normal;
 mod parameters;
 mod poisson;
+mod transformed_rejection;
 mod uniform;
 mod uniform_int;
 pub mod weighted;
@@ -51,7 +53,7 @@ pub static FAMILIES: &[Family] = &[
     normal::PORTABLE_SCALED,
     uniform_int::UNIFORM_INT,
     uniform::UNIFORM_FLOAT,
-    closed_form::EXPONENTIAL,
+    exponential::EXPONENTIAL,
     closed_form::LOG_NORMAL,
     gamma::GAMMA,
     beta::BETA,
@@ -157,16 +159,26 @@ impl<'a> Dist<'a> {
 
     fn each_float(nanoseconds: u32, draw: impl Fn(&mut block::Block) -> f64 + 'a) -> Self {
         Self::floats(Cost::about(nanoseconds), move |stream, out| {
-            block::fill_each(stream, out, |block| {
-                let value = draw(block);
-                if value.is_finite() { Ok(value) } else { Err(Error::Overflow) }
-            })
+            block::fill_each(
+                stream,
+                out,
+                #[inline(always)]
+                |block| {
+                    let value = draw(block);
+                    if value.is_finite() { Ok(value) } else { Err(Error::Overflow) }
+                },
+            )
         })
     }
 
     fn each_integer(nanoseconds: u32, draw: impl Fn(&mut block::Block) -> i64 + 'a) -> Self {
         Self::integers(Cost::about(nanoseconds), move |stream, out| {
-            block::fill_each(stream, out, |block| Ok(draw(block)))
+            block::fill_each(
+                stream,
+                out,
+                #[inline(always)]
+                |block| Ok(draw(block)),
+            )
         })
     }
 }

@@ -1,9 +1,11 @@
 //! `rand`'s normal distribution, on the platform's maths or on portable maths.
 
-use super::{Built, Cost, Dist, Family, Parameters, block};
-use crate::sampler::normal::{Maths, attempt};
-use crate::vector::ziggurat::FastPath;
-use crate::{Error, Stream};
+use super::block::Block;
+use super::{Built, Cost, Dist, Family, Parameters};
+use crate::sampler::ZIGGURAT_LAYERS;
+use crate::sampler::normal::{self, Maths};
+use crate::vector::ziggurat::{self, PackedLayers, Ziggurat};
+use crate::{Error, Format};
 
 const COST: Cost = Cost { scalar: 8, vector: 4 };
 const MOMENTS: &[&str] = &["Mean", "Variance"];
@@ -18,7 +20,7 @@ pub(super) const PORTABLE_SCALED: Family =
     Family { name: "portable_normal", parameters: MOMENTS, build: |p| scaled(p, Maths::Portable) };
 
 fn standard(maths: Maths) -> Built {
-    Ok(Dist::floats(COST, move |stream, out| fill(stream, out, maths)))
+    Ok(Dist::floats(COST, move |stream, out| ziggurat::fill(&maths, stream, out)))
 }
 
 /// Cannot overflow: the deviation is far below the last place of the largest float.
@@ -26,23 +28,27 @@ fn scaled(parameters: &Parameters, maths: Maths) -> Built {
     let mean = parameters.number(0)?;
     let deviation = parameters.non_negative(1)?.sqrt();
     Ok(Dist::floats(COST, move |stream, out| {
-        fill(stream, out, maths)?;
+        ziggurat::fill(&maths, stream, out)?;
         out.iter_mut().for_each(|x| *x = mean + deviation * *x);
         Ok(())
     }))
 }
 
-fn fill(stream: &mut dyn Stream, out: &mut [f64], maths: Maths) -> Result<(), Error> {
-    block::fill(stream, out, |block| {
-        let path = block.path();
-        loop {
-            path.run(FastPath(block));
-            if !block.has_words() {
-                return Ok(());
-            }
-            if let Some(value) = attempt(block, maths)? {
-                block.push(value);
-            }
-        }
-    })
+impl Ziggurat for Maths {
+    #[inline(always)]
+    fn layers(&self) -> &PackedLayers {
+        static LAYERS: PackedLayers = PackedLayers::new(&ZIGGURAT_LAYERS);
+        &LAYERS
+    }
+
+    #[inline(always)]
+    fn shifts(&self, format: Format) -> (u32, Option<u32>) {
+        let (magnitude, sign) = normal::magnitude_and_sign_shifts(format);
+        (magnitude, Some(sign))
+    }
+
+    #[inline(always)]
+    fn attempt(&self, block: &mut Block) -> Result<(f64, bool), Error> {
+        normal::attempt(block, *self)
+    }
 }

@@ -23,12 +23,17 @@ pub(super) const UNIFORM_FLOAT: Family =
 fn uniform_real(_: &Parameters) -> Built {
     Ok(Dist::floats(Cost { scalar: 9, vector: 3 }, |stream, out| {
         block::fill(stream, out, |block| {
-            block.path().run(vector::real::Convert(block));
-            if block.has_words() {
-                let value = sampler::uniform_real(block)?;
-                block.push(value);
-            }
-            Ok(())
+            let in_vectors = block.path.run(vector::real::Convert(block)).is_some();
+            block.locally(|block| {
+                while block.has_words() {
+                    let value = sampler::uniform_real(block)?;
+                    block.push(value);
+                    if in_vectors {
+                        break;
+                    }
+                }
+                Ok(())
+            })
         })
     }))
 }

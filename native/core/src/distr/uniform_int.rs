@@ -65,7 +65,7 @@ fn uniform_n(parameters: &Parameters) -> Built {
     let n = u64::try_from(n).ok().and_then(NonZeroU64::new).ok_or(bad)?;
     Ok(Dist::integers(cost(n.get() - 1), move |stream, out| {
         block::fill(stream, out, |block| {
-            reduce_in_vectors(block, 1, n.get() - 1, !block.format.deprecated);
+            reduce(block, 1, n.get() - 1, !block.format.deprecated);
             while block.has_words() {
                 let value = i64::try_from(sampler::uniform_n(block, n));
                 block.push(value.map_err(|_| Error::Overflow)?);
@@ -89,7 +89,7 @@ fn uniform_int(parameters: &Parameters) -> Built {
     let max = high.abs_diff(low);
     Ok(Dist::integers(cost(max), move |stream, out| {
         block::fill(stream, out, |block| {
-            reduce_in_vectors(block, low, max, true);
+            reduce(block, low, max, true);
             while block.has_words() {
                 let value = low.wrapping_add_unsigned(sampler::up_to(block, max));
                 block.push(value);
@@ -104,13 +104,25 @@ fn cost(max: u64) -> Cost {
     if max < 1 << 55 { Cost { scalar: 9, vector: 3 } } else { Cost::about(25) }
 }
 
-/// Converts all but the last few words, if one word is enough for a value.
-fn reduce_in_vectors(block: &mut Block, low: i64, max: u64, unbiased: bool) {
+/// If one word is enough for a value, converts the block without dividing.
+fn reduce(block: &mut Block, low: i64, max: u64, unbiased: bool) {
     let max_word = block.format.max_word();
-    if max < max_word.min(1 << 63) {
-        let span = max + 1;
-        let incomplete_run = if unbiased { (max_word - max) % span } else { 0 };
-        let last_accepted = max_word - incomplete_run;
-        block.path().run(Reduce { block, low: low as u64, span, last_accepted });
+    if block.slots.len() < 8 || max >= max_word.min(1 << 63) {
+        return;
     }
+    let span = max + 1;
+    let incomplete_run = if unbiased { (max_word - max) % span } else { 0 };
+    let last_accepted = max_word - incomplete_run;
+    block.path.run(Reduce { block, low: low as u64, span, last_accepted });
+
+    // Barrett's reduction: the quotient is right, or one too small.
+    let inverse = u128::from(u64::MAX / span);
+    block.locally(|block| {
+        while block.has_words() {
+            let word = block.next_word();
+            let remainder = word - ((u128::from(word) * inverse) >> 64) as u64 * span;
+            let value = low.wrapping_add_unsigned(remainder.min(remainder.wrapping_sub(span)));
+            block.push_if(value, word <= last_accepted);
+        }
+    });
 }

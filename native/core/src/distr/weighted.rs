@@ -19,8 +19,8 @@
 
 use super::block::{self, Block};
 use super::{Cost, Dist};
+use crate::Error;
 use crate::seq::check_in;
-use crate::{Error, sampler};
 
 /// The size of one weight's entry.
 pub const ENTRY_BYTES: usize = 12;
@@ -120,7 +120,7 @@ pub fn open(table: &[u8]) -> Result<Dist<'_>, Error> {
 #[inline(always)]
 fn below(block: &mut Block, count: u64) -> usize {
     loop {
-        let product = u128::from(sampler::bits64(block)) * u128::from(count);
+        let product = u128::from(block.bits64()) * u128::from(count);
         if product as u64 >= count || product as u64 >= count.wrapping_neg() % count {
             return (product >> 64) as usize;
         }

@@ -1,4 +1,4 @@
-use rand_distr::{Distribution, Zipf};
+use rand_distr::Zipf;
 
 use super::parameters::CHECKED;
 use super::{Built, Dist, Family, Parameters};
@@ -12,5 +12,5 @@ fn build(parameters: &Parameters) -> Built {
     let s = if (s - 1.0).abs() < 1e-8 { 1.0 } else { s };
     // Beyond this, rank 2 is less likely than the smallest float.
     let zipf = Zipf::new(n, s.min(1100.0)).expect(CHECKED);
-    Ok(Dist::each_integer(250, move |block| zipf.sample(block).min(n) as i64))
+    Ok(Dist::each_integer(250, move |block| block.sample(&zipf, || ()).min(n) as i64))
 }

@@ -2,27 +2,66 @@
 
 use std::num::NonZeroU64;
 
+use ethnum::U256;
 use num_bigint::BigUint;
 use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::{uniform, uniform_n, up_to};
-use crate::{Error, Source};
+use crate::{Error, Format, Source};
+
+/// How words are joined into a number that covers a range of over one word.
+struct Joining {
+    stride: u64,
+    further_words: u64,
+    total_bits: u64,
+}
+
+impl Joining {
+    #[inline(always)]
+    fn new(format: Format, span_bits: u64, power_of_two: bool) -> Self {
+        // Two spare bits keep the share of refused draws under a quarter.
+        let needed_bits = span_bits - 1 + if power_of_two { 0 } else { 2 };
+        let stride = u64::from(format.bits - format.weak_low_bits);
+        let further_words = needed_bits.saturating_sub(format.bits.into()).div_ceil(stride);
+        Self { stride, further_words, total_bits: u64::from(format.bits) + further_words * stride }
+    }
+}
+
+/// [`big_below`] without allocating, for a span of up to 192 bits. The span
+/// and the result are little-endian. `None` for zero or a wider span.
+#[inline(always)]
+pub fn wide_below<S: Source + ?Sized>(source: &mut S, span: [u8; 32]) -> Option<[u8; 32]> {
+    let (format, span) = (source.format(), U256::from_le_bytes(span));
+    let span_bits = Some(256 - span.leading_zeros()).filter(|bits| (1..=192).contains(bits))?;
+    let max = span - 1;
+    if max <= u128::from(u64::MAX) {
+        return Some(U256::from(up_to(source, max.as_u64())).to_le_bytes());
+    }
+    let power_of_two = span & max == 0;
+    let joining = Joining::new(format, span_bits.into(), power_of_two);
+    loop {
+        let mut joined = U256::from(source.next_word());
+        for _ in 0..joining.further_words {
+            joined = joined >> format.weak_low_bits << format.bits | U256::from(source.next_word());
+        }
+        let value = if power_of_two { joined & max } else { joined % span };
+        if (joined - value + max) >> joining.total_bits == 0 {
+            return Some(value.to_le_bytes());
+        }
+    }
+}
 
 /// An unbiased integer in `0..span`.
 ///
 /// # Panics
 /// If `span` is zero.
 pub fn big_below<S: Source + ?Sized>(source: &mut S, span: &BigUint) -> BigUint {
-    let format = source.format();
     let power_of_two = span.trailing_zeros() == Some(span.bits().wrapping_sub(1));
     if span.bits() <= 64 + u64::from(power_of_two) {
         return up_to(source, (span - 1u8).to_u64().expect("at most 64 bits")).into();
     }
-    // Two spare bits keep the share of refused draws under a quarter.
-    let needed_bits = span.bits() - 1 + if power_of_two { 0 } else { 2 };
-    let stride = u64::from(format.bits - format.weak_low_bits);
-    let further_words = (needed_bits - u64::from(format.bits)).div_ceil(stride);
-    let total_bits = u64::from(format.bits) + further_words * stride;
+    let Joining { stride, further_words, total_bits } =
+        Joining::new(source.format(), span.bits(), power_of_two);
     loop {
         let joined = join_words(source, further_words, stride);
         if power_of_two {

@@ -17,7 +17,7 @@ pub(crate) mod range;
 pub(crate) mod real;
 pub(crate) mod uniform;
 
-pub use big_range::{big_below, uniform_big};
+pub use big_range::{big_below, uniform_big, wide_below};
 pub use bytes::BYTES_A_WORD;
 pub use normal::{normal, portable_normal};
 pub use normal_tables::ZIGGURAT_LAYERS;

@@ -7,7 +7,7 @@ use crate::Source;
 
 /// An unbiased integer in `0..=max`. On the current generators this is
 /// `rand:uniform_s(max + 1, State) - 1`.
-#[inline]
+#[inline(always)]
 pub fn up_to<S: Source + ?Sized>(source: &mut S, max: u64) -> u64 {
     let max_word = source.format().max_word();
     if max > max_word {
@@ -26,6 +26,7 @@ pub fn up_to<S: Source + ?Sized>(source: &mut S, max: u64) -> u64 {
     }
 }
 
+#[inline(always)]
 fn from_two_words<S: Source + ?Sized>(source: &mut S, span: u128) -> u64 {
     let format = source.format();
     let weak = format.weak_low_bits;
@@ -33,7 +34,7 @@ fn from_two_words<S: Source + ?Sized>(source: &mut S, span: u128) -> u64 {
     loop {
         let high = u128::from(source.next_word() >> weak) << format.bits;
         let joined = high | u128::from(source.next_word());
-        let value = joined % span;
+        let value = if span.is_power_of_two() { joined & (span - 1) } else { joined % span };
         if joined - value <= total - span {
             return value as u64;
         }
@@ -42,7 +43,7 @@ fn from_two_words<S: Source + ?Sized>(source: &mut S, span: u128) -> u64 {
 
 /// `rand:uniform_s/2`: an integer in `1..=n`. The deprecated generators keep
 /// their skew, and one of them can round up to just above `n`.
-#[inline]
+#[inline(always)]
 pub fn uniform_n<S: Source + ?Sized>(source: &mut S, n: NonZeroU64) -> u128 {
     let format = source.format();
     1 + if !format.deprecated {

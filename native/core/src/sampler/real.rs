@@ -18,33 +18,73 @@ pub(crate) const fn digit_shift(format: Format) -> u32 {
     if format.deprecated { 0 } else { format.bits - DIGIT_BITS }
 }
 
+/// `rand` does not mask a draw's second word. On the deprecated generators its
+/// top bits therefore spill into the first digit, and that is part of the stream.
 #[inline(always)]
-fn next_digit<S: Source + ?Sized>(source: &mut S) -> u64 {
-    (source.next_word() >> digit_shift(source.format())) & DIGIT_MASK
+fn next_digit<S: Source + ?Sized>(source: &mut S, position: u32) -> u64 {
+    let digit = source.next_word() >> digit_shift(source.format());
+    if position == 1 { digit } else { digit & DIGIT_MASK }
 }
 
 /// `rand:uniform_real_s/1`. On an all-zero state, where that never returns,
 /// this is [`Error::ZeroSeed`].
-#[inline]
+#[inline(always)]
 pub fn uniform_real<S: Source + ?Sized>(source: &mut S) -> Result<f64, Error> {
     loop {
-        for digits_before in 0..MAX_LEADING_DIGITS {
-            let digit = next_digit(source);
-            let zeros_in_digit = digit.leading_zeros() - (64 - DIGIT_BITS);
-            let zeros = digits_before * DIGIT_BITS + zeros_in_digit;
-            if digit == 0 || zeros >= MAX_LEADING_ZEROS {
+        for position in 0..MAX_LEADING_DIGITS {
+            let digit = next_digit(source, position);
+            let zeros = digit.leading_zeros().saturating_sub(64 - DIGIT_BITS);
+            if digit == 0 || position * DIGIT_BITS + zeros >= MAX_LEADING_ZEROS {
                 continue;
             }
-            let mut top_aligned = digit << digit.leading_zeros();
-            let known_bits = DIGIT_BITS - zeros_in_digit;
-            if known_bits < 53 {
-                top_aligned |= next_digit(source) << (64 - DIGIT_BITS) >> known_bits;
-            }
-            let half_to_one = (top_aligned >> 11) as f64 * power_of_two(-53);
-            return Ok(half_to_one * power_of_two(-(zeros as i32)));
+            let mantissa = if zeros <= 3 {
+                digit >> (3 - zeros)
+            } else {
+                let missing = zeros - 3;
+                digit << missing | next_digit(source, position + 1) >> (DIGIT_BITS - missing)
+            };
+            let half_to_one = mantissa as f64 * power_of_two(-53);
+            return Ok(half_to_one * power_of_two(-((position * DIGIT_BITS + zeros) as i32)));
         }
         if source.is_zero() {
             return Err(Error::ZeroSeed);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    struct Scripted(std::vec::IntoIter<u64>);
+
+    impl Source for Scripted {
+        fn format(&self) -> Format {
+            Format::modern(58, 0)
+        }
+
+        fn next_word(&mut self) -> u64 {
+            self.0.next().unwrap()
+        }
+
+        fn is_zero(&self) -> bool {
+            false
+        }
+    }
+
+    /// No built-in generator can give this many zeros. The values are those of
+    /// OTP's `rand` with a plug-in that gives the same words.
+    #[test]
+    fn the_longest_runs_of_zeros() {
+        for (zeros, word, expected, unused) in [
+            (17, 4, 6.075935016296997e-304, 0),
+            (18, 1 << 57, 1.8227805048890994e-304, 1),
+            (18, 1 << 44, 2.2250738585075383e-308, 0),
+            (18, 1 << 43, 0.6666666666666666, 0),
+        ] {
+            let words = [vec![0; zeros], vec![word, 0x2aa_aaaa_aaaa_aaaa]].concat();
+            let mut source = Scripted(words.into_iter());
+            assert_eq!((uniform_real(&mut source), source.0.len()), (Ok(expected), unused));
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Shuffling and sampling. Both can take long, so both call `keep_going` every
 //! [`CHECK_EVERY`] elements or so, and stop when it returns false.
 
+mod bit_pool;
 mod sample;
 mod shuffle;
 

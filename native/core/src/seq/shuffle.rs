@@ -5,14 +5,14 @@
 //! backwards. A pile of two takes one bit, and a pile of three takes three,
 //! again and again until they name one of the six orders.
 
+use super::bit_pool::{BitPool, PAIRS_A_WORD};
 use super::check_in;
 use crate::{Error, Source, try_vec};
 
-const LOW_OF_EACH_PAIR: u64 = 0x5555_5555_5555_5555;
-const ORDERS_OF_THREE: [[usize; 3]; 6] =
-    [[2, 1, 0], [1, 2, 0], [2, 0, 1], [0, 2, 1], [1, 0, 2], [0, 1, 2]];
-/// The fewest pairs that a fresh word holds.
-const PAIRS_A_WORD: usize = 28;
+/// Slots before each scratch array, so that the last three of any pile can be read.
+const PADDING: usize = 3;
+/// Lists up to this length need no allocation.
+const ON_STACK: usize = 61;
 
 /// `rand:shuffle_s/2`. On an all-zero state, where that never returns for more
 /// than three items, this is [`Error::ZeroSeed`]. After any other error, `items`
@@ -22,179 +22,196 @@ pub fn shuffle<T: Copy>(
     items: &mut [T],
     keep_going: &dyn Fn() -> bool,
 ) -> Result<(), Error> {
-    let mut dealer = Dealer::new(source, keep_going);
-    if items.len() <= 3 {
-        dealer.order_few(items);
-        return Ok(());
-    }
-    if dealer.source.is_zero() {
+    let (length, [filler, _, ..]) = (items.len(), &*items) else { return Ok(()) };
+    let filler = *filler;
+    if length > 3 && source.is_zero() {
         return Err(Error::ZeroSeed);
     }
-    let mut spare = try_vec(items.len())?;
-    spare.extend_from_slice(items);
-    if items.len() > PAIRS_A_WORD {
-        dealer.saved_pairs = try_vec(items.len() / PAIRS_A_WORD + 2)?;
+    let mut dealer = Dealer { source, keep_going, result: items, saved_pairs: Vec::new() };
+    let mut pool = BitPool::EMPTY;
+    if length <= 3 {
+        let mut last_three = [filler; 3];
+        last_three[3 - length..].copy_from_slice(dealer.result);
+        dealer.lay_out_few(&mut pool, &last_three, length, length);
+        return Ok(());
     }
-    dealer.shuffle_pile(items, &mut spare, true)
+    if length > PAIRS_A_WORD {
+        dealer.saved_pairs = try_vec(length / PAIRS_A_WORD + 2)?;
+    }
+    let size = PADDING + length;
+    let (mut on_stack, mut on_heap);
+    let scratch = if length <= ON_STACK {
+        on_stack = [filler; 2 * (PADDING + ON_STACK)];
+        &mut on_stack[..2 * size]
+    } else {
+        on_heap = try_vec(2 * size)?;
+        on_heap.resize(2 * size, filler);
+        &mut on_heap[..]
+    };
+    let (from, to) = scratch.split_at_mut(size);
+    from[PADDING..].copy_from_slice(dealer.result);
+    dealer.shuffle_pile(pool, from, to, 0, length).map(drop)
 }
 
-struct Dealer<'a> {
+/// By a small pile's size and the next three bits: where in the pile's last
+/// three slots the result's last three come from.
+const ORDERS: [[[u8; 3]; 8]; 4] = {
+    const SAME: [u8; 3] = [0, 1, 2];
+    const SWAP: [u8; 3] = [0, 2, 1];
+    [
+        [SAME; 8],
+        [SAME; 8],
+        [SWAP, SAME, SWAP, SAME, SWAP, SAME, SWAP, SAME],
+        [[2, 1, 0], [1, 2, 0], [2, 0, 1], SWAP, [1, 0, 2], SAME, SAME, SAME],
+    ]
+};
+
+struct Dealer<'a, T> {
     source: &'a mut dyn Source,
     keep_going: &'a dyn Fn() -> bool,
-    weak_low_bits: u32,
-    bits_a_word: u32,
-    /// Unused random bits, lowest first. When too few are left they are dropped.
-    bits: u64,
-    bits_left: u32,
+    result: &'a mut [T],
     /// A long pile's pairs, between counting and dealing: bits, and how many pairs.
     saved_pairs: Vec<(u64, usize)>,
 }
 
-impl<'a> Dealer<'a> {
-    fn new(source: &'a mut dyn Source, keep_going: &'a dyn Fn() -> bool) -> Self {
-        let format = source.format();
-        Self {
-            source,
-            keep_going,
-            weak_low_bits: format.weak_low_bits,
-            bits_a_word: (format.bits - format.weak_low_bits).min(58),
-            bits: 0,
-            bits_left: 0,
-            saved_pairs: Vec::new(),
-        }
-    }
-
-    #[inline(always)]
-    fn ensure(&mut self, count: u32) {
-        if self.bits_left < count {
-            self.bits = self.source.next_word() >> self.weak_low_bits;
-            self.bits_left = self.bits_a_word;
-        }
-    }
-
-    #[inline(always)]
-    fn take(&mut self, count: u32) -> u64 {
-        self.ensure(count);
-        let taken = self.bits & ((1 << count) - 1);
-        self.bits >>= count;
-        self.bits_left -= count;
-        taken
-    }
-
-    /// Up to `wanted` pairs from one word, and how many they are.
-    #[inline(always)]
-    fn take_pairs(&mut self, wanted: usize) -> (u64, usize) {
-        self.ensure(2);
-        let count = wanted.min(self.bits_left as usize / 2);
-        (self.take(2 * count as u32), count)
-    }
-
-    #[inline(always)]
-    fn order_few<T: Copy>(&mut self, pile: &mut [T]) {
-        match *pile {
-            [a, b] => {
-                let keep = self.take(1) as usize;
-                (pile[1 - keep], pile[keep]) = (a, b);
-            }
-            [a, b, c] => loop {
-                if let Some(order) = ORDERS_OF_THREE.get(self.take(3) as usize) {
-                    pile.copy_from_slice(&order.map(|i| [a, b, c][i]));
-                    break;
-                }
-            },
-            _ => {}
-        }
-    }
-
-    /// Deals to and fro between `pile` and `other`, which are the same stretch
-    /// of two arrays. The result ends in `pile` or in `other`, as `stay` says.
+impl<T: Copy> Dealer<'_, T> {
+    /// Shuffles the items at `start..end` of `from` into the same place in the
+    /// result, dealing to and fro between `from` and `to`.
     ///
     /// Recursion is only into smaller piles, and a linear generator cannot keep
     /// most of a pile together for more levels than its state has bits.
-    fn shuffle_pile<'p, T: Copy>(
+    fn shuffle_pile<'s>(
         &mut self,
-        mut pile: &'p mut [T],
-        mut other: &'p mut [T],
-        mut stay: bool,
-    ) -> Result<(), Error> {
+        mut pool: BitPool,
+        mut from: &'s mut [T],
+        mut to: &'s mut [T],
+        start: usize,
+        mut end: usize,
+    ) -> Result<BitPool, Error> {
+        let place = PADDING + start..PADDING + end;
         let sizes = loop {
-            let sizes = self.deal(pile, other)?;
-            (pile, other, stay) = (other, pile, !stay);
-            if !sizes.contains(&pile.len()) {
+            let sizes = self.deal(&mut pool, &from[place.clone()], &mut to[place.clone()])?;
+            (from, to) = (to, from);
+            if sizes.iter().all(|&size| size < end - start) {
                 break sizes;
             }
         };
-        let mut end = pile.len();
         for size in sizes {
-            let (part, other_part) = (&mut pile[end - size..end], &mut other[end - size..end]);
-            end -= size;
             if size > 3 {
-                self.shuffle_pile(part, other_part, stay)?;
+                pool = self.shuffle_pile(pool, from, to, end - size, end)?;
             } else {
-                self.order_few(part);
-                if !stay {
-                    other_part.copy_from_slice(part);
-                }
+                let last_three = from[end..].first_chunk().expect("padded");
+                self.lay_out_few(&mut pool, last_three, size, end);
+            }
+            end -= size;
+        }
+        Ok(pool)
+    }
+
+    /// Always writes three items, because a branch on the size would be guessed
+    /// wrong. Those before the pile are overwritten by the piles still to come.
+    #[inline(always)]
+    fn lay_out_few(&mut self, pool: &mut BitPool, last_three: &[T; 3], size: usize, end: usize) {
+        let bits_needed = (0x3100 >> (4 * size)) & 3;
+        let mut choice = pool.take(self.source, bits_needed);
+        // Only a pile of three takes enough bits for this.
+        while choice >= 6 {
+            choice = pool.take(self.source, 3);
+        }
+        for (nth, &slot) in ORDERS[size][choice as usize].iter().enumerate() {
+            if let Some(place) = self.result.get_mut((end + nth).wrapping_sub(3)) {
+                *place = last_three[usize::from(slot)];
             }
         }
-        Ok(())
     }
 
     /// Deals `from` into `to`, pile 0 last, and returns the piles' sizes.
     #[inline(always)]
-    fn deal<T: Copy>(&mut self, from: &[T], to: &mut [T]) -> Result<[usize; 4], Error> {
-        let mut sizes = [from.len(), 0, 0, 0];
-        if from.len() <= PAIRS_A_WORD {
-            let (mut pairs, count) = self.take_pairs(from.len());
-            if count < from.len() {
-                pairs |= self.take_pairs(from.len() - count).0 << (2 * count);
-            }
-            count_pairs(pairs, &mut sizes);
-            scatter(pairs, from, to, &mut pile_ends(sizes));
+    fn deal(&mut self, pool: &mut BitPool, from: &[T], to: &mut [T]) -> Result<[usize; 4], Error> {
+        if from.len() > PAIRS_A_WORD {
+            let (sizes, rest) = self.deal_many(*pool, from, to)?;
+            *pool = rest;
             return Ok(sizes);
         }
+        let (mut pairs, count) = pool.take_pairs(self.source, from.len());
+        if count < from.len() {
+            pairs |= pool.take_pairs(self.source, from.len() - count).0 << (2 * count);
+        }
+        let sizes = count_pairs(pairs, from.len());
+        scatter(pairs, from, to, pile_ends(sizes));
+        Ok(unpack(sizes))
+    }
+
+    fn deal_many(
+        &mut self,
+        mut pool: BitPool,
+        from: &[T],
+        to: &mut [T],
+    ) -> Result<([usize; 4], BitPool), Error> {
+        let mut sizes = [0; 4];
         self.saved_pairs.clear();
         let mut left = from.len();
         while left > 0 {
-            let (pairs, count) = self.take_pairs(left);
-            count_pairs(pairs, &mut sizes);
+            let (pairs, count) = pool.take_pairs(self.source, left);
+            let more = unpack(count_pairs(pairs, count));
+            sizes = std::array::from_fn(|pile| sizes[pile] + more[pile]);
             self.saved_pairs.push((pairs, count));
             left -= count;
         }
-        let mut tops = pile_ends(sizes);
         let mut rest = from;
+        if from.len() <= usize::from(u16::MAX) {
+            let mut tops =
+                pile_ends(sizes.iter().rev().fold(0, |all, &size| all << 16 | size as u64));
+            for &(pairs, count) in &self.saved_pairs {
+                tops = scatter(pairs, rest.split_off(..count).expect("counted"), to, tops);
+            }
+            return Ok((sizes, pool));
+        }
+        let mut tops: [usize; 4] = std::array::from_fn(|pile| sizes[pile..].iter().sum());
         for (index, &(pairs, count)) in self.saved_pairs.iter().enumerate() {
             // Each entry stands for about 32 items.
             check_in(index * 32 + 31, self.keep_going)?;
-            let (now, later) = rest.split_at(count);
-            scatter(pairs, now, to, &mut tops);
-            rest = later;
+            for (nth, &item) in rest.split_off(..count).expect("counted").iter().enumerate() {
+                let top = &mut tops[(pairs >> (2 * nth)) as usize % 4];
+                *top -= 1;
+                to[*top] = item;
+            }
         }
-        Ok(sizes)
+        Ok((sizes, pool))
     }
 }
 
-/// Moves the counts of nonzero pairs out of `sizes[0]`.
+/// A number for each pile, 16 bits each, pile 0 lowest. Unlike an array, it can
+/// be indexed without leaving its register.
+type PerPile = u64;
+
 #[inline(always)]
-fn count_pairs(pairs: u64, sizes: &mut [usize; 4]) {
+fn unpack(numbers: PerPile) -> [usize; 4] {
+    std::array::from_fn(|pile| usize::from((numbers >> (16 * pile)) as u16))
+}
+
+#[inline(always)]
+fn count_pairs(pairs: u64, count: usize) -> PerPile {
+    const LOW_OF_EACH_PAIR: u64 = 0x5555_5555_5555_5555;
     let (low, high) = (pairs & LOW_OF_EACH_PAIR, (pairs >> 1) & LOW_OF_EACH_PAIR);
-    for (pile, members) in [(1, low & !high), (2, high & !low), (3, low & high)] {
-        sizes[pile] += members.count_ones() as usize;
-        sizes[0] -= members.count_ones() as usize;
-    }
+    let [odd, large, three] = [low, high, low & high].map(|bits| u64::from(bits.count_ones()));
+    (count as u64 + three - odd - large) | (odd - three) << 16 | (large - three) << 32 | three << 48
+}
+
+/// Each pile's size plus those of the piles with higher numbers.
+#[inline(always)]
+fn pile_ends(sizes: PerPile) -> PerPile {
+    let with_next = sizes + (sizes >> 16);
+    with_next + (with_next >> 32)
 }
 
 #[inline(always)]
-fn pile_ends([zero, one, two, three]: [usize; 4]) -> [usize; 4] {
-    [three + two + one + zero, three + two + one, three + two, three]
-}
-
-#[inline(always)]
-fn scatter<T: Copy>(mut pairs: u64, from: &[T], to: &mut [T], tops: &mut [usize; 4]) {
+fn scatter<T: Copy>(mut pairs: u64, from: &[T], to: &mut [T], mut tops: PerPile) -> PerPile {
     for &item in from {
-        let top = &mut tops[pairs as usize % 4];
-        *top -= 1;
-        to[*top] = item;
+        let shift = pairs % 4 * 16;
+        tops -= 1 << shift;
+        to[usize::from((tops >> shift) as u16)] = item;
         pairs >>= 2;
     }
+    tops
 }

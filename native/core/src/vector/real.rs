@@ -9,8 +9,10 @@ use crate::sampler::uniform::power_of_two;
 
 /// A digit below this has fewer than 53 bits, and takes the next word too.
 const FULL_DIGIT: u64 = 1 << 52;
+/// A digit below this is too short to take the unmasked top of the next word.
+const TINY_DIGIT: u64 = 1 << 8;
 
-/// Converts words until one has a digit of zero, or the block nears its end.
+/// Converts words until one has a tiny digit, or the block nears its end.
 ///
 /// One word in 16 needs its successor, too many to branch on. So each lane
 /// reads its word and the next, and the lanes that were used up are dropped.
@@ -30,11 +32,13 @@ impl Kernel for Convert<'_, '_> {
         let mut carried = 0;
         while let Some(next) = slots.get(read..=read + lanes) {
             let digits = (S::u64s::from_slice(simd, &next[..lanes]) >> shift) & DIGIT_MASK;
-            let successors = (S::u64s::from_slice(simd, &next[1..]) >> shift) & DIGIT_MASK;
-            if digits.simd_eq(0).any_true() {
+            let short = digits.simd_lt(FULL_DIGIT);
+            let successors = S::u64s::from_slice(simd, &next[1..]) >> shift;
+            let successors = short.select(successors, S::u64s::splat(simd, 0));
+            if digits.simd_lt(TINY_DIGIT).any_true() {
                 break;
             }
-            let used_up = used_up_lanes(digits.simd_lt(FULL_DIGIT).to_bitmask(), carried);
+            let used_up = used_up_lanes(short.to_bitmask(), carried);
             let kept = !used_up & ((1 << lanes) - 1);
             truncate::<S>(digits, successors)
                 .compress(S::mask64s::from_bitmask(simd, kept))
@@ -67,7 +71,7 @@ fn truncate<S: Simd>(digits: S::u64s, successors: S::u64s) -> S::u64s {
     let lengths = exponents - 1022;
     let sixty_four = S::u64s::splat(digits.token(), 64);
     let top_aligned =
-        digits << (sixty_four - lengths) | (successors << (64 - DIGIT_BITS)) >> lengths;
+        digits << (sixty_four - lengths) | successors >> (lengths - u64::from(64 - DIGIT_BITS));
     let unscaled = (exponents << 52 | (top_aligned << 1) >> 12).bitcast::<S::f64s>();
     (unscaled * power_of_two(-(DIGIT_BITS as i32))).bitcast()
 }

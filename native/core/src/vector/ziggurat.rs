@@ -1,54 +1,141 @@
-//! The Ziggurat's fast path in vectors.
+//! The fast path of a 256-layer Ziggurat, in vectors.
 
 use fearless_simd::prelude::*;
 
 use super::Kernel;
-use crate::distr::block::Block;
-use crate::sampler::ZIGGURAT_LAYERS;
-use crate::sampler::normal::{MAGNITUDE_MASK, magnitude_and_sign_shifts};
+use crate::distr::block::{self, Block};
+use crate::sampler::normal::MAGNITUDE_MASK;
+use crate::{Error, Format, Stream};
 
 /// A smaller integer put in this float's mantissa is added to it exactly.
 const TWO_TO_52: f64 = (1u64 << 52) as f64;
+const LIMIT_BITS: u32 = 9;
+const WIDTH_MASK: u64 = u64::MAX >> LIMIT_BITS;
+/// The top nine bits of every width from 2^-55 to 2^-47.
+const WIDTH_EXPONENT: u64 = (1023 - 55) << 52;
 
-/// Converts words until one leaves the fast path, or the block nears its end.
-pub(crate) struct FastPath<'a, 'b>(pub &'a mut Block<'b>);
+/// A word holds a 51-bit magnitude, whose low byte picks a layer. A magnitude
+/// below the layer's inner limit gives `magnitude * width` at once.
+pub(crate) trait Ziggurat {
+    fn layers(&self) -> &PackedLayers;
+    /// Where a word has its magnitude, and where its sign if there is one.
+    fn shifts(&self, format: Format) -> (u32, Option<u32>);
+    /// One point, by the scalar sampler: its value, and whether it is accepted.
+    fn attempt(&self, block: &mut Block) -> Result<(f64, bool), Error>;
+}
 
-impl Kernel for FastPath<'_, '_> {
-    type Output = ();
+/// One load a lane: the layer's width, with the top of its inner limit in place
+/// of the bits that all widths share. The few words that this rounding keeps
+/// off the fast path are still accepted by the scalar sampler.
+pub(crate) struct PackedLayers([u64; 256]);
+
+impl PackedLayers {
+    pub const fn new(layers: &[(u64, f64); 256]) -> Self {
+        let mut packed = [0; 256];
+        let mut layer = 0;
+        while layer < 256 {
+            let (inner_limit, width) = layers[layer];
+            assert!(width.to_bits() & !WIDTH_MASK == WIDTH_EXPONENT);
+            let top_of_limit = inner_limit >> (51 - LIMIT_BITS);
+            packed[layer] = top_of_limit << (64 - LIMIT_BITS) | width.to_bits() & WIDTH_MASK;
+            layer += 1;
+        }
+        Self(packed)
+    }
+}
+
+#[inline(always)]
+pub(crate) fn fill(
+    ziggurat: &impl Ziggurat,
+    stream: &mut dyn Stream,
+    out: &mut [f64],
+) -> Result<(), Error> {
+    block::fill(stream, out, |block| {
+        block.path.run(Convert { ziggurat, block }).transpose()?;
+        block.locally(|block| {
+            while block.has_words() {
+                attempt_once(ziggurat, block)?;
+            }
+            Ok(())
+        })
+    })
+}
+
+/// Converts all but the last few words of a block.
+struct Convert<'a, 'b, Z> {
+    ziggurat: &'a Z,
+    block: &'a mut Block<'b>,
+}
+
+impl<Z: Ziggurat> Kernel for Convert<'_, '_, Z> {
+    type Output = Result<(), Error>;
 
     #[inline(always)]
-    fn run<S: Simd>(self, simd: S) {
-        let block = self.0;
-        let lanes = S::u64s::LEN;
-        let (magnitude_shift, sign_shift) = magnitude_and_sign_shifts(block.format);
-        let (mut read, mut written) = (block.read, block.written);
-        let slots = &mut *block.slots;
-        while let Some(next) = slots.get(read..read + lanes) {
-            let words = S::u64s::from_slice(simd, next);
-            let layer =
-                |lane: usize| ZIGGURAT_LAYERS[usize::from((next[lane] >> magnitude_shift) as u8)];
-            let limits = S::i64s::from_fn(simd, |lane| layer(lane).0 as i64);
-            let widths = S::f64s::from_fn(simd, |lane| layer(lane).1);
-            let magnitudes = (words >> magnitude_shift) & MAGNITUDE_MASK;
-            let floats = (magnitudes | TWO_TO_52.to_bits()).bitcast::<S::f64s>() - TWO_TO_52;
-            let values = (floats * widths).bitcast::<S::u64s>() | (words >> sign_shift) << 63;
-
-            let fast = magnitudes.bitcast::<S::i64s>().simd_lt(limits).to_bitmask();
-            let target = &mut slots[written..][..lanes];
-            if fast == (1 << lanes) - 1 {
-                values.store_slice(target);
-                read += lanes;
-                written += lanes;
-                continue;
-            }
-            // The slots past the last fast lane may be words still to be read.
-            let count = fast.trailing_ones() as usize;
-            let done = S::mask64s::from_bitmask(simd, (1 << count) - 1);
-            done.select(values, S::u64s::from_slice(simd, target)).store_slice(target);
-            read += count;
-            written += count;
-            break;
-        }
-        (block.read, block.written) = (read, written);
+    fn run<S: Simd>(self, simd: S) -> Self::Output {
+        let layers = self.ziggurat.layers();
+        self.block.locally(
+            #[inline(always)]
+            |block| {
+                while fast_path(simd, layers, self.ziggurat.shifts(block.format), block) {
+                    attempt_once(self.ziggurat, block)?;
+                }
+                Ok(())
+            },
+        )
     }
+}
+
+#[inline(always)]
+fn attempt_once(ziggurat: &impl Ziggurat, block: &mut Block) -> Result<(), Error> {
+    let (value, accepted) = ziggurat.attempt(block)?;
+    block.push_if(value, accepted);
+    Ok(())
+}
+
+/// Converts words until one needs the scalar sampler (true), or few are left (false).
+#[inline(always)]
+fn fast_path<S: Simd>(
+    simd: S,
+    table: &PackedLayers,
+    (magnitude_shift, sign_shift): (u32, Option<u32>),
+    block: &mut Block,
+) -> bool {
+    let lanes = S::u64s::LEN;
+    while let Some(next) = block.slots.get(block.read..block.read + lanes) {
+        let words = S::u64s::from_slice(simd, next);
+        // Reading the low halves again is cheaper than taking the vector apart.
+        let halves: &[u32] = bytemuck::cast_slice(next);
+        let layers = S::u64s::from_fn(simd, |lane| {
+            table.0[usize::from((halves[2 * lane] >> magnitude_shift) as u8)]
+        });
+        let widths = ((layers & WIDTH_MASK) | WIDTH_EXPONENT).bitcast::<S::f64s>();
+        let magnitudes = (words >> magnitude_shift) & MAGNITUDE_MASK;
+        let floats = (magnitudes | TWO_TO_52.to_bits()).bitcast::<S::f64s>() - TWO_TO_52;
+        let mut values = (floats * widths).bitcast::<S::u64s>();
+        if let Some(shift) = sign_shift {
+            values |= (words >> shift) << 63;
+        }
+
+        let limits = (layers >> (64 - LIMIT_BITS)).bitcast::<S::i64s>();
+        let fast =
+            (magnitudes >> (51 - LIMIT_BITS)).bitcast::<S::i64s>().simd_lt(limits).to_bitmask();
+        let target = &mut block.slots[block.written..][..lanes];
+        if fast == (1 << lanes) - 1 {
+            values.store_slice(target);
+            block.read += lanes;
+            block.written += lanes;
+            continue;
+        }
+        let count = fast.trailing_ones() as usize;
+        if block.read - block.written >= lanes {
+            values.store_slice(target);
+        } else {
+            // The rest of the target is words still to be read.
+            target[..count].copy_from_slice(&values.to_array().as_ref()[..count]);
+        }
+        block.read += count;
+        block.written += count;
+        return true;
+    }
+    false
 }

@@ -46,6 +46,33 @@ pub fn tuple_elements<'a>(term: Term<'a>) -> Option<&'a [Slim<'a>]> {
     }
 }
 
+/// A list's head and tail. Like `word`, it spares the drop of rustler's error.
+#[inline(always)]
+pub fn cell(list: Term<'_>) -> Option<(Term<'_>, Term<'_>)> {
+    let env = list.get_env();
+    let (mut head, mut tail) = (MaybeUninit::uninit(), MaybeUninit::uninit());
+    // SAFETY: on success, both have been set to terms of the list's environment.
+    unsafe {
+        (sys::enif_get_list_cell(
+            env.as_c_arg(),
+            list.as_c_arg(),
+            head.as_mut_ptr(),
+            tail.as_mut_ptr(),
+        ) != 0)
+            .then(|| (Term::new(env, head.assume_init()), Term::new(env, tail.assume_init())))
+    }
+}
+
+#[inline(always)]
+pub fn word(term: Term) -> Option<u64> {
+    let mut word = MaybeUninit::uninit();
+    // SAFETY: on success, `word` has been set.
+    unsafe {
+        (sys::enif_get_uint64(term.get_env().as_c_arg(), term.as_c_arg(), word.as_mut_ptr()) != 0)
+            .then(|| word.assume_init())
+    }
+}
+
 /// One allocation, where a cell at a time takes one each.
 ///
 /// # Panics
