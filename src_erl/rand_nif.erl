@@ -8,9 +8,9 @@
 %%
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list({uniform, 6}, 5).
-%% ?
+%% [2,3,1,6,5]
 %% 2> rand:seed(exsss, 42), [rand:uniform(6) || _ <- lists:seq(1, 5)].
-%% ?
+%% [2,3,1,6,5]
 %% '''
 -module(rand_nif).
 
@@ -106,7 +106,7 @@
 %% @doc Seeds the process as {@link seed_s/1} does, and returns the state.
 %% ```
 %% 1> rand_nif:seed({exsss, [1|2]}), rand:export_seed().
-%% ?
+%% {exsss,[1|2]}
 %% '''
 -spec seed(builtin_alg() | default | state() | export_state()) -> state().
 seed(AlgOrState) ->
@@ -115,7 +115,7 @@ seed(AlgOrState) ->
 %% @doc Seeds the process as {@link seed_s/2} does, and returns the state.
 %% ```
 %% 1> rand_nif:seed(exro928ss, 123456789), rand_nif:uniform().
-%% ?
+%% 0.48303622772415256
 %% '''
 -spec seed(builtin_alg() | default, seed()) -> state().
 seed(Alg, Seed) ->
@@ -125,7 +125,7 @@ seed(Alg, Seed) ->
 %% seed that differs with every call.
 %% ```
 %% 1> rand_nif:seed_s(exsss) =:= rand_nif:seed_s(exsss).
-%% ?
+%% false
 %% '''
 -spec seed_s(builtin_alg() | default | state() | export_state()) -> state().
 seed_s({Handler, _} = State) when is_map(Handler) ->
@@ -137,7 +137,7 @@ seed_s(AlgOrExported) ->
 %% the state's own words.
 %% ```
 %% 1> rand_nif:seed_s(exsss, {1, 2, 3}) =:= rand:seed_s(exsss, {1, 2, 3}).
-%% ?
+%% true
 %% '''
 -spec seed_s(builtin_alg() | default, seed()) -> state().
 seed_s(Alg, Seed) ->
@@ -146,7 +146,7 @@ seed_s(Alg, Seed) ->
 %% @doc The process's state as {@link export_seed_s/1} gives it, or `undefined'.
 %% ```
 %% 1> rand_nif:seed(exrop, [1, 2]), rand_nif:export_seed().
-%% ?
+%% {exrop,[1|2]}
 %% '''
 -spec export_seed() -> export_state() | undefined.
 export_seed() ->
@@ -158,7 +158,7 @@ export_seed() ->
 %% @doc A state without its funs, fit to store and to read on another OTP release.
 %% ```
 %% 1> rand_nif:export_seed_s(rand_nif:seed_s(exsss, 42)).
-%% ?
+%% {exsss,[132629853624823445|67522330609774851]}
 %% '''
 -spec export_seed_s(state()) -> export_state().
 export_seed_s({#{type := Alg}, AlgState}) ->
@@ -171,7 +171,7 @@ export_seed_s(Other) ->
 %% @doc A float X with `0.0 =< X < 1.0', a multiple of 2^-53.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:uniform().
-%% ?
+%% 0.3672301478324621
 %% '''
 -spec uniform() -> float().
 uniform() ->
@@ -195,7 +195,7 @@ uniform() ->
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:uniform(100).
-%% ?
+%% 94
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
@@ -221,7 +221,7 @@ uniform(N) ->
 %% @doc {@link uniform/0} on a given state.
 %% ```
 %% 1> element(1, rand_nif:uniform_s(rand_nif:seed_s(exs1024s, 42))).
-%% ?
+%% 0.7076122897460778
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
 uniform_s(State) ->
@@ -230,7 +230,7 @@ uniform_s(State) ->
 %% @doc {@link uniform/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:uniform_s(1 bsl 100, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% 1007742103813162524825312912607
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
 uniform_s(N, State) ->
@@ -241,7 +241,7 @@ uniform_s(N, State) ->
 %% state, where `rand' never returns.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:uniform_real().
-%% ?
+%% 0.36723014783246216
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
@@ -250,7 +250,7 @@ uniform_real() ->
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
 %% 1> element(1, rand_nif:uniform_real_s(rand_nif:seed_s(exsp, 42))).
-%% ?
+%% 0.0069907282017194735
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
 uniform_real_s(State) ->
@@ -260,7 +260,7 @@ uniform_real_s(State) ->
 %% the platform's `exp' and `log'; the distribution `portable_normal' does not.
 %% ```
 %% 1> rand_nif:seed(exsss, 4711), rand_nif:normal().
-%% ?
+%% 0.5235119324419965
 %% '''
 -spec normal() -> float().
 normal() ->
@@ -269,7 +269,7 @@ normal() ->
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
 %% 1> rand_nif:seed(exsss, 4711), rand_nif:normal(-3, 0.5).
-%% ?
+%% -2.6298211625381906
 %% '''
 -spec normal(Mean :: number(), Variance :: number()) -> float().
 normal(Mean, Variance) when ?IS_PLAIN(Mean), ?IS_PLAIN(Variance), Variance >= 0 ->
@@ -280,7 +280,7 @@ normal(Mean, Variance) ->
 %% @doc {@link normal/0} on a given state.
 %% ```
 %% 1> element(1, rand_nif:normal_s(rand_nif:seed_s(exsss, 4711))).
-%% ?
+%% 0.5235119324419965
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
 normal_s(State) ->
@@ -289,7 +289,7 @@ normal_s(State) ->
 %% @doc {@link normal/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:normal_s(-3, 0.5, rand_nif:seed_s(exsss, 4711))).
-%% ?
+%% -2.6298211625381906
 %% '''
 -spec normal_s(Mean :: number(), Variance :: number(), state()) -> {float(), state()}.
 normal_s(Mean, Variance, State) when ?IS_PLAIN(Mean), ?IS_PLAIN(Variance), Variance >= 0 ->
@@ -304,7 +304,7 @@ normal_s(Mean, Variance, State) ->
 %% @doc `Size' random bytes.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:bytes(4).
-%% ?
+%% <<120,11,46,12>>
 %% '''
 -spec bytes(Size :: non_neg_integer()) -> binary().
 bytes(Size) ->
@@ -313,7 +313,7 @@ bytes(Size) ->
 %% @doc {@link bytes/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:bytes_s(4, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% <<120,11,46,12>>
 %% '''
 -spec bytes_s(Size :: non_neg_integer(), state()) -> {binary(), state()}.
 bytes_s(Size, State) ->
@@ -325,7 +325,7 @@ bytes_s(Size, State) ->
 %% value that is not finite raises `badarith'.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:draw({poisson, 30}).
-%% ?
+%% 28
 %% '''
 -spec draw(dist()) -> number().
 draw(Dist) ->
@@ -334,7 +334,7 @@ draw(Dist) ->
 %% @doc {@link draw/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:draw_s({exponential, 2}, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% 0.32548180500077195
 %% '''
 -spec draw_s(dist(), state()) -> {number(), state()}.
 draw_s(uniform, {#{}, _} = State) -> uniform_s(State);
@@ -346,7 +346,7 @@ draw_s(Dist, State) -> rand_nif_dist:draw_s(Dist, State).
 %% @doc The values of `Count' calls of {@link draw/1}.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list({binomial, 10, 0.5}, 4).
-%% ?
+%% [4,1,7,6]
 %% '''
 -spec list(dist(), Count :: non_neg_integer()) -> [number()].
 list(Dist, Count) ->
@@ -355,7 +355,7 @@ list(Dist, Count) ->
 %% @doc {@link list/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:list_s({uniform_int, -5, 5}, 4, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% [-1,2,0,-5]
 %% '''
 -spec list_s(dist(), Count :: non_neg_integer(), state()) -> {[number()], state()}.
 list_s(Dist, Count, State) ->
@@ -365,7 +365,7 @@ list_s(Dist, Count, State) ->
 %% `X:64/signed-little'. This is the fastest way to draw.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), [X || <<X:64/float-little>> <= rand_nif:packed(uniform, 2)].
-%% ?
+%% [0.3672301478324621,0.899364294071664]
 %% '''
 -spec packed(dist(), Count :: non_neg_integer()) -> binary().
 packed(Dist, Count) ->
@@ -374,7 +374,7 @@ packed(Dist, Count) ->
 %% @doc {@link packed/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:packed_s({uniform, 6}, 1, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% <<2,0,0,0,0,0,0,0>>
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, State) ->
@@ -386,7 +386,7 @@ packed_s(Dist, Count, State) ->
 %% every host.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:shuffle([a, b, c, d, e]).
-%% ?
+%% [b,c,a,e,d]
 %% '''
 -spec shuffle([Element]) -> [Element].
 shuffle(List) ->
@@ -395,7 +395,7 @@ shuffle(List) ->
 %% @doc {@link shuffle/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:shuffle_s([1, 2, 3], rand_nif:seed_s(exsss, 42))).
-%% ?
+%% [1,2,3]
 %% '''
 -spec shuffle_s([Element], state()) -> {[Element], state()}.
 shuffle_s(List, {#{next := _} = Handler, _} = State) when
@@ -413,7 +413,7 @@ shuffle_s(List, State) ->
 %% @doc `K' elements without replacement, every ordered choice being equally likely.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:sample(3, lists:seq(1, 49)).
-%% ?
+%% [41,16,23]
 %% '''
 -spec sample(K :: non_neg_integer(), [Element]) -> [Element].
 sample(K, List) ->
@@ -422,7 +422,7 @@ sample(K, List) ->
 %% @doc {@link sample/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:sample_s(2, [a, b, c, d], rand_nif:seed_s(exsss, 42))).
-%% ?
+%% [b,d]
 %% '''
 -spec sample_s(K :: non_neg_integer(), [Element], state()) -> {[Element], state()}.
 sample_s(K, List, State) ->
@@ -433,7 +433,7 @@ sample_s(K, List, State) ->
 %% plain term that can be stored or sent.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list(rand_nif:weighted([1, 0, 2.5]), 8).
-%% ?
+%% [3,3,1,3,3,3,3,3]
 %% '''
 -spec weighted(Weights :: [number(), ...]) -> weighted().
 weighted(Weights) ->
@@ -444,7 +444,7 @@ weighted(Weights) ->
 %% @doc Applies {@link jump/1} to the process's state, and returns the new state.
 %% ```
 %% 1> S = rand_nif:seed(exsss, 42), rand_nif:jump() =:= rand:jump(S).
-%% ?
+%% true
 %% '''
 -spec jump() -> state().
 jump() ->
@@ -454,7 +454,7 @@ jump() ->
 %% `not_implemented' for `exs64'.
 %% ```
 %% 1> S = rand_nif:seed_s(exsss, 42), rand_nif:jump(S) =:= rand_nif:advance_s(1 bsl 64, S).
-%% ?
+%% true
 %% '''
 -spec jump(state()) -> state().
 jump(State) ->
@@ -463,7 +463,7 @@ jump(State) ->
 %% @doc Applies {@link advance_s/2} to the process's state, and returns the new state.
 %% ```
 %% 1> X = rand_nif:uniform(), rand_nif:advance(-1), rand_nif:uniform() =:= X.
-%% ?
+%% true
 %% '''
 -spec advance(Steps :: integer()) -> state().
 advance(Steps) ->
@@ -474,7 +474,7 @@ advance(Steps) ->
 %% ```
 %% 1> S = rand_nif:seed_s(exsss, 42), {_, After} = rand_nif:list_s(uniform, 1000, S).
 %% 2> rand_nif:advance_s(1000, S) =:= After.
-%% ?
+%% true
 %% '''
 -spec advance_s(Steps :: integer(), state()) -> state().
 advance_s(Steps, State) ->
@@ -483,7 +483,7 @@ advance_s(Steps, State) ->
 %% @doc {@link streams_s/2} on the process's state, which ends `K' jumps on.
 %% ```
 %% 1> S = rand_nif:seed(exsss, 42), rand_nif:streams(2) =:= [S, rand:jump(S)].
-%% ?
+%% true
 %% '''
 -spec streams(K :: non_neg_integer()) -> [state()].
 streams(K) ->
@@ -498,7 +498,7 @@ streams(K) ->
 %% ```
 %% 1> {[Child, _], _} = rand_nif:streams_s(2, rand_nif:seed_s(exsss, 42)).
 %% 2> length([rand_nif:advance_s(I bsl 48, Child) || I <- lists:seq(0, 9)]).
-%% ?
+%% 10
 %% '''
 -spec streams_s(K :: non_neg_integer(), state()) -> {[state()], state()}.
 streams_s(K, State) ->
@@ -509,7 +509,7 @@ streams_s(K, State) ->
 %% @doc One step of `exsp', without a handler: a 58-bit integer and the new state.
 %% ```
 %% 1> {_, S} = rand_nif:seed_s(exsp, [1, 2]), rand_nif:exsp_next(S).
-%% ?
+%% {16785413,[2|16785411]}
 %% '''
 -spec exsp_next(exsplus_state()) -> {uint58(), exsplus_state()}.
 exsp_next([A | B]) when is_integer(A), is_integer(B) ->
@@ -523,7 +523,7 @@ exsp_next(Other) ->
 %% @doc {@link jump/1} for a state of {@link exsp_next/1}.
 %% ```
 %% 1> {_, S} = rand_nif:seed_s(exsp, [1, 2]), rand_nif:exsp_jump(S).
-%% ?
+%% [62857607239118635|99818531232796752]
 %% '''
 -spec exsp_jump(exsplus_state()) -> exsplus_state().
 exsp_jump(AlgState) ->
@@ -535,7 +535,7 @@ exsp_jump(AlgState) ->
 %% @doc One step of SplitMix64, from any integer: a 64-bit integer and the new state.
 %% ```
 %% 1> rand_nif:splitmix64_next(0).
-%% ?
+%% {16294208416658607535,11400714819323198485}
 %% '''
 -spec splitmix64_next(integer()) -> {uint64(), splitmix64_state()}.
 splitmix64_next(AlgState) ->
@@ -548,7 +548,7 @@ splitmix64_next(AlgState) ->
 %% state with {@link mwc59_value32/1}, {@link mwc59_value/1} or {@link mwc59_float/1}.
 %% ```
 %% 1> rand_nif:mwc59(1).
-%% ?
+%% 133850370
 %% '''
 -spec mwc59(mwc59_state()) -> mwc59_state().
 mwc59(State) when ?IS_MWC59(State) ->
@@ -559,7 +559,7 @@ mwc59(Other) ->
 %% @doc A 32-bit integer from an MWC59 state.
 %% ```
 %% 1> rand_nif:mwc59_value32(rand_nif:mwc59_seed(42)).
-%% ?
+%% 3128376436
 %% '''
 -spec mwc59_value32(mwc59_state()) -> 0..4294967295.
 mwc59_value32(State) when ?IS_MWC59(State) ->
@@ -570,7 +570,7 @@ mwc59_value32(Other) ->
 %% @doc A 59-bit integer from an MWC59 state.
 %% ```
 %% 1> rand_nif:mwc59_value(rand_nif:mwc59_seed(42)).
-%% ?
+%% 219051391447715636
 %% '''
 -spec mwc59_value(mwc59_state()) -> 0..576460752303423487.
 mwc59_value(State) when ?IS_MWC59(State) ->
@@ -581,7 +581,7 @@ mwc59_value(Other) ->
 %% @doc A float X with `0.0 =< X < 1.0' from an MWC59 state.
 %% ```
 %% 1> rand_nif:mwc59_float(rand_nif:mwc59_seed(42)).
-%% ?
+%% 0.31958983614320013
 %% '''
 -spec mwc59_float(mwc59_state()) -> float().
 mwc59_float(State) when ?IS_MWC59(State) ->
@@ -592,7 +592,7 @@ mwc59_float(Other) ->
 %% @doc An MWC59 state that differs with every call.
 %% ```
 %% 1> rand_nif:mwc59_seed() =:= rand_nif:mwc59_seed().
-%% ?
+%% false
 %% '''
 -spec mwc59_seed() -> mwc59_state().
 mwc59_seed() ->
@@ -601,7 +601,7 @@ mwc59_seed() ->
 %% @doc An MWC59 state from an integer of up to 58 bits.
 %% ```
 %% 1> rand_nif:mwc59_seed(42).
-%% ?
+%% 246879073211467892
 %% '''
 -spec mwc59_seed(uint58()) -> mwc59_state().
 mwc59_seed(Seed) ->
@@ -616,7 +616,7 @@ mwc59_seed(Seed) ->
 %% CPU has. The environment variable `RAND_NIF_VECTOR_PATH' can force a path.
 %% ```
 %% 1> #{vector_path := Path, vector_paths := Paths} = rand_nif:info(), lists:member(Path, Paths).
-%% ?
+%% true
 %% '''
 -spec info() -> #{version := binary(), vector_path := vector_path(), vector_paths := [vector_path()]}.
 info() ->

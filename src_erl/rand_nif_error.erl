@@ -19,8 +19,21 @@ raise(Cause, Function, Args) ->
 raise(Reason, Cause, Function, Args) ->
     {current_stacktrace, Stack} = process_info(self(), current_stacktrace),
     Callers = lists:dropwhile(fun is_ours/1, Stack),
-    Info = {error_info, #{module => ?MODULE, cause => Cause}},
-    erlang:raise(error, Reason, [{rand_nif, Function, Args, [Info]} | Callers]).
+    Frame = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
+    erlang:raise(error, Reason, [Frame | more_frames(Reason, Cause, Frame)] ++ Callers).
+
+%% The reasons are rand's, and for some of them error_info would go unseen. The
+%% shell spends the top frame on its "no function clause" line. Elixir never
+%% asks about these two, but it does print a frame's arguments.
+-spec more_frames(term(), cause(), tuple()) -> [tuple()].
+more_frames(Reason, Cause, Frame) when Reason =:= function_clause; Reason =:= badarith ->
+    [Frame || Reason =:= function_clause] ++
+        [
+            {?MODULE, explanation, [unicode:characters_to_binary(element(2, explain(Cause)))], []}
+         || erlang:module_loaded(elixir)
+        ];
+more_frames(_, _, _) ->
+    [].
 
 -spec is_ours(tuple()) -> boolean().
 is_ours(Frame) ->

@@ -13,7 +13,7 @@
 call(Function, Args) ->
     State = lists:last(Args),
     try
-        case rand_nif_handler:is_built_in(State) of
+        case needs_bound(Function, State) of
             false -> as_otp_29(Function, Args);
             true -> bounded(Function, lists:droplast(Args), State)
         end
@@ -59,19 +59,36 @@ as_otp_29(Function, Args) ->
     apply(rand, Function, Args).
 
 %% A built-in generator with words out of range, or a ring of the wrong length,
-%% can be or become stuck. So `rand' gets it wrapped in a plug-in that counts.
+%% can be or become stuck; so can a plug-in made from one. A
+%% plug-in's other callbacks must see its own state, so only the draws that use
+%% nothing but `next' are bounded for it.
+-spec needs_bound(atom(), term()) -> boolean().
+needs_bound(jump, {#{type := exro928ss}, _}) ->
+    false;
+needs_bound(Function, {#{type := Type} = Handler, AlgState} = State) ->
+    case rand_nif_handler:lookup(Type) =/= foreign of
+        true when Function =:= jump ->
+            _ = is_map_key(jump, Handler) andalso check_ring(Type, AlgState),
+            false;
+        true when Function =:= uniform_real_s; Function =:= shuffle_s ->
+            is_map_key(next, Handler);
+        true ->
+            ok = check_ring(Type, AlgState),
+            rand_nif_handler:is_built_in(State);
+        false ->
+            false
+    end;
+needs_bound(_, _) ->
+    false.
+
+%% Wraps the generator in a plug-in that counts its words.
 -spec bounded(atom(), [term()], rand:state()) -> term().
-bounded(jump, [], {#{bits := 58}, _} = State) ->
-    rand:jump(State);
-bounded(jump, [], {Handler, AlgState} = State) ->
-    _ = is_map_key(jump, Handler) andalso check_ring(AlgState),
-    rand:jump(State);
-bounded(Function, Args, {#{next := Next} = Handler, AlgState}) ->
+bounded(Function, Args, {#{type := Type, next := Next} = Handler, AlgState}) ->
     Counted = fun
         ({0, _}) ->
             throw({?MODULE, zero_state});
         ({Left, Before}) ->
-            ok = check_ring(Before),
+            ok = check_ring(Type, Before),
             {Word, After} = Next(Before),
             {Word, {Left - 1, After}}
     end,
@@ -81,9 +98,11 @@ bounded(Function, Args, {#{next := Next} = Handler, AlgState}) ->
     {Value, {Handler, NewAlgState}}.
 
 %% `rand' turns a ring of one word round for ever.
--spec check_ring(term()) -> ok.
-check_ring({[_], []}) -> throw({?MODULE, irregular_state});
-check_ring(_) -> ok.
+-spec check_ring(atom(), term()) -> ok.
+check_ring(Type, {[_], []}) when Type =:= exro928ss; Type =:= exs1024s; Type =:= exs1024 ->
+    throw({?MODULE, irregular_state});
+check_ring(_, _) ->
+    ok.
 
 %% Generous upper bounds.
 -spec words_needed(atom(), [term()]) -> non_neg_integer().

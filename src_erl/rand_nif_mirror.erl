@@ -106,7 +106,7 @@ replay(Function, {#{next := Next} = Handler, _} = State, FirstStep) ->
                 (AlgState) when AlgState =:= Tag -> FirstStep;
                 (AlgState) -> Next(AlgState)
             end,
-            {X, {Last, NewAlgState}} = rand:Function({Handler#{next := Replay}, Tag}),
+            {X, {Last, NewAlgState}} = rand_nif_fallback:call(Function, [{Handler#{next := Replay}, Tag}]),
             {X, {Last#{next := Next}, NewAlgState}}
     end.
 

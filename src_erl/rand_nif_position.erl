@@ -29,19 +29,21 @@ advance_s(Steps, State) ->
 -spec streams_s(term(), term()) -> {[rand:state()], rand:state()}.
 streams_s(K, State) when is_integer(K), K >= 0 ->
     Args = [K, State],
-    rand_nif_fallback:has_handler(State) orelse rand_nif_fallback:refuse(streams_s, Args),
     ok = rand_nif_limit:check(K * element_bytes(State), streams_s, Args),
     ?ROUTE(
         streams_s, Args,
         rand_nif_native:streams(Alg, AlgState, K, Handler),
-        by_jumping(K, State, [])
+        case rand_nif_fallback:has_handler(State) of
+            true -> by_jumping(K, State, []);
+            false -> rand_nif_fallback:refuse(streams_s, Args)
+        end
     );
 streams_s(K, State) ->
     rand_nif_error:raise(bad_size, streams_s, [K, State]).
 
 %% A list cell, the state's tuple and its words; the handler is shared. A
 %% plug-in is taken to be as large as the largest built-in generator.
--spec element_bytes(rand:state()) -> pos_integer().
+-spec element_bytes(term()) -> pos_integer().
 element_bytes({_, [_ | Word]}) when is_integer(Word) -> 56;
 element_bytes({#{type := exro928ss}, _}) -> 320;
 element_bytes(_) -> 576.

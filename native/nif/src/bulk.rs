@@ -1,11 +1,11 @@
 //! The NIFs that draw many values.
 
 use bytemuck::Pod;
-use rand_nif_core::Stream;
 use rand_nif_core::distr::{BigRange, Dist, Fill};
 use rand_nif_core::sampler::BYTES_A_WORD;
 use rand_nif_core::seq::CHECK_EVERY;
 use rand_nif_core::vector::Path;
+use rand_nif_core::{Stream, try_vec};
 use rustler::{Encoder, Env, NewBinary, Term};
 
 use crate::beam::terms::{self, Slim};
@@ -102,7 +102,7 @@ fn list_of<'a, T: Pod + Encoder>(
     dist: &dyn Fill<T>,
     count: usize,
 ) -> Outcome<Term<'a>> {
-    let mut values = memory::scratch(count)?;
+    let mut values = try_vec(count)?;
     while values.len() < count {
         let done = values.len();
         stop_if_killed(env)?;
@@ -118,7 +118,7 @@ fn list_of_bignums<'a>(
     range: &BigRange,
     count: usize,
 ) -> Outcome<Term<'a>> {
-    let mut values = memory::scratch(count)?;
+    let mut values = try_vec(count)?;
     for _ in 0..count {
         stop_if_killed(env)?;
         values.push(Slim::of(integer::encode(env, &range.draw(stream)?)?));

@@ -1,10 +1,10 @@
 //! The NIFs that take a list. The caller gives its length, so that the work can
 //! be planned before the list is walked.
 
-use rand_nif_core::Error;
 use rand_nif_core::distr::Number;
 use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
 use rand_nif_core::seq::{self, check_in};
+use rand_nif_core::{Error, try_vec};
 use rustler::{Env, Term};
 
 use crate::beam::terms::{self, Slim};
@@ -78,7 +78,7 @@ fn read<'a, T>(
     length: usize,
     convert: impl Fn(Term<'a>) -> Outcome<T>,
 ) -> Outcome<Vec<T>> {
-    let mut items = memory::scratch(length)?;
+    let mut items = try_vec(length)?;
     for_each(list, length, |_, item| convert(item).map(|item| items.push(item)))?;
     Ok(items)
 }

@@ -4,7 +4,6 @@ use rand_nif_core::seq::{CHECK_EVERY, check_in};
 use rand_nif_core::{Error, try_vec};
 use rustler::{Encoder, Env, NewBinary, Term};
 
-use crate::beam::system::prefer_huge_pages;
 use crate::beam::terms::{self, Slim};
 use crate::failure::Outcome;
 use crate::schedule::keep_going;
@@ -26,15 +25,8 @@ pub fn binary<'a>(
         return Ok(binary.into());
     }
     let mut binary = terms::try_binary(size).ok_or(Error::OutOfMemory)?;
-    prefer_huge_pages(binary.as_mut_slice());
     fill(binary.as_mut_slice())?;
     Ok(binary.release(env).encode(env))
-}
-
-pub fn scratch<T>(capacity: usize) -> Outcome<Vec<T>> {
-    let mut items = try_vec(capacity)?;
-    prefer_huge_pages(items.spare_capacity_mut());
-    Ok(items)
 }
 
 /// The BEAM aborts when a heap cannot grow, and so does num-bigint. So before

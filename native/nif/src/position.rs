@@ -3,6 +3,7 @@
 
 use num_bigint::{BigInt, Sign};
 use rand_nif_core::generator::{Algorithm, Generator};
+use rand_nif_core::try_vec;
 use rustler::types::atom::ok;
 use rustler::{Env, Term};
 
@@ -71,7 +72,7 @@ impl<'a> Task<'a> for Move<'a> {
                 let state_bytes = 48 + 32 * N;
                 plan(env, count, polynomial_nanoseconds(N), state_bytes)?;
                 memory::ensure_room(count, state_bytes)?;
-                let mut states = memory::scratch(count)?;
+                let mut states = try_vec(count)?;
                 for _ in 0..count {
                     stop_if_killed(env)?;
                     let state = state::encode(env, generator.words(), split);

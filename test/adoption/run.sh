@@ -1,0 +1,129 @@
+#!/usr/bin/env bash
+# run.sh CASE...: uses the last commit, and `make package`'s archives, as a user
+# would: in new projects outside the checkout, under a path with a space.
+set -euo pipefail
+
+fixtures=$(cd "$(dirname "$0")" && pwd)
+checkout=$(cd "$fixtures/../.." && pwd)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+work="$scratch/my projects"
+mkdir -p "$work" "$scratch/no_rust"
+
+unset REBAR_BASE_DIR RAND_NIF_PREBUILT
+export CARGO_TARGET_DIR="$work/cargo target" MIX_HOME="$scratch/mix_home" LANG=C.UTF-8
+MIX_REBAR3=$(command -v rebar3)
+export MIX_REBAR3
+
+# A PATH with all that this one has, but for Rust.
+IFS=: read -ra path_dirs <<<"$PATH"
+for dir in "${path_dirs[@]}"; do
+    [ ! -d "$dir" ] || find "$dir/" -mindepth 1 -maxdepth 1 ! -name 'cargo*' ! -name 'rust*' \
+        -exec cp -sn -t "$scratch/no_rust" {} + 2>/dev/null || true
+done
+without_rust() { env PATH="$scratch/no_rust" "$@"; }
+
+# expect TEXT COMMAND...: the command must print the text; `fails` inverts its status.
+expect() {
+    local text=$1 output
+    shift
+    output=$("$@" 2>&1) && grep -qF -- "$text" <<<"$output" ||
+        { printf 'FAILED: %s\nwanted: %s\ngot:\n%s\n' "$*" "$text" "$output" >&2; exit 1; }
+}
+fails() { ! "$@"; }
+
+new_project() {
+    cp -r "$fixtures/$1" "$work/$2"
+    cd "$work/$2"
+    for template in *.in; do
+        sed "s|@URL@|file://$checkout|; s|@REF@|$(git -C "$checkout" rev-parse HEAD)|" "$template" >"${template%.in}"
+    done
+}
+
+# Leaves only the release, moved elsewhere. Not under the path with a space,
+# which the releases' own start scripts do not all take.
+keep_only_release() {
+    mv "$1" "$scratch/$2"
+    local project=$PWD
+    cd "$scratch"
+    rm -rf "$project"
+}
+
+case_rebar3() {
+    new_project rebar3 rebar3
+    rebar3 compile
+    expect rand_nif ls "$CARGO_TARGET_DIR/release"
+    expect "No such file" fails ls _build/default/lib/rand_nif/target
+    expect "" fails grep -E 'criterion|xoshiro' <(ls "$CARGO_TARGET_DIR/release/deps")
+    expect "An integer from 1 to" erl -noshell -pa _build/default/lib/rand_nif/ebin -eval 'c:h(rand_nif, uniform), halt().'
+    # The transform would leave no call of rand to check.
+    sed '/erl_opts/d' rebar.config >plain.config
+    REBAR_CONFIG=plain.config rebar3 as plain dialyzer
+    rebar3 release
+    keep_only_release _build/default/rel/dice rebar3_release
+    expect "dice: 8000000" without_rust rebar3_release/bin/dice -noshell -s dice main -s init stop
+}
+
+case_mix() {
+    new_project mix mix
+    export MIX_ENV=prod
+    mix deps.get
+    mix compile
+    sed -n '/^```elixir/,/^```$/{/^```/!p}' "$checkout/README.md" "$checkout"/docs/*.md | grep -v '^{:rand_nif' >examples.exs
+    expect ":rand_nif.seed" cat examples.exs
+    mix run examples.exs
+    expect "An integer from 1 to" iex -S mix <<<'h :rand_nif.uniform'
+    mix release
+    keep_only_release _build/prod/rel/dice mix_release
+    expect "dice: 8000000" without_rust mix_release/bin/dice eval 'Dice.main()'
+}
+
+case_archives() {
+    mkdir "$work/source" "$work/prebuilt"
+    for archive in "$checkout"/_build/package/*.tar.gz; do
+        [[ $archive == *-src.tar.gz ]] && into=source || into=prebuilt
+        tar -xzf "$archive" -C "$work/$into"
+    done
+    local demo=$checkout/examples/demo.escript
+    expect "times faster" without_rust ERL_LIBS="$work/prebuilt" escript "$demo"
+
+    cd "$work"/source/rand_nif-*
+    expect "" fails grep -xE 'test|bench|docs' <(ls)
+    rebar3 compile
+    expect "times faster" env ERL_LIBS=_build/default/lib escript "$demo"
+
+    new_project rebar3 prebuilt_dependency
+    without_rust RAND_NIF_PREBUILT="$(echo "$work"/prebuilt/*/priv/rand_nif.so)" rebar3 compile
+    expect "dice: 8000000" env ERL_LIBS=_build/default/lib erl -noshell -s dice main -s init stop
+}
+
+# With stand-ins for cargo: too old, and answering as on macOS and on Windows.
+case_cargo_messages() {
+    mkdir -p "$work/hook/bin"
+    cd "$work/hook"
+    cp "$checkout/Cargo.toml" .
+    local hook=$checkout/scripts/build_nif.escript
+    with_stand_in() { env PATH="$PWD/bin:$scratch/no_rust" escript "$hook"; }
+    stand_in() {
+        printf '#!/bin/sh\n[ "$1" = --version ] && echo "cargo %s" || cat artifact.json\n' "$1" >bin/cargo
+        chmod +x bin/cargo
+    }
+
+    expect "cargo is not on the PATH, and Rust 1.91 or later is needed" fails without_rust escript "$hook"
+    expect "cannot read the library nowhere.so" fails env RAND_NIF_PREBUILT=nowhere.so escript "$hook"
+    stand_in 1.63.0
+    expect 'Run "rustup update"' fails with_stand_in
+    stand_in 1.100.0
+    for library in librand_nif.dylib 'target\rand_nif.dll'; do
+        echo "$library" >"$library"
+        printf '{"filenames":["%s","rand_nif.dll.lib"]}\n' "${library//\\/\\\\}" >artifact.json
+        with_stand_in
+        expect "$library" cat priv/rand_nif.so
+    done
+}
+
+for name in "$@"; do
+    echo "=== adoption: $name"
+    ("case_$name")
+done
+echo "adoption: $# passed, 0 failed"

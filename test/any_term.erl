@@ -1,0 +1,95 @@
+%% Seeded generators of arguments: valid ones, nearly valid ones, and any term.
+%% They draw with `rand' on a state of their own, under another dictionary key.
+-module(any_term).
+
+-export([seed/1, argument/1]).
+
+seed(Seed) -> put(?MODULE, rand:seed_s(exrop, Seed)).
+
+argument(Kind) ->
+    case up_to(10) of
+        1 -> term(3);
+        2 -> mutate(valid(Kind));
+        3 -> mutate(mutate(valid(Kind)));
+        _ -> valid(Kind)
+    end.
+
+valid(alg) -> pick(support:algs());
+valid(seed) -> pick([integer(), {integer(), integer(), integer()}, many(fun integer/0, 3)]);
+valid(state) -> rand:seed_s(valid(exported));
+valid(exported) -> {valid(alg), valid(alg_state)};
+valid(alg_state) -> alg_state(up_to(5));
+valid(count) -> pick([0, 1, up_to(20), up_to(400)]);
+valid(integer) -> integer();
+valid(number) -> number();
+valid(list) -> many(fun() -> term(1) end, 12);
+valid(weights) -> many(fun() -> abs(number()) end, 6);
+valid(wide) -> <<(integer()):192/little>>;
+valid(dist) ->
+    case pick([weighted | rand_nif_native:families()]) of
+        weighted -> rand_nif:weighted([1 | many(fun() -> up_to(3) - 1 end, 6)]);
+        {Name, []} -> Name;
+        {Name, Parameters} -> list_to_tuple([Name | [number() || _ <- Parameters]])
+    end.
+
+alg_state(1) -> word();
+alg_state(2) -> [word() | word()];
+alg_state(3) -> lists:split(up_to(16), [word() || _ <- lists:seq(1, 16)]);
+alg_state(4) -> lists:split(up_to(16), [pick([0, 0, 0, 0, 0, 1]) * pick([0, 0, 1]) || _ <- lists:seq(1, 16)]);
+alg_state(5) -> {many(fun word/0, 3), many(fun word/0, 2)}.
+
+word() -> pick([0, 1, 1 bsl 58 - 1, 1 bsl 58, up_to(1 bsl 58) - 1, up_to(1 bsl 58) - 1]).
+
+%% None lies where it would be a count that is allowed but takes gigabytes.
+integer() ->
+    Large = 1 bsl pick([53, 58, 59, 63, 64, 128, 192, 1023, 1024, 33000]) + up_to(3) - 2,
+    pick([0, 1, -1, up_to(10), up_to(2000), Large, -Large]).
+
+number() ->
+    pick([integer(), up_to(50), up_to(1000) / 1000, 0.0, 5.0e-324, 1.0e-300, 1.0e15, 1.7e308, -1.7e308]).
+
+term(0) ->
+    pick([integer(), number(), valid(alg), weighted, undefined, [], <<>>, <<1:3>>, self(), make_ref(), fun erlang:abs/1]);
+term(Depth) ->
+    Inner = fun() -> term(Depth - 1) end,
+    case up_to(7) of
+        1 -> many(Inner, 4);
+        2 -> [Inner() | Inner()];
+        3 -> list_to_tuple(many(Inner, 4));
+        4 -> #{pick([type, next, bits, max, uniform, jump]) => Inner()};
+        5 -> <<<<(up_to(256))>> || _ <- lists:seq(1, 12 * up_to(3))>>;
+        _ -> Inner()
+    end.
+
+%% Changes one part of a term. A handler keeps its figures: with others it is a
+%% plug-in that asks for any amount of work.
+mutate(Tuple) when tuple_size(Tuple) > 0 ->
+    Index = up_to(tuple_size(Tuple)),
+    case up_to(6) of
+        1 -> erlang:delete_element(Index, Tuple);
+        _ -> setelement(Index, Tuple, mutate(element(Index, Tuple)))
+    end;
+mutate([Head | Tail]) ->
+    case up_to(5) of
+        1 -> Tail;
+        2 -> [Head, Head | Tail];
+        3 -> [mutate(Head) | Tail];
+        _ -> [Head | mutate(Tail)]
+    end;
+mutate(<<_, _/binary>> = Binary) ->
+    At = up_to(byte_size(Binary)) - 1,
+    <<Before:At/binary, _, After/binary>> = Binary,
+    pick([Before, <<Before/binary, (up_to(256)), After/binary>>]);
+mutate(#{type := _} = Handler) ->
+    pick([maps:remove(pick([next, jump, uniform, uniform_n]), Handler), Handler#{note => 1}, #{}]);
+mutate(_) ->
+    term(1).
+
+many(Generate, Most) -> [Generate() || _ <- lists:seq(2, up_to(Most + 1))].
+
+pick(Choices) -> lists:nth(up_to(length(Choices)), Choices).
+
+up_to(N) ->
+    {Value, State} = rand:uniform_s(N, get(?MODULE)),
+    put(?MODULE, State),
+    Value.

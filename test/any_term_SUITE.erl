@@ -1,0 +1,131 @@
+%% Any argument gives a result or an Erlang error: no crash, panic or hang.
+-module(any_term_SUITE).
+
+-compile([export_all, nowarn_export_all]).
+
+-include_lib("stdlib/include/assert.hrl").
+
+%% FUZZ_SEED and FUZZ_ROUNDS make a different or a longer run.
+
+all() -> [public_functions, raw_nifs, stuck_states, errors_explain_themselves].
+
+public() ->
+    Drawing = [
+        {uniform, []}, {uniform, [integer]}, {uniform_real, []}, {normal, []}, {normal, [number, number]},
+        {bytes, [count]}, {shuffle, [list]}, {draw, [dist]}, {list, [dist, count]}, {packed, [dist, count]},
+        {sample, [count, list]}, {advance, [integer]}, {streams, [count]}, {export_seed, []}
+    ],
+    Drawing ++ [{list_to_atom(atom_to_list(F) ++ "_s"), Kinds ++ [state]} || {F, Kinds} <- Drawing] ++
+        [{F, Kinds} || F <- [seed, seed_s], Kinds <- [[exported], [alg, seed]]] ++
+        [{F, [integer]} || F <- [splitmix64_next, mwc59, mwc59_value32, mwc59_value, mwc59_float, mwc59_seed]] ++
+        [{jump, []}, {jump, [state]}, {weighted, [weights]}, {exsp_next, [alg_state]},
+            {exsp_jump, [alg_state]}, {mwc59_seed, []}, {info, []}].
+
+nifs() ->
+    [
+        {F, [alg, alg_state | Kinds]}
+     || {F, Kinds} <- [{uniform, []}, {uniform, [integer]}, {uniform_wide, [wide]}, {uniform_real, []},
+            {normal, []}, {draw, [dist]}, {bytes, [count]}, {list, [dist, count]}, {packed, [dist, count]},
+            {shuffle, [list, count]}, {sample, [count, list, count]}, {jump, []}, {advance, [integer]},
+            {streams, [count, state]}]
+    ] ++
+        [{F, []} || F <- [info, families, ziggurat_layers, nothing, mwc59_seed]] ++
+        [{seed, [alg]}, {seed, [alg, seed]}, {splitmix64_next, [integer]}, {mwc59_seed, [integer]},
+            {describe, [dist]}, {weighted, [weights, count]}].
+
+public_functions(_) ->
+    fuzz(rand_nif, public(), fun(F, Args) ->
+        State = get(rand_seed),
+        try
+            apply(rand_nif, F, Args)
+        catch
+            error:Reason:Stack ->
+                ?assertNotEqual(nif_panicked, Reason),
+                %% Only normal/2 can fail after its draw, as in rand.
+                ?assert(get(rand_seed) =:= State orelse State =:= undefined orelse F =:= normal),
+                case Stack of
+                    [{rand_nif, _, _, [{error_info, _}]} | _] -> #{} = rand_nif_error:format_error(Reason, Stack);
+                    _ -> ok
+                end
+        end
+    end).
+
+%% They report every failure as a value, so any exception is a panic.
+raw_nifs(_) ->
+    fuzz(rand_nif_native, nifs(), fun(F, Args) -> apply(rand_nif_native, F, Args) end).
+
+fuzz(Module, Signatures, Call) ->
+    Exported = [FA || {F, _} = FA <- Module:module_info(exports), F =/= module_info],
+    ?assertEqual(lists:sort(Exported), lists:sort([{F, length(Kinds)} || {F, Kinds} <- Signatures])),
+    any_term:seed(list_to_integer(os:getenv("FUZZ_SEED", "1"))),
+    Rounds = list_to_integer(os:getenv("FUZZ_ROUNDS", "1500")),
+    Failures = [
+        {F, Args, Stored, Outcome}
+     || {F, Kinds} <- Signatures,
+        _ <- lists:seq(1, Rounds),
+        Args <- [lists:map(fun any_term:argument/1, Kinds)],
+        Stored <- [any_term:argument(state)],
+        Outcome <- [in_time(fun() -> put(rand_seed, Stored), Call(F, Args) end)],
+        Outcome =/= normal
+    ],
+    ?assertEqual([], lists:sublist(Failures, 3)).
+
+%% So that a hang names its arguments.
+in_time(Fun) ->
+    {Pid, Monitor} = spawn_monitor(Fun),
+    receive
+        {'DOWN', Monitor, _, _, Reason} -> Reason
+    after 30000 ->
+        exit(Pid, kill),
+        hangs
+    end.
+
+stuck_states(_) ->
+    Zeros = lists:duplicate(16, 0),
+    AllZero =
+        [{Alg, [0 | 0]} || Alg <- [exsss, exsp, exrop, exsplus]] ++ [{exs64, 0}] ++
+            [{Alg, lists:split(Ahead, Zeros)} || Alg <- [exro928ss, exs1024s, exs1024], Ahead <- [1, 16]],
+    %% Out of range or the wrong length, and all zeros within a few steps.
+    InEffect = [{exsss, [1 bsl 58 | 1 bsl 70]}, {exs64, -1}, {exs1024s, {[0, 0, 0], []}}],
+    [
+        begin
+            State = rand:seed_s(Exported),
+            Stuck = [{uniform_real_s, []}, {list_s, [uniform_real, 999]}, {packed_s, [uniform_real, 1]},
+                {shuffle_s, [[a, b, c, d]]}, {shuffle_s, [lists:seq(1, 500)]}],
+            [?assertError(zero_seed, apply(rand_nif, F, Args ++ [State])) || {F, Args} <- Stuck],
+            [support:same(F, Args ++ [State]) || {F, Args} <- [{uniform_s, []}, {uniform_s, [1 bsl 99 + 1]},
+                {normal_s, []}, {bytes_s, [2000]}, {jump, []}]],
+            ?assertMatch({[c, b, a], _}, rand_nif:shuffle_s([a, b, c], State))
+        end
+     || Exported <- AllZero ++ InEffect
+    ],
+    [
+        ?assertError(zero_seed, rand_nif:draw_s(Dist, rand:seed_s(Exported)))
+     || Exported <- AllZero, Dist <- [{gamma, 2, 1}, {exponential, 1}, {poisson, 999}, {zipf, 9, 1}]
+    ],
+    {Exsss, _} = rand:seed_s(exsss, 1),
+    ?assertError(zero_seed, rand_nif:uniform_real_s({Exsss#{note => a_plug_in}, [0 | 0]})),
+    %% rand turns a ring of one word round for ever.
+    [
+        ?assertError(badarg, apply(rand_nif, F, Args ++ [rand:seed_s({Alg, {[1], []}})]))
+     || Alg <- [exro928ss, exs1024s, exs1024],
+        {F, Args} <- [{uniform_s, []}, {uniform_s, [6]}, {normal_s, []}, {uniform_real_s, []},
+            {bytes_s, [1]}, {shuffle_s, [[a, b]]} | [{jump, []} || Alg =/= exro928ss]]
+    ].
+
+errors_explain_themselves(_) ->
+    [
+        distribution_SUITE:fails(Reason, Text, Call)
+     || {Reason, Text, Call} <- [
+            {function_clause, "exsss, exro928ss, exrop, exs1024s", {seed, [exs928ss]}},
+            {zero_seed, "argument 2: a seed is", {seed, [exsss, [0]]}},
+            {function_clause, "argument 1: not an integer >= 1", {uniform, [0]}},
+            {function_clause, "argument 1: not an integer >= 0", {bytes, [-1]}},
+            {badarith, "argument 2: Variance must be", {normal, [0, -1]}},
+            {function_clause, "argument 1: not a generator state", {uniform_s, [{exsss, [1 | 2]}]}},
+            {badarith, "damaged", {bytes_s, [1, rand:seed_s({exsss, [a | 2]})]}},
+            {zero_seed, "all zeros", {uniform_real_s, [rand:seed_s({exsss, [0 | 0]})]}},
+            {function_clause, "not a proper list", {shuffle, [[a | b]]}},
+            {function_clause, "not an mwc59 state", {mwc59, [0]}}
+        ]
+    ].

@@ -1,0 +1,149 @@
+%% No call exhausts the VM's memory, leaks, or shows bytes that it did not write.
+-module(memory_SUITE).
+
+-compile([export_all, nowarn_export_all]).
+
+-include_lib("stdlib/include/assert.hrl").
+
+all() ->
+    [
+        default_limit, configured_limit, failed_allocation, flat_over_ten_million_calls,
+        scratch_is_small, a_list_takes_one_more_word, small_results_stand_alone, no_stale_bytes
+    ].
+
+init_per_suite(Config) -> support:needs_proc(Config).
+
+end_per_suite(_) -> ok.
+
+end_per_testcase(_, _) -> application:unset_env(rand_nif, max_result_bytes).
+
+init_per_testcase(_, Config) -> Config.
+
+default_limit(_) ->
+    Over = [{bytes, [8 bsl 30 + 1]}, {packed, [uniform, 1 bsl 30 + 1]}, {list, [normal, 1 bsl 28 + 1]},
+        {list, [{uniform, 6}, 1 bsl 29 + 1]}, {list, [{uniform, 1 bsl 80000}, 1000000]}, {streams, [1 bsl 28]}],
+    Wrapping = [
+        Call
+     || N <- [1 bsl 59, 1 bsl 61, 1 bsl 63, 1 bsl 64, 1 bsl 64 + 1, 1 bsl 500],
+        Call <- [{bytes, [N]}, {packed, [uniform, N]}, {list, [uniform, N]}, {streams, [N]}]
+    ],
+    [distribution_SUITE:fails(system_limit, "the limit is 8589934592", Call) || Call <- Over ++ Wrapping],
+    ?assertError(system_limit, rand_nif:bytes_s(1 bsl 40, crypto:rand_seed_s())),
+    application:set_env(rand_nif, max_result_bytes, infinity),
+    [?assertError(system_limit, apply(rand_nif, F, Args)) || {F, Args} <- [{bytes, [1 bsl 55]} | Wrapping]].
+
+configured_limit(_) ->
+    application:set_env(rand_nif, max_result_bytes, 9600),
+    Seq = fun(N) -> lists:seq(1, N) end,
+    [
+        begin
+            apply(rand_nif, F, Args(Most)),
+            distribution_SUITE:fails(system_limit, "max_result_bytes", {F, Args(Most + 1)})
+        end
+     || {F, Most, Args} <- [
+            {bytes, 9600, fun(N) -> [N] end}, {packed, 1200, fun(N) -> [normal, N] end},
+            {list, 300, fun(N) -> [{gamma, 1, 1}, N] end}, {list, 600, fun(N) -> [{poisson, 1}, N] end},
+            {shuffle, 600, fun(N) -> [Seq(N)] end}, {sample, 600, fun(N) -> [N, Seq(999)] end},
+            {weighted, 800, fun(N) -> [Seq(N)] end}, {streams, 171, fun(N) -> [N] end}
+        ]
+    ],
+    application:set_env(rand_nif, max_result_bytes, "1G"),
+    distribution_SUITE:fails(badarg, "must be an integer >= 0 or infinity", {bytes, [999]}).
+
+failed_allocation(_) ->
+    Erl = os:find_executable("erl"),
+    Limited = {"/bin/sh", ["-c", "ulimit -v 3500000; exec \"$0\" \"$@\"", Erl]},
+    support:with_node(#{exec => Limited, args => ["+S", "2", "+MIscs", "400"]}, fun() ->
+        Fails = fun(Call) -> distribution_SUITE:fails(system_limit, "not enough memory", Call) end,
+        lists:foreach(Fails, [{bytes, [4 bsl 30]}, {packed, [normal, 500000000]},
+            {list, [uniform, 100000000]}, {list, [uniform, 30000000]}, {streams, [100000000]}]),
+        %% With the address space nearly full, only scratch space is wanting.
+        persistent_term:put(never_collected, lists:seq(1, 15000000)),
+        List = persistent_term:get(never_collected),
+        erlang:garbage_collect(),
+        [_, _ | Ballast] = take_all_memory([]),
+        erlang:garbage_collect(),
+        [
+            ?assertError(system_limit, apply(rand_nif, F, Args))
+         || {F, Args} <- [{shuffle, [List]}, {sample, [1, List]}, {weighted, [List]}]
+        ],
+        ?assert(iolist_size(Ballast) > byte_size(rand_nif:bytes(1000)))
+    end).
+
+take_all_memory(Taken) ->
+    case support:outcome(fun() -> rand_nif:bytes(16 bsl 20) end) of
+        {returned, More} -> take_all_memory([More | Taken]);
+        {error, system_limit} -> Taken
+    end.
+
+flat_over_ten_million_calls(_) ->
+    support:with_node(#{}, fun() ->
+        States = list_to_tuple(support:states()),
+        Weighted = rand_nif:weighted([1, 2, 3]),
+        Calls = {
+            fun rand_nif:uniform_s/1, fun rand_nif:normal_s/1, fun rand_nif:uniform_real_s/1,
+            fun(S) -> rand_nif:uniform_s(1 bsl 200, S) end, fun(S) -> rand_nif:bytes_s(100, S) end,
+            fun(S) -> rand_nif:list_s({poisson, 3}, 3, S) end, fun(S) -> rand_nif:packed_s(Weighted, 9, S) end,
+            fun(S) -> rand_nif:shuffle_s([a, b, c, d, e, f, g, h, i], S) end,
+            fun(_) -> rand_nif:weighted([1, 2, 3, 4, 5, 6]) end, fun(_) -> rand_nif:seed_s(exsss, 1 bsl 70) end,
+            fun(S) -> {error, badarith} = support:outcome(fun() -> rand_nif:packed_s({log_normal, 999, 0}, 9, S) end) end,
+            fun(S) -> {error, badarg} = support:outcome(fun() -> rand_nif:draw_s({gamma, 1 bsl 70, 0}, S) end) end,
+            fun(_) -> {error, badarg} = support:outcome(fun() -> rand_nif:weighted([0, 0, 0, 0, 0, 0]) end) end
+        },
+        Run = fun
+            Run(0) ->
+                erlang:garbage_collect(),
+                support:memory("VmRSS");
+            Run(N) ->
+                (element(N rem tuple_size(Calls) + 1, Calls))(element(N rem 8 + 1, States)),
+                Run(N - 1)
+        end,
+        Warm = Run(200000),
+        %% The smallest leak, 32 bytes in one of the calls, would be 24 MB.
+        ?assertMatch(Growth when Growth < 8 bsl 20, Run(10000000) - Warm)
+    end).
+
+scratch_is_small(_) ->
+    [
+        support:with_node(#{}, fun() ->
+            _ = apply(rand_nif, F, Args ++ [2000000]),
+            erlang:garbage_collect(),
+            Before = support:memory("VmRSS"),
+            Result = apply(rand_nif, F, Args ++ [Count]),
+            ?assertMatch(Extra when Extra < 1 bsl 20, support:memory("VmHWM") - Before - byte_size(Result))
+        end)
+     || {F, Args, Count} <- [{bytes, [], 200000000}, {packed, [normal], 25000000}, {packed, [{poisson, 999}], 25000000}]
+    ].
+
+%% The heap is made large enough that no collection copies the list.
+a_list_takes_one_more_word(_) ->
+    Count = 5000000,
+    support:with_node(#{}, fun() ->
+        _ = rand_nif:list(normal, 100000),
+        process_flag(min_heap_size, 6 * Count),
+        erlang:garbage_collect(),
+        Before = support:memory("VmRSS"),
+        ?assertEqual(Count, length(rand_nif:list(normal, Count))),
+        ?assertMatch(Extra when Extra < 8 * Count + (3 bsl 20), support:memory("VmHWM") - Before - 32 * Count)
+    end).
+
+small_results_stand_alone(_) ->
+    [
+        ?assertEqual(byte_size(Binary), binary:referenced_byte_size(Binary))
+     || State <- [rand:seed_s(dummy, 1), rand:seed_s(exsss, 1)],
+        Count <- [0, 1, 8, 9, 1000],
+        Binary <- [element(1, rand_nif:packed_s(uniform, Count, State))] ++
+            [element(1, rand_nif:bytes_s(Count * 8 + 1, State)) || {#{type := exsss}, _} <- [State]]
+    ].
+
+%% Fresh pages are zero, so soil the allocator's first.
+no_stale_bytes(_) ->
+    State = rand:seed_s(exsss, 1),
+    [
+        begin
+            [binary:copy(<<255>>, Size) || _ <- lists:seq(1, 8)],
+            erlang:garbage_collect(),
+            ?assert(rand_nif:bytes_s(Size, State) =:= rand:bytes_s(Size, State))
+        end
+     || Size <- lists:seq(0, 100) ++ lists:seq(1300, 2300, 3)
+    ].

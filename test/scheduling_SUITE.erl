@@ -1,0 +1,111 @@
+%% Long calls leave the normal schedulers, short ones are charged, killed ones stop.
+-module(scheduling_SUITE).
+
+-compile([export_all, nowarn_export_all]).
+
+-include_lib("stdlib/include/assert.hrl").
+
+%% Nothing here depends on a duration; `make bench' measures those.
+
+all() -> [long_calls_go_dirty, short_calls_stay, medium_calls_are_charged, killed_work_stops].
+
+init_per_testcase(killed_work_stops, Config) -> support:needs_proc(Config);
+init_per_testcase(_, Config) -> Config.
+
+end_per_testcase(_, _) -> ok.
+
+long_calls_go_dirty(_) ->
+    Long = lists:seq(1, 100000),
+    Huge = 1 bsl 1000000,
+    Exsss = rand_nif:seed_s(exsss, 1),
+    Ring = rand_nif:seed_s(exs1024s, 1),
+    Calls = [
+        {bytes_s, [2 bsl 20, Exsss]}, {packed_s, [uniform, 200000, Exsss]},
+        {packed_s, [{zipf, 1000, 2}, 5000, Exsss]}, {list_s, [uniform, 50000, Exsss]},
+        {list_s, [{uniform, 1 bsl 20000}, 100, Exsss]}, {uniform_s, [Huge, Exsss]},
+        {draw_s, [{uniform_int, -Huge, 0}, Exsss]}, {shuffle_s, [Long, Exsss]},
+        {sample_s, [1, Long, Exsss]}, {weighted, [Long]}, {weighted, [lists:duplicate(3000, 1 bsl 900)]},
+        {advance_s, [1 bsl 500, Ring]}, {advance_s, [-Huge, Exsss]}, {streams_s, [5000, Exsss]},
+        {streams_s, [100, Ring]}, {seed_s, [exsss, Huge]}, {splitmix64_next, [Huge]}
+    ],
+    ?assertEqual([], [{Number, F} || {Number, {F, Args}} <- lists:enumerate(Calls), not goes_dirty(F, Args)]).
+
+short_calls_stay(_) ->
+    State = rand_nif:seed_s(exsss, 1),
+    Calls = [
+        {bytes_s, [65536, State]}, {packed_s, [uniform, 100000, State]}, {list_s, [normal, 10000, State]},
+        {shuffle_s, [lists:seq(1, 10000), State]}, {uniform_s, [1 bsl 1000, State]}, {jump, [State]},
+        {advance_s, [1 bsl 100, State]}, {streams_s, [100, State]}, {weighted, [lists:seq(1, 1000)]}
+    ],
+    ?assertEqual([], [F || {F, Args} <- Calls, goes_dirty(F, Args)]).
+
+%% A timeslice is 4,000 reductions, and each of these takes tens of microseconds.
+medium_calls_are_charged(_) ->
+    State = rand_nif:seed_s(exsss, 1),
+    List = lists:seq(1, 2000),
+    [
+        ?assertMatch({F, Reductions} when Reductions >= 200, {F, reductions(F, Args)})
+     || {F, Args} <- [
+            {bytes_s, [200000, State]}, {packed_s, [normal, 20000, State]}, {list_s, [uniform, 2000, State]},
+            {shuffle_s, [List, State]}, {sample_s, [1000, List, State]}, {weighted, [List]},
+            {advance_s, [1 bsl 100, State]}, {streams_s, [100, State]}
+        ]
+    ].
+
+%% The one dirty scheduler must come free long before the work could be done,
+%% which shows in how little of the result's memory was ever touched.
+killed_work_stops(_) ->
+    [
+        ?assertMatch({F, Peak} when Peak < 400 bsl 20, {F, peak_after_kill(F, Args)})
+     || {F, Args} <- [
+            {bytes, [3 bsl 30]}, {packed, [{gamma, 2, 1}, 200000000]}, {list, [{zipf, 99, 2}, 80000000]},
+            {list, [{uniform, 1 bsl 500}, 20000000]}, {streams, [20000000]}
+        ]
+    ].
+
+peak_after_kill(Function, Args) ->
+    support:with_node(#{args => ["+SDcpu", "1"]}, fun() ->
+        Worker = watched(Function, Args),
+        receive
+            {trace, Worker, in, {rand_nif_native, _, _}} -> exit(Worker, kill)
+        end,
+        _ = rand_nif:bytes(2 bsl 20),
+        support:memory("VmHWM")
+    end).
+
+%% With the scheduler_id flag, a dirty scheduler shows as 0.
+goes_dirty(Function, Args) ->
+    Worker = watched(Function, Args, [scheduler_id]),
+    Monitor = monitor(process, Worker),
+    receive
+        {'DOWN', Monitor, _, _, Reason} -> ?assertEqual(normal, Reason)
+    end,
+    Delivered = erlang:trace_delivered(Worker),
+    receive
+        {trace_delivered, _, Delivered} -> ok
+    end,
+    {messages, Events} = process_info(self(), messages),
+    [receive Event -> ok end || Event <- Events],
+    [] =/= [dirty || {trace, Pid, in, {rand_nif_native, _, _}, 0} <- Events, Pid =:= Worker].
+
+watched(Function, Args) ->
+    _ = rand_nif:seed(exsss),
+    watched(Function, Args, []).
+
+watched(Function, Args, Flags) ->
+    Worker = spawn(fun() -> receive go -> apply(rand_nif, Function, Args) end end),
+    erlang:trace(Worker, true, [running | Flags]),
+    Worker ! go,
+    Worker.
+
+%% The least of a few calls, since one may meet a garbage collection.
+reductions(Function, Args) ->
+    lists:min([
+        begin
+            erlang:yield(),
+            {reductions, Before} = process_info(self(), reductions),
+            apply(rand_nif, Function, Args),
+            element(2, process_info(self(), reductions)) - Before
+        end
+     || _ <- lists:seq(1, 5)
+    ]).

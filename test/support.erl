@@ -1,0 +1,133 @@
+%% What the suites share: the oracle, proof that native code ran, and extra VMs.
+-module(support).
+
+-export([
+    algs/0, states/0, bits/1, otp/0, outcome/1, same/2, assert_identical/2, natively/1,
+    singles/3, unpack/2, explanation/1, root/0, data/1, start_node/1, with_node/2, on/2,
+    memory/1, needs_proc/1
+]).
+
+-include_lib("stdlib/include/assert.hrl").
+
+algs() -> [exsss, exro928ss, exrop, exs1024s, exsp, exs64, exsplus, exs1024].
+
+states() -> [rand:seed_s(Alg, 20260101) || Alg <- algs()].
+
+bits(Alg) when Alg =:= exs64; Alg =:= exs1024; Alg =:= exs1024s -> 64;
+bits(_) -> 58.
+
+otp() -> list_to_integer(erlang:system_info(otp_release)).
+
+outcome(Fun) ->
+    try
+        {returned, Fun()}
+    catch
+        Class:Reason -> {Class, Reason}
+    end.
+
+%% Calls both modules from the same dictionary; they must return or raise the
+%% same, and leave the same state. Returns the result.
+same(Function, Args) ->
+    Before = get(rand_seed),
+    Run = fun(Module) ->
+        put(rand_seed, Before),
+        Outcome = outcome(fun() -> apply(Module, Function, Args) end),
+        {Function, Args, Outcome, get(rand_seed)}
+    end,
+    {_, _, {_, Result}, _} = Expected = Run(rand),
+    assert_identical(Expected, Run(rand_nif)),
+    Result.
+
+%% Keeps a failure's message short. From OTP 27 on this tells 0.0 from -0.0.
+assert_identical(Expected, Actual) ->
+    Expected =:= Actual orelse
+        error({differ, lists:flatten(io_lib:format("~P~n~P", [Expected, 60, Actual, 60]))}).
+
+%% Runs Fun, which must call a NIF and none of rand's functions, local ones included.
+natively(Fun) ->
+    _ = rand_nif:seed_s(exsss, 1),
+    Counted = [{Module, '_', '_'} || Module <- [rand, rand_nif_native]],
+    [erlang:trace_pattern(Pattern, true, [call_count]) || Pattern <- Counted],
+    try
+        Result = Fun(),
+        ?assertEqual([], called(rand)),
+        ?assertNotEqual([], called(rand_nif_native)),
+        Result
+    after
+        [erlang:trace_pattern(Pattern, false, [call_count]) || Pattern <- Counted]
+    end.
+
+called(Module) ->
+    [
+        {F, Arity}
+     || {F, Arity} <- Module:module_info(functions),
+        F =/= module_info,
+        {call_count, Count} <- [erlang:trace_info({Module, F, Arity}, call_count)],
+        is_integer(Count),
+        Count > 0
+    ].
+
+singles(Draw, Count, State) ->
+    lists:mapfoldl(fun(_, S) -> Draw(S) end, State, lists:seq(1, Count)).
+
+%% Reads a packed binary as the kind of number that Like starts with.
+unpack(Packed, [X | _Like]) when is_float(X) -> [Y || <<Y:64/float-little>> <= Packed];
+unpack(Packed, _Like) -> [Y || <<Y:64/signed-little>> <= Packed].
+
+%% The reason of the error that Fun raises, and what the shell would print.
+explanation(Fun) ->
+    try Fun() of
+        Result -> error({no_error, Result})
+    catch
+        error:Reason:Stack ->
+            Text = erl_error:format_exception(error, Reason, Stack),
+            {Reason, re:replace(Text, "\\s+", " ", [global, unicode, {return, list}])}
+    end.
+
+root() ->
+    Up = fun Up(Dir) ->
+        case filelib:is_regular(filename:join(Dir, "Cargo.lock")) of
+            true -> Dir;
+            false when Dir =/= "/" -> Up(filename:dirname(Dir))
+        end
+    end,
+    Up(filename:dirname(?FILE)).
+
+data(Name) ->
+    {ok, Terms} = file:consult(filename:join([root(), "test", "data", Name])),
+    Terms.
+
+%% A field of this VM's /proc status, such as "VmRSS", in bytes.
+memory(Field) ->
+    {ok, Status} = file:read_file("/proc/self/status"),
+    {match, [Kilobytes]} = re:run(Status, Field ++ ":\\s*(\\d+)", [{capture, all_but_first, list}]),
+    1024 * list_to_integer(Kilobytes).
+
+%% For the cases that call memory/1.
+needs_proc(Config) ->
+    case os:type() of
+        {unix, linux} -> Config;
+        _ -> {skip, "This reads /proc."}
+    end.
+
+%% Options are peer's, and `ebin' to run another copy of the application.
+start_node(Options) ->
+    Ebin = maps:get(ebin, Options, filename:join(code:lib_dir(rand_nif), "ebin")),
+    Paths = ["-pa", Ebin, filename:dirname(code:which(?MODULE))],
+    {ok, Peer, _} = peer:start(
+        (maps:remove(ebin, Options))#{
+            connection => standard_io, args => Paths ++ maps:get(args, Options, [])
+        }
+    ),
+    Peer.
+
+with_node(Options, Fun) ->
+    Peer = start_node(Options),
+    try
+        on(Peer, Fun)
+    after
+        _ = outcome(fun() -> peer:stop(Peer) end)
+    end.
+
+on(Peer, Fun) ->
+    peer:call(Peer, erlang, apply, [Fun, []], infinity).

@@ -1,0 +1,85 @@
+%% rand_nif_transform, on examples and on OTP's own code.
+-module(transform_SUITE).
+
+-compile([export_all, nowarn_export_all]).
+
+-include_lib("stdlib/include/assert.hrl").
+
+all() -> [rewrites_calls_funs_and_imports, covers_what_is_mirrored, leaves_our_own_modules, otp_modules].
+
+rewrites_calls_funs_and_imports(Config) ->
+    File = filename:join(proplists:get_value(priv_dir, Config), "sample.erl"),
+    ok = file:write_file(File, [
+        "-module(sample).\n"
+        "-export([run/0, others/1]).\n"
+        "-import(rand, [bytes/1, bc64/1]).\n"
+        "-record(die, {face = rand:uniform(6)}).\n"
+        "-note({call, 1, {remote, 1, {atom, 1, rand}, {atom, 1, uniform}}, []}).\n"
+        "-spec run() -> {rand:state(), list()}.\n"
+        "run() -> {rand:seed(exs1024s, 1), [#die{}, bytes(3), (fun rand:normal/0)(),\n"
+        "    [rand:uniform(rand:uniform(9)) || _ <- \"ab\"], #{k => rand:uniform_real()}]}.\n"
+        "others(M) -> {bc64(1), rand:float2str(1.0), M:jump(), fun rand:seed58/2, rand}.\n"
+    ]),
+    {Plain, Switched} = {build(File, []), build(File, [{parse_transform, rand_nif_transform}])},
+    ?assertEqual([{bc64, 1}, {float2str, 1}], imports(rand, Switched)),
+    ?assertEqual([{bytes, 1}, {normal, 0}, {seed, 2}, {uniform, 1}, {uniform_real, 0}], imports(rand_nif, Switched)),
+    Run = fun() -> {sample:run(), proplists:get_value(note, sample:module_info(attributes))} end,
+    ?assertEqual(run_with([Plain], Run), run_with([Switched], fun() -> support:natively(Run) end)).
+
+covers_what_is_mirrored(_) ->
+    Shared = [FA || {F, _} = FA <- rand:module_info(exports), F =/= module_info, lists:member(FA, rand_nif:module_info(exports))],
+    All = lists:usort([{shuffle, 1}, {shuffle_s, 2} | Shared]),
+    Candidates = lists:usort(rand_nif:module_info(exports) ++ rand:module_info(exports)),
+    [{attribute, _, import, {rand_nif, Moved}}, _] =
+        rand_nif_transform:parse_transform([{attribute, 1, import, {rand, Candidates}}], []),
+    ?assertEqual(All, Moved).
+
+%% A build may apply the transform to every dependency, this one included.
+leaves_our_own_modules(_) ->
+    Sources = filelib:wildcard(filename:join([support:root(), "src_erl", "*.erl"])),
+    ?assert(length(Sources) > 10),
+    [
+        ?assertEqual({File, true}, {File, Forms =:= rand_nif_transform:parse_transform(Forms, [])})
+     || File <- Sources, {ok, Forms} <- [epp:parse_file(File, [])]
+    ].
+
+%% The sources are those of the running OTP, from Debian's erlang-src.
+otp_modules(_) ->
+    Taken = sets:from_list([list_to_atom("V" ++ integer_to_list(I)) || I <- lists:seq(1, 90)]),
+    [
+        begin
+            Source = filename:join([code:lib_dir(App), "src", atom_to_list(Module) ++ ".erl"]),
+            Options = [{i, filename:join(code:lib_dir(App), "include")}],
+            Plain = build(Source, Options),
+            Switched = build(Source, [{parse_transform, rand_nif_transform} | Options]),
+            ?assertMatch({[_ | _], []}, {imports(rand, Plain), imports(rand, Switched)}),
+            ?assertEqual(imports(rand, Plain), imports(rand_nif, Switched)),
+            Run = fun() ->
+                Start = rand:seed(exs1024s, 7),
+                Result = Call(),
+                {Result, get(rand_seed) =/= Start, rand:export_seed()}
+            end,
+            Expected = run_with([Plain], Run),
+            ?assertMatch({Module, {_, true, _}}, {Module, Expected}),
+            ?assertEqual(Expected, run_with([Switched], Run))
+        end
+     || {App, Module, Call} <- [
+            {syntax_tools, erl_syntax_lib, fun() -> erl_syntax_lib:new_variable_names(40, Taken) end},
+            {mnesia, mnesia_lib, fun() -> [mnesia_lib:random_time(Retries, 0) || Retries <- lists:seq(1, 50)] end},
+            {ssl, dtls_v1, fun() -> [dtls_v1:cookie_timeout() || _ <- lists:seq(1, 50)] end}
+        ]
+    ].
+
+build(File, Options) ->
+    {ok, Module, Beam} = compile:file(File, [binary, report_errors | Options]),
+    {Module, Beam}.
+
+imports(Module, {_, Beam}) ->
+    {ok, {_, [{imports, Imports}]}} = beam_lib:chunks(Beam, [imports]),
+    [{F, Arity} || {M, F, Arity} <- Imports, M =:= Module].
+
+run_with(Builds, Fun) ->
+    support:with_node(#{}, fun() ->
+        [begin code:unstick_mod(Module), {module, _} = code:load_binary(Module, "", Beam) end || {Module, Beam} <- Builds],
+        Fun()
+    end).
