@@ -4,6 +4,8 @@
 %% attribute, and a doc/ directory would not reach a Mix build.
 -mode(compile).
 
+-include_lib("kernel/include/eep48.hrl").
+
 -spec main([string()]) -> ok.
 main(_) ->
     %% Without edoc there is no help, which is no reason to fail a build.
@@ -38,4 +40,25 @@ docs(Module) ->
     Source = filename:join("src_erl", Module ++ ".erl"),
     Options = [{preprocess, true}, {includes, ["src_erl"]}, {source, Source}],
     {_, Doc, Entries} = edoc:get_doc(Source, [return_entries | Options]),
-    edoc_layout_chunks:module(Doc, [{entries, Entries} | Options]).
+    Chunk = binary_to_term(edoc_layout_chunks:module(Doc, [{entries, Entries} | Options])),
+    term_to_binary(Chunk#docs_v1{
+        format = <<"text/markdown">>,
+        module_doc = in_markdown(Chunk#docs_v1.module_doc),
+        docs = [setelement(4, Entry, in_markdown(element(4, Entry))) || Entry <- Chunk#docs_v1.docs]
+    }).
+
+%% The one format that every OTP shell and every IEx shows.
+-spec in_markdown(map() | none | hidden) -> map() | none | hidden.
+in_markdown(#{<<"en">> := Html}) ->
+    Text = re:replace(markdown(Html), "\n{3,}", "\n\n", [global, unicode, {return, binary}]),
+    #{<<"en">> => string:trim(Text)};
+in_markdown(NoText) ->
+    NoText.
+
+-spec markdown(term()) -> unicode:chardata().
+markdown(Nodes) when is_list(Nodes) -> lists:map(fun markdown/1, Nodes);
+markdown(Text) when is_binary(Text) -> re:replace(Text, "\\s*\n\\s*", "\n", [global, unicode]);
+markdown({p, _, Nodes}) -> ["\n\n", markdown(Nodes), "\n\n"];
+markdown({code, _, Nodes}) -> [$`, markdown(Nodes), $`];
+markdown({pre, _, Nodes}) -> ["\n\n```erlang\n", string:trim(markdown(Nodes)), "\n```"];
+markdown({_, _, Nodes}) -> markdown(Nodes).

@@ -1,0 +1,109 @@
+# Targets install the Debian packages that they lack; see scripts/need.sh.
+SHELL := bash
+.SHELLFLAGS := -eo pipefail -c
+
+OTP ?= 29
+FUZZ_ROUNDS ?= 2000
+EBIN := _build/default/lib/rand_nif/ebin
+TEST_ERL := erl -noshell -pa _build/test/lib/rand_nif/ebin _build/test/lib/rand_nif/test
+VENV := _build/venv/requirements.txt
+PYTHON := _build/venv/bin/python
+
+.PHONY: build demo test test-otp test-adoption test-aarch64 memcheck fuzz lint bench bench-otp \
+	pictures package test-build record-cdfs record-seeds record-sequences record-shuffles clean
+
+build:
+	@scripts/need.sh build
+	rebar3 compile
+
+demo: build
+	@ERL_LIBS=_build/default/lib escript examples/demo.escript
+
+test:
+	@scripts/need.sh test
+	cargo test --locked --package rand_nif_core
+	rebar3 ct
+
+# The suites on another release: OTP=27 or OTP=29. Needs root.
+test-otp: build
+	scripts/in_otp.sh $(OTP) env RAND_NIF_PREBUILT=priv/rand_nif.so rebar3 ct
+
+# Installs the last commit in new projects. Needs root, for the newest Elixir.
+test-adoption: package
+	@scripts/need.sh adoption
+	test/adoption/run.sh rebar3 mix archives cargo_messages
+	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 mix
+
+# Cross-builds the library, and runs the core's tests under emulation. Needs root.
+test-aarch64:
+	cargo fetch --locked
+	PACKAGES="cargo libstd-rust-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" \
+	scripts/in_otp.sh 29 env PATH=/usr/bin CARGO_TARGET_DIR=target/debian \
+		CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
+		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
+		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
+		sh -c 'cargo build --frozen --release && cargo test --frozen --tests -p rand_nif_core'
+
+# AddressSanitizer, because Valgrind cannot run AVX-512.
+memcheck:
+	RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Zsanitizer=address cargo test --locked --package rand_nif_core \
+		--tests --target host-tuple --target-dir target/asan
+
+fuzz:
+	@scripts/need.sh test
+	export FUZZ_ROUNDS=$(FUZZ_ROUNDS) FUZZ_SEED=$${FUZZ_SEED:-$$RANDOM}; echo "FUZZ_SEED=$$FUZZ_SEED"; \
+	cargo test --locked --package rand_nif_core --test fuzz; \
+	rebar3 ct --suite any_term_SUITE
+
+lint:
+	@scripts/need.sh lint
+	cargo fmt --all --check
+	cargo clippy --locked --workspace --all-targets -- -D warnings
+	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --package rand_nif_core
+	cd bench/core && cargo fmt --check && cargo clippy --locked --all-targets -- -D warnings
+	rebar3 as lint do compile, xref, dialyzer
+	rebar3 as test compile
+	erlc -Werror +warn_missing_spec_all -o _build/lint bench/*.erl examples/*.erl
+	for script in scripts/*.escript examples/*.escript; do \
+		[ -z "$$(escript -s $$script | tee /dev/stderr)" ]; done
+
+bench: build $(VENV)
+	bench/run.sh $(PYTHON)
+	cd bench/core && cargo bench --locked -- --noplot --quiet
+	$(PYTHON) bench/report.py
+
+# The Erlang part on another release. Needs root.
+bench-otp: build
+	PACKAGES=python3-numpy scripts/in_otp.sh $(OTP) \
+		env RAND_NIF_PREBUILT=priv/rand_nif.so sh -c 'rebar3 compile && bench/run.sh /usr/bin/python3'
+
+pictures: build $(VENV)
+	$(PYTHON) docs/draw_shapes.py $(EBIN)
+
+package: build
+	escript scripts/package.escript
+
+# A copy marks the install as finished.
+$(VENV): bench/requirements.txt
+	@scripts/need.sh python
+	python3 -m venv _build/venv
+	$(PYTHON) -m pip install --quiet --requirement $<
+	cp $< $@
+
+test-build:
+	rebar3 as test compile
+
+record-cdfs: $(VENV)
+	$(PYTHON) test/tools/record_cdfs.py > test/data/cdfs.terms
+
+record-seeds: test-build
+	$(TEST_ERL) -s stored_seeds record -s init stop >> test/data/seeds.terms
+
+record-sequences: test-build
+	$(TEST_ERL) -s pinned_cases record -s init stop > test/data/sequences.terms
+
+record-shuffles: test-build
+	scripts/in_otp.sh 29 $(TEST_ERL) -s shuffle_cases record -s init stop > test/data/shuffles.terms
+
+clean:
+	rm -rf _build target bench/core/target priv/rand_nif.*

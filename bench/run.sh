@@ -1,0 +1,19 @@
+#!/usr/bin/env bash
+# run.sh PYTHON: the Erlang benchmarks. Prints Markdown tables, and keeps them
+# in _build/bench. SECTIONS picks some of: calls bulk scaling latency.
+set -euo pipefail
+
+cd "$(dirname "$0")/.."
+release=$(erl -noshell -eval 'io:put_chars(erlang:system_info(otp_release)), halt().')
+out=$PWD/_build/bench/otp$release
+ebin=$PWD/${REBAR_BASE_DIR:-_build}/default/lib/rand_nif/ebin
+[[ $1 == /* ]] && export BENCH_PYTHON=$1 || export BENCH_PYTHON=$PWD/$1
+export BENCH_NUMPY_PEER=$PWD/bench/numpy_peer.py OPENBLAS_NUM_THREADS=1
+
+rm -rf "$out"
+mkdir -p "$out"
+erlc -o "$out" bench/*.erl
+cd "$out"
+for section in ${SECTIONS:-calls bulk scaling latency}; do
+    erl -noshell +sbwt none +sbwtdcpu none +sbwtdio none -pa "$ebin" "$out" -s "bench_$section" run -s init stop
+done | tee results.md

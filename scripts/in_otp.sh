@@ -1,0 +1,55 @@
+#!/usr/bin/env bash
+# in_otp.sh RELEASE COMMAND...: runs a command here, but in a Debian chroot that
+# has that OTP release. Needs root. PACKAGES names more packages to install, and
+# RAND_NIF_CHROOTS where the chroots are kept.
+set -euo pipefail
+
+release=$1
+shift
+case $release in
+    27) suite=trixie ;;
+    29) suite=sid ;;
+    *) echo "in_otp.sh: no Debian suite is known for OTP $release" >&2; exit 2 ;;
+esac
+[ "$(id -u)" = 0 ] || { echo "in_otp.sh: a chroot needs root" >&2; exit 1; }
+
+root=${RAND_NIF_CHROOTS:-/var/cache/rand_nif}/$suite
+read -ra packages <<<"erlang-nox erlang-dev erlang-common-test erlang-dialyzer erlang-src rebar3 \
+    elixir git gcc libc6-dev binutils ${PACKAGES:-}"
+
+if [ ! -e "$root/.bootstrapped" ]; then
+    "$(dirname "$0")/need.sh" chroot
+    echo "in_otp.sh: setting up Debian $suite in $root" >&2
+    rm -rf --one-file-system "$root"
+    mkdir -p "$root"
+    debootstrap --variant=minbase "$suite" "$root" >/dev/null
+    touch "$root/.bootstrapped"
+fi
+
+if ! chroot "$root" dpkg --status "${packages[@]}" >/dev/null 2>&1; then
+    echo "in_otp.sh: installing packages in $root" >&2
+    [[ ${packages[*]} != *:arm64* ]] || chroot "$root" dpkg --add-architecture arm64
+    chroot "$root" apt-get update -qq >&2
+    log=$(LC_ALL=C DEBIAN_FRONTEND=noninteractive chroot "$root" \
+        apt-get install -qq -y --no-install-recommends "${packages[@]}" 2>&1) || { echo "$log" >&2; exit 1; }
+fi
+
+if [ ! -d "$root/usr/lib/erlang/releases/$release" ]; then
+    echo "in_otp.sh: Debian $suite no longer has OTP $release; change the suite in this script" >&2
+    exit 1
+fi
+
+export CARGO_HOME=${CARGO_HOME:-$HOME/.cargo} RUSTUP_HOME=${RUSTUP_HOME:-$HOME/.rustup}
+export REBAR_BASE_DIR=_build/otp$release LANG=C.UTF-8
+
+# The mounts are in a namespace of their own, and end with the command.
+exec unshare --mount bash -euc '
+    root=$1
+    shift
+    for dir in /proc /dev "$PWD" "$CARGO_HOME" "$RUSTUP_HOME"; do
+        [ -d "$dir" ] || continue
+        mkdir -p "$root$dir"
+        mount --rbind "$dir" "$root$dir"
+    done
+    exec chroot "$root" env --chdir="$PWD" --unset=TMPDIR PATH="$CARGO_HOME/bin:/usr/bin" "$@"
+' in_otp "$root" "$@"

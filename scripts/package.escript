@@ -1,0 +1,27 @@
+#!/usr/bin/env escript
+%% `make package': writes a source archive and a prebuilt one to _build/package.
+-mode(compile).
+
+-define(OUT, "_build/package").
+-define(BUILT, "_build/default/lib/rand_nif").
+
+-spec main([string()]) -> ok.
+main(_) ->
+    {ok, [{application, rand_nif, Keys}]} = file:consult("src_erl/rand_nif.app.src"),
+    Top = "rand_nif-" ++ proplists:get_value(vsn, Keys),
+    _ = file:del_dir_r(?OUT),
+    write(Top ++ "-src", [{[Top, File], File} || File <- proplists:get_value(files, Keys)]),
+    Built = filelib:wildcard("{ebin/*,priv/rand_nif.so,priv/rand_nif.dll}", ?BUILT),
+    write(
+        Top ++ "-" ++ erlang:system_info(system_architecture),
+        [{[Top, File], filename:join(?BUILT, File)} || File <- Built] ++
+            [{[Top, File], File} || File <- ["LICENSE", "NOTICE", "README.md"]]
+    ).
+
+-spec write(string(), [{[string()], string()}]) -> ok.
+write(Name, Entries) ->
+    Archive = filename:join(?OUT, Name ++ ".tar.gz"),
+    ok = filelib:ensure_dir(Archive),
+    Files = [{filename:join(Inside), Source} || {Inside, Source} <- Entries],
+    ok = erl_tar:create(Archive, Files, [compressed, dereference]),
+    io:format("~s~n", [Archive]).
