@@ -51,11 +51,12 @@ reason(out_of_memory) -> system_limit;
 reason({too_large, _, _}) -> system_limit;
 reason(_) -> badarg.
 
--spec format_error(term(), erlang:stacktrace()) -> #{pos_integer() | general => string()}.
+%% Binaries, because Elixir takes nothing else.
+-spec format_error(term(), erlang:stacktrace()) -> #{pos_integer() | general => binary()}.
 format_error(_Reason, [{_, _, Args, Info} | _]) ->
     #{cause := Cause} = proplists:get_value(error_info, Info),
     {Place, Text} = explain(Cause),
-    #{position(Place, Args) => unicode:characters_to_list(Text)}.
+    #{position(Place, Args) => unicode:characters_to_binary(Text)}.
 
 -spec position(place(), [term()] | arity()) -> pos_integer() | general.
 position(last, [_ | _] = Args) -> length(Args);
