@@ -37,8 +37,8 @@ test-adoption: package
 # Cross-builds the library, and runs the core's tests under emulation. Needs root.
 test-aarch64:
 	cargo fetch --locked
-	PACKAGES="cargo libstd-rust-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" \
-	scripts/in_otp.sh 29 env PATH=/usr/bin CARGO_TARGET_DIR=target/debian \
+	PACKAGES="cargo-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" \
+	scripts/in_otp.sh 25 env PATH=/usr/bin CARGO_TARGET_DIR=target/debian \
 		CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \

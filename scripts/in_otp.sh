@@ -7,6 +7,7 @@ set -euo pipefail
 release=$1
 shift
 case $release in
+    25) suite=bookworm ;;
     27) suite=trixie ;;
     29) suite=sid ;;
     *) echo "in_otp.sh: no Debian suite is known for OTP $release" >&2; exit 2 ;;
@@ -29,7 +30,8 @@ fi
 if ! chroot "$root" dpkg --status "${packages[@]}" >/dev/null 2>&1; then
     echo "in_otp.sh: installing packages in $root" >&2
     [[ ${packages[*]} != *:arm64* ]] || chroot "$root" dpkg --add-architecture arm64
-    chroot "$root" apt-get update -qq >&2
+    # If the index cannot be refreshed, the one that debootstrap fetched may still do.
+    chroot "$root" apt-get update -qq >&2 || true
     log=$(LC_ALL=C DEBIAN_FRONTEND=noninteractive chroot "$root" \
         apt-get install -qq -y --no-install-recommends "${packages[@]}" 2>&1) || { echo "$log" >&2; exit 1; }
 fi

@@ -89,6 +89,8 @@ case_archives() {
 
     cd "$work"/source/rand_nif-*
     expect "" fails grep -xE 'test|bench|docs' <(ls)
+    # Or cargo would take the earlier cases' build for this one's.
+    cargo clean --release --package rand_nif --package rand_nif_core
     rebar3 compile
     expect "times faster" env ERL_LIBS=_build/default/lib escript "$demo"
 
