@@ -24,6 +24,12 @@ if [ ! -e "$root/.bootstrapped" ]; then
     rm -rf --one-file-system "$root"
     mkdir -p "$root"
     debootstrap --variant=minbase "$suite" "$root" >/dev/null
+    # A stable suite has its current Rust only among the host's update sources.
+    sources=/etc/apt/sources.list.d/debian.sources
+    if grep -qs "^Suites: $suite" $sources; then
+        cp $sources "$root$sources"
+        : >"$root/etc/apt/sources.list"
+    fi
     touch "$root/.bootstrapped"
 fi
 
