@@ -41,7 +41,7 @@ test-aarch64:
 	scripts/in_otp.sh 25 env PATH=/usr/bin CARGO_TARGET_DIR=target/debian \
 		CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
-		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER="qemu-aarch64 -L /usr/aarch64-linux-gnu" \
+		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 \
 		sh -c 'cargo build --frozen --release && cargo test --frozen --tests -p rand_nif_core'
 
 # AddressSanitizer, because Valgrind cannot run AVX-512.

@@ -44,6 +44,8 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
+// Only x86-64 has a path that runs the kernels.
+#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
 pub mod distr;
 mod error;

@@ -30,11 +30,13 @@ pub trait Word:
         (self << by) | (self >> (58 - by))
     }
 
-    /// Blackman and Vigna's `**` scrambler, (5, 7, 9), on a 58-bit word.
+    /// Blackman and Vigna's `**` scrambler, (5, 7, 9), on a 58-bit word: times
+    /// 5, rotated left by 7, times 9. Done at the top of 64 bits it needs no
+    /// masks, and only the 7 bits that wrap round need the first product.
     #[inline(always)]
     fn star_star58(self) -> Self {
-        let rotated = self.plus(self << 2).low58().rotate58(7);
-        rotated.plus(rotated << 3).low58()
+        let wrapped = self.times(5 << 6) >> 57;
+        self.times(45 << 13).plus(wrapped.times(9 << 6)) >> 6
     }
 }
 
