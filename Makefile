@@ -69,7 +69,8 @@ lint:
 
 bench: build $(VENV)
 	bench/run.sh $(PYTHON)
-	cd bench/core && cargo bench --locked -- --noplot --quiet
+	cd bench/core && rm -rf target/criterion && cargo bench --locked -- --noplot --quiet 2>&1 | \
+		{ grep --line-buffered -E '^error|^uniform/memory_fill' || true; }
 	$(PYTHON) bench/report.py
 
 # The Erlang part on another release. Needs root.

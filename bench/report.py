@@ -2,7 +2,9 @@
 
 import csv
 import json
+from operator import truediv
 from pathlib import Path
+from statistics import median
 
 from matplotlib.figure import Figure
 
@@ -37,31 +39,33 @@ def heading(title: str, *columns: str) -> None:
     row(*["---"] * len(columns))
 
 
-def core_medians() -> dict[str, dict[str, float]]:
-    medians: dict[str, dict[str, float]] = {}
-    for file in (ROOT / "bench/core/target/criterion").glob("*/*/new/estimates.json"):
-        work, contestant = file.parts[-4:-2]
-        median = json.loads(file.read_text())["median"]["point_estimate"]
-        medians.setdefault(work, {})[contestant] = median / int(work.partition("_x")[2] or VALUES)
-    return medians
+def core_rounds() -> dict[str, dict[str, list[float]]]:
+    """Nanoseconds a value in each round, by work and contestant."""
+    rounds: dict[str, dict[str, list[float]]] = {}
+    for file in sorted((ROOT / "bench/core/target/criterion").glob("*/*/new/estimates.json")):
+        work, contestant = file.parts[-4], file.parts[-3].rpartition("-")[0]
+        nanoseconds = json.loads(file.read_text())["median"]["point_estimate"]
+        values = int(work.partition("_x")[2] or VALUES)
+        rounds.setdefault(work, {}).setdefault(contestant, []).append(nanoseconds / values)
+    return rounds
 
 
 def print_core_tables() -> None:
-    medians = core_medians()
-    paths = [path for path in PATHS if path in medians["uniform"]]
+    rounds = core_rounds()
+    paths = [path for path in PATHS if path in rounds["uniform"]]
     faster = [f"{path} times faster" for path in paths]
     heading("The core, ns a value", "work", "rand_xoshiro + rand_distr", *paths, "target", *faster)
     for work in ["uniform", "normal", "uniform_1000"]:
-        times = medians[work]
-        peer = min(time for name, time in times.items() if name.startswith("xoshiro"))
-        ours = [times[path] for path in paths]
-        row(work, peer, *ours, TARGETS.get(work, ""), *[peer / time for time in ours])
-    print(f"\nA plain memory fill takes {medians['uniform']['memory_fill']:.2f} ns a value.")
+        peer = min((t for name, t in rounds[work].items() if name.startswith("xoshiro")), key=median)
+        ours = [rounds[work][path] for path in paths]
+        ratios = [median(map(truediv, peer, times)) for times in ours]
+        row(work, median(peer), *map(median, ours), str(TARGETS.get(work, "")), *ratios)
+    print(f"\nA plain memory fill takes {median(rounds['uniform']['memory_fill']):.2f} ns a value.")
 
     heading("Where lanes start to pay, ns a uniform float", "generator", "values", *paths)
-    sized = [work.split("_x") for work in medians if "_x" in work]
+    sized = [work.split("_x") for work in rounds if "_x" in work]
     for name, count in sorted(sized, key=lambda pair: (pair[0] != "exsss", pair[0], int(pair[1]))):
-        row(name, count, *[medians[f"{name}_x{count}"][path] for path in paths])
+        row(name, count, *[median(rounds[f"{name}_x{count}"][path]) for path in paths])
 
 
 def draw_chart() -> None:

@@ -175,22 +175,7 @@ export_seed_s(Other) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    case get(rand_seed) of
-        {Handler, [A | B]} = State when ?MAY_BE_EXSSS(Handler, A, B) ->
-            Bits = ?STAR_STAR(B) bsr 5,
-            NewAlgState = ?XORSHIFT116(A, B),
-            case ?OWN_HANDLERS of
-                #handlers{exsss = Own} when Own =:= Handler ->
-                    _ = put(rand_seed, {Own, NewAlgState}),
-                    Bits * ?TWO_TO_MINUS_53;
-                _ ->
-                    keep(rand_nif_mirror:uniform_s(State))
-            end;
-        undefined ->
-            keep(uniform_s(seed(default)));
-        State ->
-            keep(quick_uniform(State))
-    end.
+    keep(quick_uniform(current())).
 
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
@@ -199,24 +184,7 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    case get(rand_seed) of
-        {Handler, [A | B]} = State when ?MAY_BE_EXSSS(Handler, A, B), ?IN_RANGE(N, 1, (1 bsl 50)) ->
-            Word = ?STAR_STAR(B),
-            Value = Word rem N + 1,
-            NewAlgState = ?XORSHIFT116(A, B),
-            case ?OWN_HANDLERS of
-                %% No word below the last N is ever refused.
-                #handlers{exsss = Own} when Own =:= Handler, Word + N =< 1 bsl 58 ->
-                    _ = put(rand_seed, {Own, NewAlgState}),
-                    Value;
-                _ ->
-                    keep(rand_nif_mirror:uniform_s(N, State))
-            end;
-        undefined ->
-            keep(uniform_s(N, seed(default)));
-        State ->
-            keep(quick_uniform(N, State))
-    end.
+    keep(quick_uniform(N, current())).
 
 %% @doc {@link uniform/0} on a given state.
 %% ```

@@ -2,10 +2,10 @@
 %% generator and sampler code outside Rust. It is a header so that rand_nif can
 %% inline it. No intermediate value reaches 2^59, so none is a bignum.
 %%
-%% Checking that a handler is rand's own costs half as much as a step. That pays
-%% only for exsss, and only where there is more to gain than the step. The rest
-%% take the word through the handler's callback, as rand does, which is right
-%% for any handler, and gain in what they make of it.
+%% Checking that a handler is rand's own costs what stepping here saves. So most
+%% of these take the word through the handler's callback, as rand does, which is
+%% right for any handler, and gain in what they make of it. Only exsss, and only
+%% where the conversion is the larger part, is stepped here.
 
 -include("rand_nif_ziggurat.hrl").
 
@@ -32,7 +32,7 @@
 
 %% Of the handlers with a two-word state, only exsss's has six keys: a cheap
 %% way to spare the others the comparison.
--define(MAY_BE_EXSSS(Handler, A, B), map_size(Handler) =:= 6, ?IS_WORD(A), ?IS_WORD(B)).
+-define(MAY_BE_EXSSS(Handler, A, B), is_integer(A), is_integer(B), map_size(Handler) =:= 6).
 -define(OWN_HANDLERS, persistent_term:get(?HANDLERS_KEY, undefined)).
 
 %% The Xorshift116 state after [A|B]. Binds Mixed.
@@ -104,7 +104,9 @@ quick_uniform(N, State) ->
     rand_nif_mirror:uniform_s(N, State).
 
 -spec quick_uniform_real(term()) -> {float(), rand:state()}.
-quick_uniform_real({Handler, [A | B]} = State) when ?MAY_BE_EXSSS(Handler, A, B) ->
+quick_uniform_real({Handler, [First | Second]} = State) when ?MAY_BE_EXSSS(Handler, First, Second) ->
+    A = ?LOW(58, First),
+    B = ?LOW(58, Second),
     Word = ?STAR_STAR(B),
     case ?OWN_HANDLERS of
         #handlers{exsss = Own} when Own =:= Handler, Word >= 1 bsl 54 ->
@@ -112,8 +114,13 @@ quick_uniform_real({Handler, [A | B]} = State) when ?MAY_BE_EXSSS(Handler, A, B)
         _ ->
             rand_nif_mirror:uniform_real_s(State)
     end;
-quick_uniform_real({#{bits := 58, next := Next}, AlgState} = State) when ?CAN_STEP(AlgState) ->
-    real_from(Next(AlgState), 0, Next, State);
+quick_uniform_real({#{bits := 58, next := Next} = Handler, AlgState} = State) when ?CAN_STEP(AlgState) ->
+    case Next(AlgState) of
+        {Word, NewAlgState} when ?IN_RANGE(Word, (1 bsl 54), ?MAX_58) ->
+            {?LEADING_53_BITS(Word), {Handler, NewAlgState}};
+        Step ->
+            real_from(Step, 0, Next, State)
+    end;
 quick_uniform_real({#{max := ?MAX_58, next := Next} = Handler, [_ | _] = AlgState} = State) when
     not is_map_key(bits, Handler)
 ->
@@ -124,8 +131,6 @@ quick_uniform_real(State) ->
 %% Reads the 56 bits below each word's top Skipped. One word in 16 has too few
 %% left after its leading zeros, and is topped up from the next, unmasked as in rand.
 -spec real_from({term(), term()}, 0 | 2, fun(), rand:state()) -> {float(), rand:state()}.
-real_from({Word, AlgState}, 0, _, {Handler, _}) when ?IN_RANGE(Word, (1 bsl 54), ?MAX_58) ->
-    {?LEADING_53_BITS(Word), {Handler, AlgState}};
 real_from({Word, AlgState} = Step, Skipped, Next, {Handler, _} = State) when ?IS_WORD(Word) ->
     case (Word band (?MAX_58 bsr Skipped)) bsl Skipped of
         Full when Full >= 1 bsl 54 ->
@@ -141,7 +146,9 @@ real_from(Step, _, _, State) ->
     rand_nif_mirror:resume(uniform_real_s, State, Step).
 
 -spec quick_normal(term()) -> {float(), rand:state()}.
-quick_normal({Handler, [A | B]} = State) when ?MAY_BE_EXSSS(Handler, A, B) ->
+quick_normal({Handler, [First | Second]} = State) when ?MAY_BE_EXSSS(Handler, First, Second) ->
+    A = ?LOW(58, First),
+    B = ?LOW(58, Second),
     Word = ?STAR_STAR(B),
     case ?OWN_HANDLERS of
         #handlers{exsss = Own} when Own =:= Handler ->

@@ -2,6 +2,7 @@
 //! beside a plain memory fill.
 
 use std::hint::black_box;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use criterion::{Criterion, criterion_group, criterion_main};
@@ -14,6 +15,9 @@ use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rand_xoshiro::{Xoshiro256Plus, Xoshiro256PlusPlus};
 
 const VALUES: usize = 100_000;
+/// Criterion times one contestant after another, so all are run several times over.
+const ROUNDS: usize = 7;
+static ROUND: AtomicUsize = AtomicUsize::new(0);
 
 fn time<T: Clone + Default>(
     criterion: &mut Criterion,
@@ -22,9 +26,10 @@ fn time<T: Clone + Default>(
     mut fill: impl FnMut(&mut [T]),
 ) {
     let mut out = vec![T::default(); count];
+    let round = ROUND.load(Ordering::Relaxed);
     criterion
         .benchmark_group(id[0])
-        .bench_function(id[1], |b| b.iter(|| fill(black_box(&mut out))));
+        .bench_function(format!("{}-{round}", id[1]), |b| b.iter(|| fill(black_box(&mut out))));
 }
 
 /// With the two generators that rand_xoshiro recommends; the report takes the faster.
@@ -86,13 +91,21 @@ fn break_even(criterion: &mut Criterion) {
     }
 }
 
+fn in_rounds(criterion: &mut Criterion) {
+    for round in 0..ROUNDS {
+        ROUND.store(round, Ordering::Relaxed);
+        against_peers(criterion);
+        break_even(criterion);
+    }
+}
+
 criterion_group! {
     name = benches;
     config = Criterion::default()
-        .warm_up_time(Duration::from_millis(100))
-        .measurement_time(Duration::from_millis(500))
-        .sample_size(20)
+        .warm_up_time(Duration::from_millis(10))
+        .measurement_time(Duration::from_millis(60))
+        .sample_size(10)
         .nresamples(2000);
-    targets = against_peers, break_even
+    targets = in_rounds
 }
 criterion_main!(benches);
