@@ -366,15 +366,23 @@ shuffle(List) ->
 %% [1,2,3]
 %% '''
 -spec shuffle_s([Element], state()) -> {[Element], state()}.
+shuffle_s([_, _ | Rest] = List, {Handler, AlgState} = State) when
+    (Rest =:= [] orelse tl(Rest) =:= []), ?CAN_STEP(AlgState)
+->
+    case Handler of
+        #{bits := 58, next := Next, weak_low_bits := 1} ->
+            rand_nif_shuffle:few(List, Handler, AlgState, {Next, 1, 57});
+        #{bits := 58, next := Next} when not is_map_key(weak_low_bits, Handler) ->
+            rand_nif_shuffle:few(List, Handler, AlgState, {Next, 0, 58});
+        #{max := ?MAX_58, next := Next} when not is_map_key(bits, Handler) ->
+            rand_nif_shuffle:few(List, Handler, AlgState, {Next, 2, 56});
+        _ ->
+            rand_nif_choose:shuffle_s(List, State)
+    end;
 shuffle_s(List, {#{next := _} = Handler, _} = State) when
     (List =:= [] orelse tl(List) =:= []), (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
 ->
     {List, State};
-shuffle_s([_, _ | Rest] = List, {#{next := _}, AlgState} = State) when
-    (Rest =:= [] orelse tl(Rest) =:= []), ?CAN_STEP(AlgState),
-    (is_list(AlgState) orelse map_get(bits, element(1, State)) =:= 58)
-->
-    rand_nif_shuffle:shuffle(List, State);
 shuffle_s(List, State) ->
     rand_nif_choose:shuffle_s(List, State).
 

@@ -3,7 +3,7 @@
 %% generators, which older hosts cannot shuffle with. shuffle.rs describes it.
 -module(rand_nif_shuffle).
 
--export([shuffle/2]).
+-export([shuffle/2, few/4]).
 
 -compile({inline, [source/1, fresh_bits/2]}).
 
@@ -19,6 +19,13 @@ shuffle(List, {Handler, AlgState}) ->
     {Shuffled, _, _, NewAlgState} = onto(List, [], 0, 0, AlgState, source(Handler)),
     {Shuffled, {Handler, NewAlgState}}.
 
+%% For two or three elements, where setting up would be most of the work.
+-spec few([term(), ...], rand:alg_handler(), term(), source()) -> {list(), rand:state()}.
+few(List, Handler, AlgState, {Next, Weak, Width} = Source) ->
+    {Word, Stepped} = Next(AlgState),
+    {Shuffled, _, _, NewAlgState} = onto(List, [], Word bsr Weak, Width, Stepped, Source),
+    {Shuffled, {Handler, NewAlgState}}.
+
 -spec source(rand:alg_handler()) -> source().
 source(#{next := Next, bits := Bits} = Handler) ->
     case Handler of
@@ -27,8 +34,6 @@ source(#{next := Next, bits := Bits} = Handler) ->
         #{} when Bits < 58 -> {Next, 0, Bits};
         #{} -> {Next, 0, 58}
     end;
-source(#{next := Next, max := ?MAX_58}) ->
-    {Next, 2, 56};
 source(#{next := Next, max := Max}) ->
     {Next, 2, length(integer_to_list((Max bsr 2) band ?MAX_58, 2))}.
 
