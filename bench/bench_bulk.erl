@@ -10,7 +10,8 @@
 run() ->
     Paths = map_get(vector_paths, rand_nif:info()),
     Nodes = [
-        {Path, bench_node:start([], [{"RAND_NIF_VECTOR_PATH", atom_to_list(Path)}])} || Path <- Paths
+        {Path, bench_node:start([], [{"RAND_NIF_VECTOR_PATH", atom_to_list(Path)}])}
+     || Path <- Paths
     ],
     Python = open_port(
         {spawn_executable, os:getenv("BENCH_PYTHON")},
@@ -20,7 +21,10 @@ run() ->
         ["work", "peer ns"] ++ [[atom_to_list(Path), " ns"] || Path <- Paths] ++ ["target"] ++
             [[atom_to_list(Path), " times faster"] || Path <- Paths],
     bench_timer:heading(["`packed`, 100,000 values, against NumPy ", answer(Python)], Columns),
-    [against_numpy(Row, Python, Nodes) || {Name, _, _, _} = Row <- rows(), re:run(Name, os:getenv("ONLY", "")) =/= nomatch],
+    [
+        against_numpy(Row, Python, Nodes)
+     || {Name, _, _, _} = Row <- rows(), re:run(Name, os:getenv("ONLY", "")) =/= nomatch
+    ],
 
     bench_timer:heading("Other peers", Columns),
     Bytes = repeat(fun(S) -> rand_nif:bytes_s(65536, S) end),
@@ -73,7 +77,10 @@ compare({Work, PeerName, Target, Values}, Peers, Loop, Nodes) ->
     Times = bench_timer:race(Peers ++ [on(Node, Loop) || {_, Node} <- Nodes]),
     {PeerTimes, OurTimes} = lists:split(length(Peers), Times),
     {_, Peer} = lists:min([{bench_timer:median(Rounds), Rounds} || Rounds <- PeerTimes]),
-    Ratios = [{Path, bench_timer:ratio(Peer, Ours)} || {{Path, _}, Ours} <- lists:zip(Nodes, OurTimes)],
+    Ratios = [
+        {Path, bench_timer:ratio(Peer, Ours)}
+     || {{Path, _}, Ours} <- lists:zip(Nodes, OurTimes)
+    ],
     [bench_timer:record(Work, PeerName, Path, Ratio) || {Path, Ratio} <- Ratios],
     bench_timer:row(
         [[Work | [[" / ", PeerName] || PeerName =/= "NumPy"]]] ++
@@ -92,7 +99,10 @@ packed(Dist) ->
 
 -spec repeat(fun((rand:state()) -> {term(), rand:state()})) -> bench_timer:loop().
 repeat(Draw) ->
-    Loop = fun Loop(0, _) -> ok; Loop(N, State) -> Loop(N - 1, element(2, Draw(State))) end,
+    Loop = fun
+        Loop(0, _) -> ok;
+        Loop(N, State) -> Loop(N - 1, element(2, Draw(State)))
+    end,
     fun(Calls) -> Loop(Calls, rand_nif:seed_s(exsss, 1)) end.
 
 -spec on(pid(), bench_timer:loop()) -> bench_timer:contestant().

@@ -5,15 +5,26 @@
 
 %% Macros, so that both sides are plain remote calls in a tight loop. Each side
 %% threads a state of its own module's making.
--define(LOOP(M, Start, Next),
-    fun(Calls) -> (fun Loop(0, _) -> ok; Loop(N, S) -> Loop(N - 1, Next) end)(Calls, M:Start) end
-).
--define(THREAD(Call),
-    {?LOOP(rand, seed_s(Alg, 1), element(2, rand:Call)), ?LOOP(rand_nif, seed_s(Alg, 1), element(2, rand_nif:Call))}
-).
--define(REPEAT(Start, Call),
-    {?LOOP(rand, Start, begin _ = rand:Call, S end), ?LOOP(rand_nif, Start, begin _ = rand_nif:Call, S end)}
-).
+-define(LOOP(M, Start, Next), fun(Calls) ->
+    (fun
+        Loop(0, _) -> ok;
+        Loop(N, S) -> Loop(N - 1, Next)
+    end)(Calls, M:Start)
+end).
+-define(THREAD(Call), {
+    ?LOOP(rand, seed_s(Alg, 1), element(2, rand:Call)),
+    ?LOOP(rand_nif, seed_s(Alg, 1), element(2, rand_nif:Call))
+}).
+-define(REPEAT(Start, Call), {
+    ?LOOP(rand, Start, begin
+        _ = rand:Call,
+        S
+    end),
+    ?LOOP(rand_nif, Start, begin
+        _ = rand_nif:Call,
+        S
+    end)
+}).
 -define(REPEAT(Call), ?REPEAT(seed(Alg, 1), Call)).
 
 -type pair() :: {bench_timer:loop(), bench_timer:loop()} | none.
@@ -66,10 +77,19 @@ target("uniform" ++ _, Alg) when Alg =:= exs1024s; Alg =:= exs64 -> 2;
 target("normal" ++ _, Alg) when Alg =:= exs1024s; Alg =:= exs64 -> 2;
 target(Name, exsss) ->
     Targets = #{
-        "uniform()" => 1.2, "uniform(1000)" => 1.2, "uniform_real_s" => 1.2, "normal_s" => 1.2,
-        "uniform_s(2^128)" => 2, "uniform_s(2^128 - 159)" => 2,
-        "seed_s(integer)" => 3, "seed_s(tuple)" => 3, "seed_s(list)" => 3, "jump(State)" => 5,
-        "bytes_s(65536)" => 40, "list of 10,000" => 4, "shuffle_s(10,000)" => 4
+        "uniform()" => 1.2,
+        "uniform(1000)" => 1.2,
+        "uniform_real_s" => 1.2,
+        "normal_s" => 1.2,
+        "uniform_s(2^128)" => 2,
+        "uniform_s(2^128 - 159)" => 2,
+        "seed_s(integer)" => 3,
+        "seed_s(tuple)" => 3,
+        "seed_s(list)" => 3,
+        "jump(State)" => 5,
+        "bytes_s(65536)" => 40,
+        "list of 10,000" => 4,
+        "shuffle_s(10,000)" => 4
     },
     maps:get(Name, Targets, 1.0);
 target(_, _) ->
@@ -78,7 +98,10 @@ target(_, _) ->
 -spec calls(atom()) -> [{string(), pair()}].
 calls(Alg) ->
     Exported = rand:export_seed_s(rand:seed_s(Alg, 1)),
-    Jumps = fun(Pair) when Alg =/= exs64 -> Pair; (_) -> none end,
+    Jumps = fun
+        (Pair) when Alg =/= exs64 -> Pair;
+        (_) -> none
+    end,
     [
         {"uniform()", ?REPEAT(uniform())},
         {"uniform(1000)", ?REPEAT(uniform(1000))},
@@ -145,10 +168,16 @@ shuffles(_, _) -> none.
 niche() ->
     {_, Exsp} = rand:seed_s(exsp, 1),
     [
-        {"exsp_next", {?LOOP(rand, exsp_jump(Exsp), element(2, rand:exsp_next(S))), ?LOOP(rand_nif, exsp_jump(Exsp), element(2, rand_nif:exsp_next(S)))}},
+        {"exsp_next", {
+            ?LOOP(rand, exsp_jump(Exsp), element(2, rand:exsp_next(S))),
+            ?LOOP(rand_nif, exsp_jump(Exsp), element(2, rand_nif:exsp_next(S)))
+        }},
         {"exsp_jump", ?REPEAT(exsp_jump(Exsp), exsp_jump(S))},
         {"splitmix64_next", ?REPEAT(mwc59_seed(1), splitmix64_next(S))},
-        {"mwc59", {?LOOP(rand, mwc59_seed(1), rand:mwc59(S)), ?LOOP(rand_nif, mwc59_seed(1), rand_nif:mwc59(S))}},
+        {"mwc59", {
+            ?LOOP(rand, mwc59_seed(1), rand:mwc59(S)),
+            ?LOOP(rand_nif, mwc59_seed(1), rand_nif:mwc59(S))
+        }},
         {"mwc59_value32", ?REPEAT(mwc59_seed(1), mwc59_value32(S))},
         {"mwc59_value", ?REPEAT(mwc59_seed(1), mwc59_value(S))},
         {"mwc59_float", ?REPEAT(mwc59_seed(1), mwc59_float(S))},
@@ -159,11 +188,25 @@ niche() ->
 -spec floors() -> ok.
 floors() ->
     Floors = [
-        {"`rand:uniform_s/1`, for scale", ?LOOP(rand, seed_s(exsss, 1), element(2, rand:uniform_s(S)))},
-        {"an empty NIF call", ?LOOP(rand_nif, seed(exsss), begin ok = rand_nif_native:nothing(), S end)},
-        {"one `uniform` as a bare NIF call", ?LOOP(erlang, tl([0, 1 | 2]), element(2, rand_nif_native:uniform(exsss, S)))},
-        {"the dictionary's get and put", ?LOOP(rand_nif, seed(exsss), begin put(rand_seed, get(rand_seed)), S end)},
-        {"checking that a handler is built in", ?LOOP(rand_nif, seed(exsss), begin true = rand_nif_handler:is_built_in(S), S end)}
+        {"`rand:uniform_s/1`, for scale",
+            ?LOOP(rand, seed_s(exsss, 1), element(2, rand:uniform_s(S)))},
+        {"an empty NIF call",
+            ?LOOP(rand_nif, seed(exsss), begin
+                ok = rand_nif_native:nothing(),
+                S
+            end)},
+        {"one `uniform` as a bare NIF call",
+            ?LOOP(erlang, tl([0, 1 | 2]), element(2, rand_nif_native:uniform(exsss, S)))},
+        {"the dictionary's get and put",
+            ?LOOP(rand_nif, seed(exsss), begin
+                put(rand_seed, get(rand_seed)),
+                S
+            end)},
+        {"checking that a handler is built in",
+            ?LOOP(rand_nif, seed(exsss), begin
+                true = rand_nif_handler:is_built_in(S),
+                S
+            end)}
     ],
     Times = bench_timer:race([bench_timer:local(Loop) || {_, Loop} <- Floors]),
     bench_timer:heading("Floors", ["work", "ns"]),

@@ -12,7 +12,9 @@
 -spec run() -> ok.
 run() ->
     Figures = ["longest hold", "late, median", "99%", "most"],
-    bench_timer:heading("One scheduler under load, in ms: ours, then `rand`", ["load" | Figures ++ Figures]),
+    bench_timer:heading("One scheduler under load, in ms: ours, then `rand`", [
+        "load" | Figures ++ Figures
+    ]),
     lists:foreach(
         fun({Name, Ours, Theirs}) -> bench_timer:row([Name | measure(Ours) ++ measure(Theirs)]) end,
         loads()
@@ -20,8 +22,12 @@ run() ->
 
 -spec loads() -> [{string(), load(), load() | none}].
 loads() ->
-    Call = fun(Module, Function, Args) -> fun() -> fun() -> apply(Module, Function, Args) end end end,
-    Both = fun(Name, Function, Args) -> {Name, Call(rand_nif, Function, Args), Call(rand, Function, Args)} end,
+    Call = fun(Module, Function, Args) ->
+        fun() -> fun() -> apply(Module, Function, Args) end end
+    end,
+    Both = fun(Name, Function, Args) ->
+        {Name, Call(rand_nif, Function, Args), Call(rand, Function, Args)}
+    end,
     OnList = fun(Module, Function, Length) ->
         fun() ->
             List = lists:seq(1, Length),
@@ -31,7 +37,9 @@ loads() ->
     Shuffle = fun(Name, Length) ->
         {Name, OnList(rand_nif, shuffle, Length), if_rand_shuffles(OnList(rand, shuffle, Length))}
     end,
-    Normals = fun(Count) -> fun() -> fun() -> [rand:normal() || _ <- lists:seq(1, Count)] end end end,
+    Normals = fun(Count) ->
+        fun() -> fun() -> [rand:normal() || _ <- lists:seq(1, Count)] end end
+    end,
     [
         {"none", Call(timer, sleep, [1000]), none},
         Both("bytes(1 MiB)", bytes, [1 bsl 20]),
@@ -45,7 +53,9 @@ loads() ->
         {"packed zipf, 2,000", Call(rand_nif, packed, [{zipf, 1000, 1.5}, 2000]), none},
         {"weighted, 10,000", OnList(rand_nif, weighted, 10000), none},
         {"advance(2^100)", Call(rand_nif, advance, [1 bsl 100]), none},
-        {"streams(1000)", Call(rand_nif, streams, [1000]), fun() -> fun() -> [rand:jump() || _ <- lists:seq(1, 1000)] end end}
+        {"streams(1000)", Call(rand_nif, streams, [1000]), fun() ->
+            fun() -> [rand:jump() || _ <- lists:seq(1, 1000)] end
+        end}
     ].
 
 -spec if_rand_shuffles(load()) -> load() | none.
@@ -65,7 +75,10 @@ measure(Load) ->
             Round = Load(),
             _ = Round(),
             Ticker ! ready,
-            (fun Loop() -> _ = Round(), Loop() end)()
+            (fun Loop() ->
+                _ = Round(),
+                Loop()
+            end)()
         end),
         receive
             ready -> erlang:system_monitor(self(), [{long_schedule, 1}])
@@ -73,7 +86,10 @@ measure(Load) ->
         Late = lists:sort([lateness() || _ <- lists:seq(1, ?TICKS)]),
         _ = erlang:system_monitor(undefined),
         exit(Worker, kill),
-        [longest_hold(Worker) | [lists:nth(?TICKS * Percent div 100, Late) || Percent <- [50, 99, 100]]]
+        [
+            longest_hold(Worker)
+            | [lists:nth(?TICKS * Percent div 100, Late) || Percent <- [50, 99, 100]]
+        ]
     end).
 
 %% A timer fires at the start of a millisecond, so aim for one.
@@ -89,7 +105,12 @@ lateness() ->
 -spec longest_hold(pid()) -> pos_integer() | string().
 longest_hold(Worker) ->
     {messages, Messages} = process_info(self(), messages),
-    case [proplists:get_value(timeout, Info) || {monitor, Pid, long_schedule, Info} <- Messages, Pid =:= Worker] of
+    case
+        [
+            proplists:get_value(timeout, Info)
+         || {monitor, Pid, long_schedule, Info} <- Messages, Pid =:= Worker
+        ]
+    of
         [] -> "under 1";
         Holds -> lists:max(Holds)
     end.

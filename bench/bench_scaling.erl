@@ -11,7 +11,9 @@ run() ->
         "work", "million", "ns a value", "in user mode", "peak bytes a value beyond the result"
     ]),
     [
-        bench_timer:row([Name, Count div 1000000 | bench_node:run([], fun() -> large(Draw, Bytes, Count) end)])
+        bench_timer:row([
+            Name, Count div 1000000 | bench_node:run([], fun() -> large(Draw, Bytes, Count) end)
+        ])
      || filelib:is_regular("/proc/self/status"),
         {Name, Bytes, Draw} <- [
             {"bytes, by sevens", 7, fun(Count) -> rand_nif:bytes(7 * Count) end},
@@ -45,7 +47,11 @@ large(Draw, BytesEach, Count) ->
     {UserBefore, _} = statistics(runtime),
     Times = [Once(Count) || _ <- lists:seq(1, Repeats)],
     {UserAfter, _} = statistics(runtime),
-    [bench_timer:median(Times) / Count, (UserAfter - UserBefore) * 1.0e6 / Repeats / Count, max(0, Extra) / Count].
+    [
+        bench_timer:median(Times) / Count,
+        (UserAfter - UserBefore) * 1.0e6 / Repeats / Count,
+        max(0, Extra) / Count
+    ].
 
 -spec memory(string()) -> integer().
 memory(Field) ->
@@ -55,12 +61,19 @@ memory(Field) ->
 
 -spec two_cores(rand_nif:dist(), pos_integer()) -> ok.
 two_cores(Dist, Count) ->
-    Work = fun() -> lists:foreach(fun(_) -> rand_nif:packed(Dist, Count) end, lists:seq(1, 100000000 div Count)) end,
+    Work = fun() ->
+        lists:foreach(fun(_) -> rand_nif:packed(Dist, Count) end, lists:seq(1, 100000000 div Count))
+    end,
     Time = fun(Processes) ->
         bench_timer:time(
             fun(_) ->
                 Monitors = [element(2, spawn_monitor(Work)) || _ <- lists:seq(1, Processes)],
-                [receive {'DOWN', Monitor, _, _, normal} -> ok end || Monitor <- Monitors]
+                [
+                    receive
+                        {'DOWN', Monitor, _, _, normal} -> ok
+                    end
+                 || Monitor <- Monitors
+                ]
             end,
             1
         )

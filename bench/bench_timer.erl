@@ -84,4 +84,6 @@ cell(Text) -> Text.
 %% For the chart.
 -spec record(iodata(), iodata(), atom(), float()) -> ok.
 record(Work, Peer, Path, Ratio) ->
-    ok = file:write_file("ratios.tsv", io_lib:format("~ts\t~ts\t~s\t~f~n", [Work, Peer, Path, Ratio]), [append]).
+    ok = file:write_file(
+        "ratios.tsv", io_lib:format("~ts\t~ts\t~s\t~f~n", [Work, Peer, Path, Ratio]), [append]
+    ).

@@ -7,7 +7,9 @@
 -spec main([string()]) -> ok.
 main(_) ->
     #{version := Version, vector_path := Path} = rand_nif:info(),
-    io:format("~nrand_nif ~s on OTP ~s, vector path: ~s~n~n", [Version, erlang:system_info(otp_release), Path]),
+    io:format("~nrand_nif ~s on OTP ~s, vector path: ~s~n~n", [
+        Version, erlang:system_info(otp_release), Path
+    ]),
 
     io:format("After seed(exsss, 42): uniform(), uniform(100), normal(), bytes(4)~n"),
     [Same, Same] = [show_draws(Module) || Module <- [rand, rand_nif]],

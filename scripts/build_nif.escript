@@ -29,7 +29,8 @@ find_cargo() ->
             version(Found) < version(Needed) andalso
                 fail(
                     "cargo is version ~s, and Rust ~s or later is needed. "
-                    "Run \"rustup update\". Without rustup: " ?GET_RUST,
+                    "Run \"rustup update\". Without rustup: "
+                    ?GET_RUST,
                     [Found, Needed]
                 ),
             Cargo;
@@ -49,9 +50,14 @@ build(Cargo) ->
     {Status, Messages} = run(Cargo, Args ++ ["--message-format=json-render-diagnostics"]),
     JsonPath = "\"((?:[^\"\\\\]|\\\\.)*rand_nif\\.(?:so|dylib|dll))\"",
     case {Status, capture(Messages, JsonPath)} of
-        {0, [Escaped]} -> re:replace(Escaped, "\\\\(.)", "\\1", [global, unicode, {return, list}]);
-        {0, []} -> fail("cargo built no shared library. On musl, set RUSTFLAGS=~s.", ["-Ctarget-feature=-crt-static"]);
-        _ -> fail("cargo failed with status ~b; its messages are above.", [Status])
+        {0, [Escaped]} ->
+            re:replace(Escaped, "\\\\(.)", "\\1", [global, unicode, {return, list}]);
+        {0, []} ->
+            fail("cargo built no shared library. On musl, set RUSTFLAGS=~s.", [
+                "-Ctarget-feature=-crt-static"
+            ]);
+        _ ->
+            fail("cargo failed with status ~b; its messages are above.", [Status])
     end.
 
 %% Renames into place: writing into a library that a VM has loaded crashes it.

@@ -10,7 +10,10 @@
 main(_) ->
     %% Without edoc there is no help, which is no reason to fail a build.
     code:which(edoc) =:= non_existing orelse
-        [embed(Module, Beam) || Module <- ["rand_nif", "rand_nif_transform"], Beam <- beams(Module)],
+        [
+            embed(Module, Beam)
+         || Module <- ["rand_nif", "rand_nif_transform"], Beam <- beams(Module)
+        ],
     ok.
 
 %% Where rebar3 puts a project, a dependency or a checkout, and where Mix does.
@@ -22,7 +25,10 @@ beams(Module) ->
                 filename:join(os:getenv(Variable, "."), "rand_nif")
              || Variable <- ["REBAR_DEPS_DIR", "REBAR_CHECKOUTS_OUT_DIR"]
             ],
-    lists:filter(fun filelib:is_regular/1, [filename:join([App, "ebin", Module ++ ".beam"]) || App <- Apps]).
+    lists:filter(fun filelib:is_regular/1, [
+        filename:join([App, "ebin", Module ++ ".beam"])
+     || App <- Apps
+    ]).
 
 -spec embed(string(), file:filename()) -> ok.
 embed(Module, Beam) ->

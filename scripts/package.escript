@@ -11,7 +11,8 @@ main(_) ->
     Top = "rand_nif-" ++ proplists:get_value(vsn, Keys),
     _ = file:del_dir_r(?OUT),
     write(Top ++ "-src", [{[Top, File], File} || File <- proplists:get_value(files, Keys)]),
-    Built = filelib:wildcard("ebin/*", ?BUILT) ++ filelib:wildcard("priv/rand_nif.{so,dll}", ?BUILT),
+    Built =
+        filelib:wildcard("ebin/*", ?BUILT) ++ filelib:wildcard("priv/rand_nif.{so,dll}", ?BUILT),
     write(
         Top ++ "-" ++ erlang:system_info(system_architecture),
         [{[Top, File], filename:join(?BUILT, File)} || File <- Built] ++

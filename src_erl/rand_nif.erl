@@ -16,25 +16,69 @@
 
 %% As in rand
 -export([
-    seed/1, seed/2, seed_s/1, seed_s/2, export_seed/0, export_seed_s/1,
-    uniform/0, uniform/1, uniform_s/1, uniform_s/2, uniform_real/0, uniform_real_s/1,
-    normal/0, normal/2, normal_s/1, normal_s/3, bytes/1, bytes_s/2,
-    shuffle/1, shuffle_s/2, jump/0, jump/1,
-    exsp_next/1, exsp_jump/1, splitmix64_next/1,
-    mwc59/1, mwc59_value32/1, mwc59_value/1, mwc59_float/1, mwc59_seed/0, mwc59_seed/1
+    seed/1, seed/2,
+    seed_s/1, seed_s/2,
+    export_seed/0,
+    export_seed_s/1,
+    uniform/0, uniform/1,
+    uniform_s/1, uniform_s/2,
+    uniform_real/0,
+    uniform_real_s/1,
+    normal/0, normal/2,
+    normal_s/1, normal_s/3,
+    bytes/1,
+    bytes_s/2,
+    shuffle/1,
+    shuffle_s/2,
+    jump/0, jump/1,
+    exsp_next/1,
+    exsp_jump/1,
+    splitmix64_next/1,
+    mwc59/1,
+    mwc59_value32/1,
+    mwc59_value/1,
+    mwc59_float/1,
+    mwc59_seed/0, mwc59_seed/1
 ]).
 %% Beyond rand
 -export([
-    draw/1, draw_s/2, list/2, list_s/3, packed/2, packed_s/3,
-    sample/2, sample_s/3, weighted/1,
-    advance/1, advance_s/2, streams/1, streams_s/2, info/0
+    draw/1,
+    draw_s/2,
+    list/2,
+    list_s/3,
+    packed/2,
+    packed_s/3,
+    sample/2,
+    sample_s/3,
+    weighted/1,
+    advance/1,
+    advance_s/2,
+    streams/1,
+    streams_s/2,
+    info/0
 ]).
 
 -export_type([
-    builtin_alg/0, alg/0, alg_handler/0, alg_handler/1, alg_state/0, state/0, export_state/0,
-    seed/0, exsplus_state/0, exro928_state/0, exrop_state/0, exs1024_state/0, exs64_state/0,
-    mwc59_state/0, dummy_state/0, uint58/0, uint64/0, splitmix64_state/0,
-    dist/0, weighted/0, vector_path/0
+    builtin_alg/0,
+    alg/0,
+    alg_handler/0, alg_handler/1,
+    alg_state/0,
+    state/0,
+    export_state/0,
+    seed/0,
+    exsplus_state/0,
+    exro928_state/0,
+    exrop_state/0,
+    exs1024_state/0,
+    exs64_state/0,
+    mwc59_state/0,
+    dummy_state/0,
+    uint58/0,
+    uint64/0,
+    splitmix64_state/0,
+    dist/0,
+    weighted/0,
+    vector_path/0
 ]).
 
 -type builtin_alg() :: rand:builtin_alg().
@@ -99,7 +143,9 @@
 -dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1, exsp_jump/1]}]).
 
 %% A number on which float arithmetic cannot fail.
--define(IS_PLAIN(X), (is_float(X) orelse (is_integer(X) andalso X =< ?MAX_58 andalso X >= -?MAX_58))).
+-define(IS_PLAIN(X),
+    (is_float(X) orelse (is_integer(X) andalso X =< ?MAX_58 andalso X >= -?MAX_58))
+).
 
 %%% Seeding
 
@@ -380,7 +426,8 @@ shuffle_s([_, _ | Rest] = List, {Handler, AlgState} = State) when
             rand_nif_choose:shuffle_s(List, State)
     end;
 shuffle_s(List, {#{next := _} = Handler, _} = State) when
-    (List =:= [] orelse tl(List) =:= []), (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
+    (List =:= [] orelse tl(List) =:= []),
+    (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
 ->
     {List, State};
 shuffle_s(List, State) ->
@@ -594,7 +641,8 @@ mwc59_seed(Seed) ->
 %% 1> #{vector_path := Path, vector_paths := Paths} = rand_nif:info(), lists:member(Path, Paths).
 %% true
 %% '''
--spec info() -> #{version := binary(), vector_path := vector_path(), vector_paths := [vector_path()]}.
+-spec info() ->
+    #{version := binary(), vector_path := vector_path(), vector_paths := [vector_path()]}.
 info() ->
     rand_nif_native:info().
 

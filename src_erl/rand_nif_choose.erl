@@ -30,7 +30,8 @@ sample_s(K, List, State) ->
         Length when is_integer(K), 0 =< K, K =< Length ->
             ok = rand_nif_limit:check(K * ?CELL_BYTES, sample_s, Args),
             ?ROUTE(
-                sample_s, Args,
+                sample_s,
+                Args,
                 rand_nif_native:sample(Alg, AlgState, K, List, Length),
                 sample_by_shuffling(K, List, State)
             );
@@ -40,7 +41,8 @@ sample_s(K, List, State) ->
 
 -spec sample_by_shuffling(non_neg_integer(), list(), term()) -> {list(), rand:state()}.
 sample_by_shuffling(K, List, State) ->
-    rand_nif_fallback:has_handler(State) orelse rand_nif_fallback:refuse(sample_s, [K, List, State]),
+    rand_nif_fallback:has_handler(State) orelse
+        rand_nif_fallback:refuse(sample_s, [K, List, State]),
     {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [List, State]),
     {lists:sublist(Shuffled, K), NewState}.
 

@@ -17,7 +17,8 @@
 draw_s(Dist, State) ->
     Args = [Dist, State],
     ?ROUTE(
-        draw_s, Args,
+        draw_s,
+        Args,
         rand_nif_native:draw(Alg, AlgState, for_host(Dist, Handler)),
         (by_rand(draw_s, Args))(State)
     ).
@@ -27,7 +28,8 @@ list_s(Dist, Count, State) when is_integer(Count), Count >= 0 ->
     Args = [Dist, Count, State],
     _ = Count > ?FEW andalso rand_nif_limit:check(Count * element_bytes(Args), list_s, Args),
     ?ROUTE(
-        list_s, Args,
+        list_s,
+        Args,
         rand_nif_native:list(Alg, AlgState, for_host(Dist, Handler), Count),
         collect(by_rand(list_s, Args), Count, State, [])
     );
@@ -39,7 +41,8 @@ packed_s(Dist, Count, State) when is_integer(Count), Count >= 0 ->
     Args = [Dist, Count, State],
     ok = rand_nif_limit:check(Count * ?PACKED_BYTES, packed_s, Args),
     ?ROUTE(
-        packed_s, Args,
+        packed_s,
+        Args,
         rand_nif_native:packed(Alg, AlgState, for_host(Dist, Handler), Count),
         case describe(packed_s, Args) of
             {_, Type} when is_atom(Type) -> pack(by_rand(packed_s, Args), Count, State, <<>>, Args);

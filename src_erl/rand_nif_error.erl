@@ -38,8 +38,14 @@ more_frames(_, _, _) ->
 -spec is_ours(tuple()) -> boolean().
 is_ours(Frame) ->
     lists:member(element(1, Frame), [
-        ?MODULE, rand_nif, rand_nif_choose, rand_nif_dist, rand_nif_fallback, rand_nif_limit,
-        rand_nif_mirror, rand_nif_position
+        ?MODULE,
+        rand_nif,
+        rand_nif_choose,
+        rand_nif_dist,
+        rand_nif_fallback,
+        rand_nif_limit,
+        rand_nif_mirror,
+        rand_nif_position
     ]).
 
 -spec reason(cause()) -> atom().
@@ -68,7 +74,8 @@ explain(bad_algorithm) ->
     Names = [atom_to_list(Alg) || Alg <- [default | rand_nif_handler:algorithms()]],
     {1, ["not one of the algorithms ", lists:join(", ", Names), " or dummy"]};
 explain(bad_seed) ->
-    {2, "a seed is an integer, a tuple of three integers, or a list of integers that are not "
+    {2,
+        "a seed is an integer, a tuple of three integers, or a list of integers that are not "
         "all zero and no more than the state has words (1, 2 or 16)"};
 explain(bad_state) ->
     {last, "not a generator state; make one with seed_s/1,2"};
@@ -124,11 +131,15 @@ explain({too_large, Bytes, Limit}) ->
             false -> "over 2^64"
         end,
     {general, [
-        "the result would take ", Size, " bytes, and the limit is ", integer_to_list(Limit),
+        "the result would take ",
+        Size,
+        " bytes, and the limit is ",
+        integer_to_list(Limit),
         "; see max_result_bytes in rand_nif's application environment"
     ]};
 explain(bad_limit) ->
-    {general, "max_result_bytes in rand_nif's application environment must be an integer >= 0 "
+    {general,
+        "max_result_bytes in rand_nif's application environment must be an integer >= 0 "
         "or infinity"};
 explain(bad_argument) ->
     {general, "an argument is not of the documented type"}.

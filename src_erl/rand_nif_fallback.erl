@@ -94,7 +94,9 @@ bounded(Function, Args, {#{type := Type, next := Next} = Handler, AlgState}) ->
     end,
     Wrapped = maps:without([uniform, uniform_n], Handler#{next := Counted}),
     Allowance = ?SPARE_WORDS + words_needed(Function, Args),
-    {Value, {_, {_, NewAlgState}}} = as_otp_29(Function, Args ++ [{Wrapped, {Allowance, AlgState}}]),
+    {Value, {_, {_, NewAlgState}}} = as_otp_29(
+        Function, Args ++ [{Wrapped, {Allowance, AlgState}}]
+    ),
     {Value, {Handler, NewAlgState}}.
 
 %% `rand' turns a ring of one word round for ever.

@@ -50,7 +50,8 @@ explain(Kind, Text) ->
             ["it is from another version of rand_nif. ", ?REBUILD];
         "(3)" ++ _ ->
             [
-                "RAND_NIF_VECTOR_PATH is \"", os:getenv("RAND_NIF_VECTOR_PATH", ""),
+                "RAND_NIF_VECTOR_PATH is \"",
+                os:getenv("RAND_NIF_VECTOR_PATH", ""),
                 "\". Unset it, or set it to avx512, avx2 or portable."
             ];
         _ ->

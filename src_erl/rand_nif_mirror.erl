@@ -4,8 +4,14 @@
 -module(rand_nif_mirror).
 
 -export([
-    seed_s/1, seed_s/2, uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, bytes_s/2,
-    scale/3, as_rand/3, resume/3
+    seed_s/1, seed_s/2,
+    uniform_s/1, uniform_s/2,
+    uniform_real_s/1,
+    normal_s/1,
+    bytes_s/2,
+    scale/3,
+    as_rand/3,
+    resume/3
 ]).
 
 -include("rand_nif_internal.hrl").
@@ -86,10 +92,13 @@ native_uniform(Alg, AlgState, N, _) ->
 %% Finishes a draw whose first word, taken through the handler, was a rare one.
 -spec resume(uniform_real_s | normal_s, rand:state(), {term(), term()}) -> {float(), rand:state()}.
 resume(normal_s, State, FirstStep) ->
-    ?ROUTE(normal_s, [State], rand_nif_native:normal(Alg, AlgState), replay(normal_s, State, FirstStep));
+    ?ROUTE(
+        normal_s, [State], rand_nif_native:normal(Alg, AlgState), replay(normal_s, State, FirstStep)
+    );
 resume(uniform_real_s, State, FirstStep) ->
     ?ROUTE(
-        uniform_real_s, [State],
+        uniform_real_s,
+        [State],
         rand_nif_native:uniform_real(Alg, AlgState),
         replay(uniform_real_s, State, FirstStep)
     ).
@@ -106,7 +115,9 @@ replay(Function, {#{next := Next} = Handler, _} = State, FirstStep) ->
                 (AlgState) when AlgState =:= Tag -> FirstStep;
                 (AlgState) -> Next(AlgState)
             end,
-            {X, {Last, NewAlgState}} = rand_nif_fallback:call(Function, [{Handler#{next := Replay}, Tag}]),
+            {X, {Last, NewAlgState}} = rand_nif_fallback:call(Function, [
+                {Handler#{next := Replay}, Tag}
+            ]),
             {X, {Last#{next := Next}, NewAlgState}}
     end.
 

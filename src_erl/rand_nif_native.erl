@@ -3,19 +3,56 @@
 -module(rand_nif_native).
 
 -export([
-    info/0, families/0, ziggurat_layers/0, nothing/0, seed/1, seed/2, splitmix64_next/1,
-    mwc59_seed/0, mwc59_seed/1, uniform/2, uniform/3,
-    uniform_wide/3, uniform_real/2, normal/2, draw/3,
-    describe/1, bytes/3, list/4, packed/4, shuffle/4, sample/5, weighted/2, jump/2,
-    advance/3, streams/4
+    info/0,
+    families/0,
+    ziggurat_layers/0,
+    nothing/0,
+    seed/1, seed/2,
+    splitmix64_next/1,
+    mwc59_seed/0, mwc59_seed/1,
+    uniform/2, uniform/3,
+    uniform_wide/3,
+    uniform_real/2,
+    normal/2,
+    draw/3,
+    describe/1,
+    bytes/3,
+    list/4,
+    packed/4,
+    shuffle/4,
+    sample/5,
+    weighted/2,
+    jump/2,
+    advance/3,
+    streams/4
 ]).
 
 -nifs([
-    info/0, families/0, ziggurat_layers/0, nothing/0, seed/1, seed/2, splitmix64_next/1,
-    mwc59_seed/0, mwc59_seed/1, uniform/2, uniform/3,
-    uniform_wide/3, uniform_real/2, normal/2, draw/3,
-    describe/1, bytes/3, list/4, packed/4, shuffle/4, sample/5, weighted/2, jump/2,
-    advance/3, streams/4
+    info/0,
+    families/0,
+    ziggurat_layers/0,
+    nothing/0,
+    seed/1,
+    seed/2,
+    splitmix64_next/1,
+    mwc59_seed/0,
+    mwc59_seed/1,
+    uniform/2,
+    uniform/3,
+    uniform_wide/3,
+    uniform_real/2,
+    normal/2,
+    draw/3,
+    describe/1,
+    bytes/3,
+    list/4,
+    packed/4,
+    shuffle/4,
+    sample/5,
+    weighted/2,
+    jump/2,
+    advance/3,
+    streams/4
 ]).
 
 -on_load(load/0).

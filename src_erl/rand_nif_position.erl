@@ -9,7 +9,8 @@
 -spec jump(term()) -> rand:state().
 jump(State) ->
     {ok, NewState} = ?ROUTE(
-        jump, [State],
+        jump,
+        [State],
         rand_nif_native:jump(Alg, AlgState),
         {ok, rand_nif_fallback:call(jump, [State])}
     ),
@@ -18,7 +19,8 @@ jump(State) ->
 -spec advance_s(term(), term()) -> rand:state().
 advance_s(Steps, State) when is_integer(Steps) ->
     {ok, NewState} = ?ROUTE(
-        advance_s, [Steps, State],
+        advance_s,
+        [Steps, State],
         rand_nif_native:advance(Alg, AlgState, Steps),
         rand_nif_fallback:refuse(advance_s, [Steps, State])
     ),
@@ -31,7 +33,8 @@ streams_s(K, State) when is_integer(K), K >= 0 ->
     Args = [K, State],
     ok = rand_nif_limit:check(K * element_bytes(State), streams_s, Args),
     ?ROUTE(
-        streams_s, Args,
+        streams_s,
+        Args,
         rand_nif_native:streams(Alg, AlgState, K, Handler),
         case rand_nif_fallback:has_handler(State) of
             true -> by_jumping(K, State, []);

@@ -68,7 +68,11 @@ onto(Pile, Result, _, _, AlgState, {_, _, Width} = Source) ->
 -spec deal(list(), list(), integer(), integer(), term(), source(), list(), list(), list(), list()) ->
     progress().
 deal([], Result, Bits, Left, AlgState, Source, P0, P1, P2, P3) ->
-    then(P3, then(P2, then(P1, onto(P0, Result, Bits, Left, AlgState, Source), Source), Source), Source);
+    then(
+        P3,
+        then(P2, then(P1, onto(P0, Result, Bits, Left, AlgState, Source), Source), Source),
+        Source
+    );
 deal([X | Pile], Result, Bits, Left, AlgState, Source, P0, P1, P2, P3) when Left >= 2 ->
     Rest = Bits bsr 2,
     case Bits band 3 of

@@ -10,9 +10,11 @@
 -include("rand_nif_ziggurat.hrl").
 
 %% The compiler inlines one level only, so what these share is macros.
--compile({inline, [
-    quick_uniform/1, quick_uniform/2, quick_uniform_real/1, quick_normal/1, mwc59_scramble/1
-]}).
+-compile(
+    {inline, [
+        quick_uniform/1, quick_uniform/2, quick_uniform_real/1, quick_normal/1, mwc59_scramble/1
+    ]}
+).
 
 -define(LOW(Bits, X), ((X) band ((1 bsl (Bits)) - 1))).
 -define(IN_RANGE(X, Low, High), is_integer(X), Low =< X, X =< High).
@@ -21,7 +23,8 @@
 
 %% A ring of one word would never come back from rand's callbacks.
 -define(CAN_STEP(AlgState),
-    (not is_tuple(AlgState) orelse element(2, AlgState) =/= [] orelse tl(element(1, AlgState)) =/= [])
+    (not is_tuple(AlgState) orelse element(2, AlgState) =/= [] orelse
+        tl(element(1, AlgState)) =/= [])
 ).
 
 -define(TWO_TO_MINUS_53, (1.0 / (1 bsl 53))).
@@ -50,15 +53,23 @@ end).
 
 %% The leading 53 bits of a word whose top four are not all zero, as a float.
 %% They index a table of masks, because branches on random bits are guessed wrong.
--define(LEADING_53_BITS(Word), (?TWO_TO_MINUS_58 * (Word band element(
-    Word bsr 54, {-4, -8, -8, -16, -16, -16, -16, -32, -32, -32, -32, -32, -32, -32, -32}
-)))).
+-define(LEADING_53_BITS(Word),
+    (?TWO_TO_MINUS_58 *
+        (Word band
+            element(
+                Word bsr 54, {
+                    -4, -8, -8, -16, -16, -16, -16, -32, -32, -32, -32, -32, -32, -32, -32
+                }
+            )))
+).
 
 %% The Ziggurat's fast path, with no branch on the sign. Binds InnerLimit and Width.
 -define(NORMAL(Magnitude, SignedLayer, NewState, Otherwise),
     case element(SignedLayer + 1, ?SIGNED_LAYERS) of
-        {InnerLimit, Width} when Magnitude < InnerLimit, is_float(Width) -> {Magnitude * Width, NewState};
-        _ -> Otherwise
+        {InnerLimit, Width} when Magnitude < InnerLimit, is_float(Width) ->
+            {Magnitude * Width, NewState};
+        _ ->
+            Otherwise
     end
 ).
 
@@ -104,7 +115,9 @@ quick_uniform(N, State) ->
     rand_nif_mirror:uniform_s(N, State).
 
 -spec quick_uniform_real(term()) -> {float(), rand:state()}.
-quick_uniform_real({Handler, [First | Second]} = State) when ?MAY_BE_EXSSS(Handler, First, Second) ->
+quick_uniform_real({Handler, [First | Second]} = State) when
+    ?MAY_BE_EXSSS(Handler, First, Second)
+->
     A = ?LOW(58, First),
     B = ?LOW(58, Second),
     Word = ?STAR_STAR(B),
@@ -114,7 +127,9 @@ quick_uniform_real({Handler, [First | Second]} = State) when ?MAY_BE_EXSSS(Handl
         _ ->
             rand_nif_mirror:uniform_real_s(State)
     end;
-quick_uniform_real({#{bits := 58, next := Next} = Handler, AlgState} = State) when ?CAN_STEP(AlgState) ->
+quick_uniform_real({#{bits := 58, next := Next} = Handler, AlgState} = State) when
+    ?CAN_STEP(AlgState)
+->
     case Next(AlgState) of
         {Word, NewAlgState} when ?IN_RANGE(Word, (1 bsl 54), ?MAX_58) ->
             {?LEADING_53_BITS(Word), {Handler, NewAlgState}};
@@ -153,7 +168,12 @@ quick_normal({Handler, [First | Second]} = State) when ?MAY_BE_EXSSS(Handler, Fi
     case ?OWN_HANDLERS of
         #handlers{exsss = Own} when Own =:= Handler ->
             Magnitude = Word bsr 7,
-            ?NORMAL(Magnitude, ?LOW(9, Word bsr 6), {Own, ?XORSHIFT116(A, B)}, rand_nif_mirror:normal_s(State));
+            ?NORMAL(
+                Magnitude,
+                ?LOW(9, Word bsr 6),
+                {Own, ?XORSHIFT116(A, B)},
+                rand_nif_mirror:normal_s(State)
+            );
         _ ->
             rand_nif_mirror:normal_s(State)
     end;
@@ -162,7 +182,9 @@ quick_normal({#{bits := 58, next := Next} = Handler, AlgState} = State) when ?CA
         {Word, NewAlgState} = Step when ?IS_WORD(Word) ->
             Magnitude = Word bsr 7,
             ?NORMAL(
-                Magnitude, ?LOW(9, Word bsr 6), {Handler, NewAlgState},
+                Magnitude,
+                ?LOW(9, Word bsr 6),
+                {Handler, NewAlgState},
                 rand_nif_mirror:resume(normal_s, State, Step)
             );
         Step ->
@@ -174,7 +196,9 @@ quick_normal({#{max := ?MAX_58, next := Next} = Handler, [_ | _] = AlgState} = S
     {Word, NewAlgState} = Step = Next(AlgState),
     Magnitude = ?LOW(51, Word),
     ?NORMAL(
-        Magnitude, ((?LOW(8, Word) bsl 1) bor ?LOW(1, Word bsr 51)), {Handler, NewAlgState},
+        Magnitude,
+        ((?LOW(8, Word) bsl 1) bor ?LOW(1, Word bsr 51)),
+        {Handler, NewAlgState},
         rand_nif_mirror:resume(normal_s, State, Step)
     );
 quick_normal(State) ->

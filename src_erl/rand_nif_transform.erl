@@ -8,12 +8,28 @@
 -export([parse_transform/2]).
 
 -define(MIRRORED, #{
-    seed => [1, 2], seed_s => [1, 2], export_seed => [0], export_seed_s => [1],
-    uniform => [0, 1], uniform_s => [1, 2], uniform_real => [0], uniform_real_s => [1],
-    normal => [0, 2], normal_s => [1, 3], bytes => [1], bytes_s => [2],
-    shuffle => [1], shuffle_s => [2], jump => [0, 1],
-    exsp_next => [1], exsp_jump => [1], splitmix64_next => [1],
-    mwc59 => [1], mwc59_value32 => [1], mwc59_value => [1], mwc59_float => [1],
+    seed => [1, 2],
+    seed_s => [1, 2],
+    export_seed => [0],
+    export_seed_s => [1],
+    uniform => [0, 1],
+    uniform_s => [1, 2],
+    uniform_real => [0],
+    uniform_real_s => [1],
+    normal => [0, 2],
+    normal_s => [1, 3],
+    bytes => [1],
+    bytes_s => [2],
+    shuffle => [1],
+    shuffle_s => [2],
+    jump => [0, 1],
+    exsp_next => [1],
+    exsp_jump => [1],
+    splitmix64_next => [1],
+    mwc59 => [1],
+    mwc59_value32 => [1],
+    mwc59_value => [1],
+    mwc59_float => [1],
     mwc59_seed => [0, 1]
 }).
 
@@ -33,7 +49,10 @@ parse_transform(Forms, _Options) ->
 -spec form(form()) -> [form()].
 form({attribute, Anno, import, {rand, Functions}}) ->
     {Ours, Theirs} = lists:partition(fun({F, Arity}) -> is_mirrored(F, Arity) end, Functions),
-    [{attribute, Anno, import, Import} || {_, [_ | _]} = Import <- [{rand_nif, Ours}, {rand, Theirs}]];
+    [
+        {attribute, Anno, import, Import}
+     || {_, [_ | _]} = Import <- [{rand_nif, Ours}, {rand, Theirs}]
+    ];
 %% A record's defaults are code; other attributes are data.
 form({attribute, _, Kind, _} = Attribute) when Kind =/= record, Kind =/= native_record ->
     [Attribute];
@@ -44,7 +63,10 @@ form(Form) ->
 -spec rewrite(Node) -> Node.
 rewrite({call, Anno, {remote, RemoteAnno, {atom, _, rand} = Module, {atom, _, F} = Name}, Args}) ->
     {call, Anno, {remote, RemoteAnno, target(Module, F, length(Args)), Name}, rewrite(Args)};
-rewrite({'fun', Anno, {function, {atom, _, rand} = Module, {atom, _, F} = Name, {integer, _, N} = Arity}}) ->
+rewrite(
+    {'fun', Anno,
+        {function, {atom, _, rand} = Module, {atom, _, F} = Name, {integer, _, N} = Arity}}
+) ->
     {'fun', Anno, {function, target(Module, F, N), Name, Arity}};
 rewrite(Tuple) when is_tuple(Tuple) ->
     list_to_tuple(rewrite(tuple_to_list(Tuple)));

@@ -14,17 +14,28 @@ argument(Kind) ->
         _ -> valid(Kind)
     end.
 
-valid(alg) -> pick(support:algs());
-valid(seed) -> pick([integer(), {integer(), integer(), integer()}, many(fun integer/0, 3)]);
-valid(state) -> rand:seed_s(valid(exported));
-valid(exported) -> {valid(alg), valid(alg_state)};
-valid(alg_state) -> alg_state(up_to(5));
-valid(count) -> pick([0, 1, up_to(20), up_to(400)]);
-valid(integer) -> integer();
-valid(number) -> number();
-valid(list) -> many(fun() -> term(1) end, 12);
-valid(weights) -> many(fun() -> abs(number()) end, 6);
-valid(wide) -> <<(integer()):192/little>>;
+valid(alg) ->
+    pick(support:algs());
+valid(seed) ->
+    pick([integer(), {integer(), integer(), integer()}, many(fun integer/0, 3)]);
+valid(state) ->
+    rand:seed_s(valid(exported));
+valid(exported) ->
+    {valid(alg), valid(alg_state)};
+valid(alg_state) ->
+    alg_state(up_to(5));
+valid(count) ->
+    pick([0, 1, up_to(20), up_to(400)]);
+valid(integer) ->
+    integer();
+valid(number) ->
+    number();
+valid(list) ->
+    many(fun() -> term(1) end, 12);
+valid(weights) ->
+    many(fun() -> abs(number()) end, 6);
+valid(wide) ->
+    <<(integer()):192/little>>;
 valid(dist) ->
     case pick([weighted | rand_nif_native:families()]) of
         weighted -> rand_nif:weighted([1 | many(fun() -> up_to(3) - 1 end, 6)]);
@@ -32,11 +43,16 @@ valid(dist) ->
         {Name, Parameters} -> list_to_tuple([Name | [number() || _ <- Parameters]])
     end.
 
-alg_state(1) -> word();
-alg_state(2) -> [word() | word()];
-alg_state(3) -> lists:split(up_to(16), [word() || _ <- lists:seq(1, 16)]);
-alg_state(4) -> lists:split(up_to(16), [pick([0, 0, 0, 0, 0, 1]) * pick([0, 0, 1]) || _ <- lists:seq(1, 16)]);
-alg_state(5) -> {many(fun word/0, 3), many(fun word/0, 2)}.
+alg_state(1) ->
+    word();
+alg_state(2) ->
+    [word() | word()];
+alg_state(3) ->
+    lists:split(up_to(16), [word() || _ <- lists:seq(1, 16)]);
+alg_state(4) ->
+    lists:split(up_to(16), [pick([0, 0, 0, 0, 0, 1]) * pick([0, 0, 1]) || _ <- lists:seq(1, 16)]);
+alg_state(5) ->
+    {many(fun word/0, 3), many(fun word/0, 2)}.
 
 word() -> pick([0, 1, 1 bsl 58 - 1, 1 bsl 58, up_to(1 bsl 58) - 1, up_to(1 bsl 58) - 1]).
 
@@ -46,10 +62,24 @@ integer() ->
     pick([0, 1, -1, up_to(10), up_to(2000), Large, -Large]).
 
 number() ->
-    pick([integer(), up_to(50), up_to(1000) / 1000, 0.0, 5.0e-324, 1.0e-300, 1.0e15, 1.7e308, -1.7e308]).
+    pick([
+        integer(), up_to(50), up_to(1000) / 1000, 0.0, 5.0e-324, 1.0e-300, 1.0e15, 1.7e308, -1.7e308
+    ]).
 
 term(0) ->
-    pick([integer(), number(), valid(alg), weighted, undefined, [], <<>>, <<1:3>>, self(), make_ref(), fun erlang:abs/1]);
+    pick([
+        integer(),
+        number(),
+        valid(alg),
+        weighted,
+        undefined,
+        [],
+        <<>>,
+        <<1:3>>,
+        self(),
+        make_ref(),
+        fun erlang:abs/1
+    ]);
 term(Depth) ->
     Inner = fun() -> term(Depth - 1) end,
     case up_to(7) of

@@ -11,27 +11,66 @@ all() -> [public_functions, raw_nifs, stuck_states, errors_explain_themselves].
 
 public() ->
     Drawing = [
-        {uniform, []}, {uniform, [integer]}, {uniform_real, []}, {normal, []}, {normal, [number, number]},
-        {bytes, [count]}, {shuffle, [list]}, {draw, [dist]}, {list, [dist, count]}, {packed, [dist, count]},
-        {sample, [count, list]}, {advance, [integer]}, {streams, [count]}, {export_seed, []}
+        {uniform, []},
+        {uniform, [integer]},
+        {uniform_real, []},
+        {normal, []},
+        {normal, [number, number]},
+        {bytes, [count]},
+        {shuffle, [list]},
+        {draw, [dist]},
+        {list, [dist, count]},
+        {packed, [dist, count]},
+        {sample, [count, list]},
+        {advance, [integer]},
+        {streams, [count]},
+        {export_seed, []}
     ],
     Drawing ++ [{list_to_atom(atom_to_list(F) ++ "_s"), Kinds ++ [state]} || {F, Kinds} <- Drawing] ++
         [{F, Kinds} || F <- [seed, seed_s], Kinds <- [[exported], [alg, seed]]] ++
-        [{F, [integer]} || F <- [splitmix64_next, mwc59, mwc59_value32, mwc59_value, mwc59_float, mwc59_seed]] ++
-        [{jump, []}, {jump, [state]}, {weighted, [weights]}, {exsp_next, [alg_state]},
-            {exsp_jump, [alg_state]}, {mwc59_seed, []}, {info, []}].
+        [
+            {F, [integer]}
+         || F <- [splitmix64_next, mwc59, mwc59_value32, mwc59_value, mwc59_float, mwc59_seed]
+        ] ++
+        [
+            {jump, []},
+            {jump, [state]},
+            {weighted, [weights]},
+            {exsp_next, [alg_state]},
+            {exsp_jump, [alg_state]},
+            {mwc59_seed, []},
+            {info, []}
+        ].
 
 nifs() ->
     [
         {F, [alg, alg_state | Kinds]}
-     || {F, Kinds} <- [{uniform, []}, {uniform, [integer]}, {uniform_wide, [wide]}, {uniform_real, []},
-            {normal, []}, {draw, [dist]}, {bytes, [count]}, {list, [dist, count]}, {packed, [dist, count]},
-            {shuffle, [list, count]}, {sample, [count, list, count]}, {jump, []}, {advance, [integer]},
-            {streams, [count, state]}]
+     || {F, Kinds} <- [
+            {uniform, []},
+            {uniform, [integer]},
+            {uniform_wide, [wide]},
+            {uniform_real, []},
+            {normal, []},
+            {draw, [dist]},
+            {bytes, [count]},
+            {list, [dist, count]},
+            {packed, [dist, count]},
+            {shuffle, [list, count]},
+            {sample, [count, list, count]},
+            {jump, []},
+            {advance, [integer]},
+            {streams, [count, state]}
+        ]
     ] ++
         [{F, []} || F <- [info, families, ziggurat_layers, nothing, mwc59_seed]] ++
-        [{seed, [alg]}, {seed, [alg, seed]}, {splitmix64_next, [integer]}, {mwc59_seed, [integer]},
-            {describe, [dist]}, {weighted, [weights, count]}].
+        [
+            {seed, [alg]},
+            {seed, [alg, seed]},
+            {splitmix64_next, [integer]},
+            {mwc59_seed, [integer]},
+            {describe, [dist]},
+            {weighted, [weights, count]}
+        ].
 
 public_functions(_) ->
     fuzz(rand_nif, public(), fun(F, Args) ->
@@ -44,8 +83,10 @@ public_functions(_) ->
                 %% Only normal/2 can fail after its draw, as in rand.
                 ?assert(get(rand_seed) =:= State orelse State =:= undefined orelse F =:= normal),
                 case Stack of
-                    [{rand_nif, _, _, [{error_info, _}]} | _] -> #{} = rand_nif_error:format_error(Reason, Stack);
-                    _ -> ok
+                    [{rand_nif, _, _, [{error_info, _}]} | _] ->
+                        #{} = rand_nif_error:format_error(Reason, Stack);
+                    _ ->
+                        ok
                 end
         end
     end).
@@ -56,7 +97,9 @@ raw_nifs(_) ->
 
 fuzz(Module, Signatures, Call) ->
     Exported = [FA || {F, _} = FA <- Module:module_info(exports), F =/= module_info],
-    ?assertEqual(lists:sort(Exported), lists:sort([{F, length(Kinds)} || {F, Kinds} <- Signatures])),
+    ?assertEqual(
+        lists:sort(Exported), lists:sort([{F, length(Kinds)} || {F, Kinds} <- Signatures])
+    ),
     any_term:seed(list_to_integer(os:getenv("FUZZ_SEED", "1"))),
     Rounds = list_to_integer(os:getenv("FUZZ_ROUNDS", "1500")),
     Failures = [
@@ -65,7 +108,12 @@ fuzz(Module, Signatures, Call) ->
         _ <- lists:seq(1, Rounds),
         Args <- [lists:map(fun any_term:argument/1, Kinds)],
         Stored <- [any_term:argument(state)],
-        Outcome <- [in_time(fun() -> put(rand_seed, Stored), Call(F, Args) end)],
+        Outcome <- [
+            in_time(fun() ->
+                put(rand_seed, Stored),
+                Call(F, Args)
+            end)
+        ],
         Outcome =/= normal
     ],
     ?assertEqual([], lists:sublist(Failures, 3)).
@@ -84,17 +132,33 @@ stuck_states(_) ->
     Zeros = lists:duplicate(16, 0),
     AllZero =
         [{Alg, [0 | 0]} || Alg <- [exsss, exsp, exrop, exsplus]] ++ [{exs64, 0}] ++
-            [{Alg, lists:split(Ahead, Zeros)} || Alg <- [exro928ss, exs1024s, exs1024], Ahead <- [1, 16]],
+            [
+                {Alg, lists:split(Ahead, Zeros)}
+             || Alg <- [exro928ss, exs1024s, exs1024], Ahead <- [1, 16]
+            ],
     %% Out of range or the wrong length, and all zeros within a few steps.
     InEffect = [{exsss, [1 bsl 58 | 1 bsl 70]}, {exs64, -1}, {exs1024s, {[0, 0, 0], []}}],
     [
         begin
             State = rand:seed_s(Exported),
-            Stuck = [{uniform_real_s, []}, {list_s, [uniform_real, 999]}, {packed_s, [uniform_real, 1]},
-                {shuffle_s, [[a, b, c, d]]}, {shuffle_s, [lists:seq(1, 500)]}],
+            Stuck = [
+                {uniform_real_s, []},
+                {list_s, [uniform_real, 999]},
+                {packed_s, [uniform_real, 1]},
+                {shuffle_s, [[a, b, c, d]]},
+                {shuffle_s, [lists:seq(1, 500)]}
+            ],
             [?assertError(zero_seed, apply(rand_nif, F, Args ++ [State])) || {F, Args} <- Stuck],
-            [support:same(F, Args ++ [State]) || {F, Args} <- [{uniform_s, []}, {uniform_s, [1 bsl 99 + 1]},
-                {normal_s, []}, {bytes_s, [2000]}, {jump, []}]],
+            [
+                support:same(F, Args ++ [State])
+             || {F, Args} <- [
+                    {uniform_s, []},
+                    {uniform_s, [1 bsl 99 + 1]},
+                    {normal_s, []},
+                    {bytes_s, [2000]},
+                    {jump, []}
+                ]
+            ],
             ?assertMatch({[c, b, a], _}, rand_nif:shuffle_s([a, b, c], State))
         end
      || Exported <- AllZero ++ InEffect
@@ -109,8 +173,15 @@ stuck_states(_) ->
     [
         ?assertError(badarg, apply(rand_nif, F, Args ++ [rand:seed_s({Alg, {[1], []}})]))
      || Alg <- [exro928ss, exs1024s, exs1024],
-        {F, Args} <- [{uniform_s, []}, {uniform_s, [6]}, {normal_s, []}, {uniform_real_s, []},
-            {bytes_s, [1]}, {shuffle_s, [[a, b]]} | [{jump, []} || Alg =/= exro928ss]]
+        {F, Args} <- [
+            {uniform_s, []},
+            {uniform_s, [6]},
+            {normal_s, []},
+            {uniform_real_s, []},
+            {bytes_s, [1]},
+            {shuffle_s, [[a, b]]}
+            | [{jump, []} || Alg =/= exro928ss]
+        ]
     ].
 
 errors_explain_themselves(_) ->

@@ -28,34 +28,64 @@ end_per_group(_, Config) ->
     peer:stop(proplists:get_value(node, Config)).
 
 on_path(Config, Fun) ->
-    ok = support:on(proplists:get_value(node, Config), fun() -> Fun(), ok end).
+    ok = support:on(proplists:get_value(node, Config), fun() ->
+        Fun(),
+        ok
+    end).
 
 %% Around: stepping a ring in place, a vector, entering a kernel, lanes for short
 %% and for long states, a lane block, the guide table, lists and binaries on the
 %% normal scheduler, and the pieces of a long call.
 counts() ->
-    Thresholds = [8, 16, 32, 64, 192, 256, 8192, 16384, 17241, 17857, 18518, 32768, 55555, 62500,
-        65536, 125000, 131072],
+    Thresholds = [
+        8,
+        16,
+        32,
+        64,
+        192,
+        256,
+        8192,
+        16384,
+        14705,
+        15151,
+        17241,
+        17857,
+        18518,
+        32768,
+        55555,
+        62500,
+        65536,
+        125000,
+        131072
+    ],
     lists:usort(lists:seq(0, 20) ++ [T + D || T <- Thresholds, D <- [-1, 0, 1, 9]]).
 
 bytes(Config) ->
     on_path(Config, fun() ->
-        Sizes = [7 * T + D || T <- [192, 200, 8192, 16384, 32768], D <- [-7, 0, 1, 7, 8, 60]] ++
-            [7 * 131072, 7 * 131072 + 8, 1 bsl 20, 1 bsl 20 + 8],
+        Sizes =
+            [7 * T + D || T <- [192, 200, 8192, 16384, 32768], D <- [-7, 0, 1, 7, 8, 60]] ++
+                [7 * 131072, 7 * 131072 + 8, 1 bsl 20, 1 bsl 20 + 8],
         [
-            assert_identical(rand:bytes_s(Size, S), natively(fun() -> rand_nif:bytes_s(Size, S) end))
+            assert_identical(
+                rand:bytes_s(Size, S), natively(fun() -> rand_nif:bytes_s(Size, S) end)
+            )
          || S <- states(), Size <- Sizes
         ]
     end).
 
 as_rand(Config) ->
-    Dists = [uniform, {uniform, 1000}, {uniform, 3 bsl 55}, uniform_real, normal, {normal, -3, 0.5}],
+    Dists = [
+        uniform, {uniform, 1000}, {uniform, 3 bsl 55}, uniform_real, normal, {normal, -3, 0.5}
+    ],
     on_path(Config, fun() ->
         [check_counts(Dist, by_rand(Dist), counts(), State) || Dist <- Dists, State <- states()]
     end).
 
 wide_ranges(Config) ->
-    Ranges = [N || P <- [1, 16, 32, 53, 57, 58, 62, 63, 64, 128, 400], N <- [1 bsl P - 1, 1 bsl P, 1 bsl P + 1]],
+    Ranges = [
+        N
+     || P <- [1, 16, 32, 53, 57, 58, 62, 63, 64, 128, 400], N <- [1 bsl P - 1, 1 bsl P, 1 bsl P + 1]
+    ],
     Dists = [{uniform, N} || N <- Ranges] ++ [{normal, 1 bsl 200 + 1 bsl 147 + 1, 3 bsl 300 + 1}],
     on_path(Config, fun() ->
         [check(Dist, Count, State) || Dist <- Dists, Count <- [1, 500], State <- states()]
@@ -87,9 +117,16 @@ forcing_a_path(_) ->
     #{vector_paths := [Best | _], version := Version} = rand_nif:info(),
     _ = application:load(rand_nif),
     ?assertEqual({ok, binary_to_list(Version)}, application:get_key(rand_nif, vsn)),
-    With = fun(Value, Fun) -> support:with_node(#{env => [{"RAND_NIF_VECTOR_PATH", Value}]}, Fun) end,
-    [?assertMatch(#{vector_path := Best}, With(Value, fun rand_nif:info/0)) || Value <- ["", "avx512"]],
-    {{nif_not_loaded, Message}, _} = With("sse9", fun() -> support:explanation(fun rand_nif:info/0) end),
+    With = fun(Value, Fun) ->
+        support:with_node(#{env => [{"RAND_NIF_VECTOR_PATH", Value}]}, Fun)
+    end,
+    [
+        ?assertMatch(#{vector_path := Best}, With(Value, fun rand_nif:info/0))
+     || Value <- ["", "avx512"]
+    ],
+    {{nif_not_loaded, Message}, _} = With("sse9", fun() ->
+        support:explanation(fun rand_nif:info/0)
+    end),
     ?assertMatch({match, _}, re:run(Message, "\"sse9\".*avx512, avx2 or portable")).
 
 by_rand(uniform) -> fun rand:uniform_s/1;
@@ -112,7 +149,9 @@ check_counts(Dist, Draw, Counts, Start) ->
 check(Dist, Count, State) ->
     case support:outcome(fun() -> support:singles(by_rand(Dist), Count, State) end) of
         {returned, Expected} ->
-            assert_identical(Expected, support:singles(fun(S) -> rand_nif:draw_s(Dist, S) end, Count, State)),
+            assert_identical(
+                Expected, support:singles(fun(S) -> rand_nif:draw_s(Dist, S) end, Count, State)
+            ),
             compare(Dist, Count, State, Expected);
         {error, Reason} ->
             ?assertError(Reason, rand_nif:list_s(Dist, Count, State)),

@@ -9,10 +9,26 @@
 
 all() ->
     [
-        documented_values, everything_is_mirrored, seeds, bad_seeds, automatic_seeds,
-        exported_seeds, unseeded_process, single_draws, ranges, bytes, jumps, interleaving,
-        rare_words, range_rejection, niche, bad_arguments, normal_parameters, odd_states,
-        native_code_runs, ziggurat_tables_agree
+        documented_values,
+        everything_is_mirrored,
+        seeds,
+        bad_seeds,
+        automatic_seeds,
+        exported_seeds,
+        unseeded_process,
+        single_draws,
+        ranges,
+        bytes,
+        jumps,
+        interleaving,
+        rare_words,
+        range_rejection,
+        niche,
+        bad_arguments,
+        normal_parameters,
+        odd_states,
+        native_code_runs,
+        ziggurat_tables_agree
     ].
 
 documented_values(_) ->
@@ -24,16 +40,37 @@ documented_values(_) ->
 
 everything_is_mirrored(_) ->
     Undocumented = [
-        exro928_jump_2pow512, exro928_jump_2pow20, exro928_seed, exro928_next, exro928_next_state,
-        format_jumpconst58, seed58, make_float, float2str, bc64
+        exro928_jump_2pow512,
+        exro928_jump_2pow20,
+        exro928_seed,
+        exro928_next,
+        exro928_next_state,
+        format_jumpconst58,
+        seed58,
+        make_float,
+        float2str,
+        bc64
     ],
     Missing = rand:module_info(exports) -- rand_nif:module_info(exports),
     ?assertEqual([], [F || {F, _} <- Missing, not lists:member(F, Undocumented)]).
 
 seeds(_) ->
     %% The last makes SplitMix64's first word zero, which seeding skips.
-    Integers = [0, 1, -1, 1 bsl 21 - 1, 1 bsl 58, 1 bsl 63, -1 bsl 63, 1 bsl 64 - 1, 1 bsl 64,
-        -(1 bsl 64) - 5, 7 bsl 200 + 3, 1 bsl 40000 + 9, -16#9e3779b97f4a7c15],
+    Integers = [
+        0,
+        1,
+        -1,
+        1 bsl 21 - 1,
+        1 bsl 58,
+        1 bsl 63,
+        -1 bsl 63,
+        1 bsl 64 - 1,
+        1 bsl 64,
+        -(1 bsl 64) - 5,
+        7 bsl 200 + 3,
+        1 bsl 40000 + 9,
+        -16#9e3779b97f4a7c15
+    ],
     Tuples = [{A, B, C} || A <- Integers, B <- [0, -7, 1 bsl 70 + 1], C <- [0, 3, A]],
     Lists = [[I] || I <- Integers] ++ [lists:seq(-3, N) || N <- lists:seq(-3, 14)] ++ [[0, 1]],
     [
@@ -42,8 +79,26 @@ seeds(_) ->
     ].
 
 bad_seeds(_) ->
-    Seeds = [[], [0], [0, 0], [1 bsl 64], [a], [1, 2.0], [1 | 2], [0, 0, a], lists:duplicate(17, 0),
-        1.5, atom, {}, {1, 2}, {1, 2, 3, 4}, {a, 2, 3}, {1, 2, 3.0}, <<>>, #{}],
+    Seeds = [
+        [],
+        [0],
+        [0, 0],
+        [1 bsl 64],
+        [a],
+        [1, 2.0],
+        [1 | 2],
+        [0, 0, a],
+        lists:duplicate(17, 0),
+        1.5,
+        atom,
+        {},
+        {1, 2},
+        {1, 2, 3, 4},
+        {a, 2, 3},
+        {1, 2, 3.0},
+        <<>>,
+        #{}
+    ],
     rand:seed(exsss, 1),
     [same(seed, [Alg, Seed]) || Alg <- [nope, "exsss", dummy | algs()], Seed <- Seeds],
     [same(seed, [Bad]) || Bad <- [nope, 1, [], {nope, 1}, {default, 1}, {1, 2}, {a, b, c}, #{}]].
@@ -74,9 +129,22 @@ exported_seeds(_) ->
     ].
 
 unseeded_process(_) ->
-    Calls = [{uniform, []}, {uniform, [6]}, {uniform_real, []}, {normal, []}, {normal, [0, 1]},
-        {bytes, [3]}, {jump, []}, {shuffle, [[]]}, {draw, [normal]}, {list, [uniform, 2]},
-        {packed, [uniform, 2]}, {sample, [1, [a]]}, {advance, [1]}, {streams, [1]}],
+    Calls = [
+        {uniform, []},
+        {uniform, [6]},
+        {uniform_real, []},
+        {normal, []},
+        {normal, [0, 1]},
+        {bytes, [3]},
+        {jump, []},
+        {shuffle, [[]]},
+        {draw, [normal]},
+        {list, [uniform, 2]},
+        {packed, [uniform, 2]},
+        {sample, [1, [a]]},
+        {advance, [1]},
+        {streams, [1]}
+    ],
     [
         begin
             erase(rand_seed),
@@ -88,12 +156,46 @@ unseeded_process(_) ->
 
 %% Enough draws to turn a ring many times and to meet the common slow paths.
 single_draws(_) ->
-    Calls = [{uniform, []}, {uniform, [1000]}, {uniform_real, []}, {normal, []}, {normal, [-3, 0.5]}],
+    Calls = [
+        {uniform, []}, {uniform, [1000]}, {uniform_real, []}, {normal, []}, {normal, [-3, 0.5]}
+    ],
     [repeat(1500, F, Args, State) || {F, Args} <- Calls, State <- states()].
 
 ranges(_) ->
-    Powers = [1, 16, 32, 50, 53, 56, 57, 58, 59, 62, 63, 64, 65, 112, 113, 114, 115, 116, 117, 123,
-        124, 125, 128, 171, 174, 191, 192, 193, 500, 1023, 1024, 5000],
+    Powers = [
+        1,
+        16,
+        32,
+        50,
+        53,
+        56,
+        57,
+        58,
+        59,
+        62,
+        63,
+        64,
+        65,
+        112,
+        113,
+        114,
+        115,
+        116,
+        117,
+        123,
+        124,
+        125,
+        128,
+        171,
+        174,
+        191,
+        192,
+        193,
+        500,
+        1023,
+        1024,
+        5000
+    ],
     Ranges = [N || P <- Powers, N <- [1 bsl P - 1, 1 bsl P, 1 bsl P + 1, 1 bsl P * 2 div 3 + 1]],
     [repeat(20, uniform, [N], State) || N <- Ranges, State <- states()],
     [repeat(2, uniform, [1 bsl 40000 - 1], State) || State <- states()].
@@ -114,8 +216,17 @@ jumps(_) ->
 
 %% A stream that both modules draw from equals one that only rand draws from.
 interleaving(_) ->
-    Calls = {{uniform, []}, {uniform, [6]}, {uniform, [1 bsl 100]}, {uniform_real, []},
-        {normal, []}, {normal, [1, 2]}, {bytes, [9]}, {bytes, [2000]}, {export_seed, []}},
+    Calls = {
+        {uniform, []},
+        {uniform, [6]},
+        {uniform, [1 bsl 100]},
+        {uniform_real, []},
+        {normal, []},
+        {normal, [1, 2]},
+        {bytes, [9]},
+        {bytes, [2000]},
+        {export_seed, []}
+    },
     {Picks, _} = support:singles(fun(S) -> rand:uniform_s(18, S) end, 2000, rand:seed_s(exsp, 5)),
     Run = fun(State, Modules) ->
         rand:seed(State),
@@ -130,7 +241,10 @@ interleaving(_) ->
 rare_words(_) ->
     [
         repeat(1, F, [], craft:state(Alg, Words, Salt))
-     || Alg <- algs(), Words <- craft:rare_words(Alg), Salt <- [1, 2], F <- [uniform, uniform_real, normal]
+     || Alg <- algs(),
+        Words <- craft:rare_words(Alg),
+        Salt <- [1, 2],
+        F <- [uniform, uniform_real, normal]
     ],
     %% As OTP 29, on every host; OTP 25 loses this sign.
     {MinusZero, _} = rand_nif:normal_s(craft:state(exsss, [1 bsl 6], 1)),
@@ -143,22 +257,56 @@ range_rejection(_) ->
         repeat(1, uniform, [N], craft:state(Alg, [Word], 1))
      || Alg <- algs(),
         Words <- [1 bsl support:bits(Alg)],
-        N <- [3, 1000, 1 bsl 49 + 1, 3 bsl 55, 1 bsl 58 - 1, 3 bsl 61, 1 bsl 64 - 1, 3 bsl 112, 3 bsl 226],
-        Word <- [Words - 1, Words - N, Words - N + 1, Words - Words rem N - 1, Words - Words rem N, N - 1, N],
-        Word > 0, Word < Words
+        N <- [
+            3,
+            1000,
+            1 bsl 49 + 1,
+            3 bsl 55,
+            1 bsl 58 - 1,
+            3 bsl 61,
+            1 bsl 64 - 1,
+            3 bsl 112,
+            3 bsl 226
+        ],
+        Word <- [
+            Words - 1,
+            Words - N,
+            Words - N + 1,
+            Words - Words rem N - 1,
+            Words - Words rem N,
+            N - 1,
+            N
+        ],
+        Word > 0,
+        Word < Words
     ].
 
 niche(_) ->
     Chain = fun(Step, Start) -> lists:foldl(fun(_, S) -> Step(S) end, Start, lists:seq(1, 500)) end,
     Odd = [[0 | 0], [-1 | 5], [1 bsl 70 | 1 bsl 58 + 3], [a | 1], [1, 2], [], 7],
-    Chain(fun(S) -> same(exsp_jump, [S]), element(2, same(exsp_next, [S])) end, [1 | 2]),
+    Chain(
+        fun(S) ->
+            same(exsp_jump, [S]),
+            element(2, same(exsp_next, [S]))
+        end,
+        [1 | 2]
+    ),
     [same(F, [S]) || F <- [exsp_next, exsp_jump], S <- Odd],
     Chain(fun(S) -> element(2, same(splitmix64_next, [S])) end, 0),
     [same(splitmix64_next, [S]) || S <- [-1, 1 bsl 64, -1 bsl 99 + 1, 1.0, a]],
     [same(mwc59_seed, [S]) || S <- [0, 1, 1 bsl 58 - 1, 1 bsl 58, -1, 1.0, a]],
     Readers = [mwc59_value32, mwc59_value, mwc59_float],
     Prime = 16#7fa6502 bsl 32 - 1,
-    [Chain(fun(S) -> [same(F, [S]) || F <- Readers], same(mwc59, [S]) end, Start) || Start <- [1, 42, Prime - 1]],
+    [
+        Chain(
+            fun(S) ->
+                [same(F, [S]) || F <- Readers],
+                same(mwc59, [S])
+            end,
+            Start
+        )
+     || Start <- [1, 42, Prime - 1]
+    ],
     [
         begin
             ?assertError(function_clause, rand_nif:F(Bad)),
@@ -172,26 +320,59 @@ bad_arguments(_) ->
         repeat(1, F, [Bad], State)
      || State <- states(), F <- [uniform, bytes], Bad <- [0, -1, -1 bsl 80, 1.0, a, [], {1}]
     ],
-    Calls = [{uniform_s, []}, {uniform_s, [5]}, {uniform_real_s, []}, {normal_s, []},
-        {normal_s, [0, 1]}, {bytes_s, [1]}, {jump, []}, {export_seed_s, []}],
+    Calls = [
+        {uniform_s, []},
+        {uniform_s, [5]},
+        {uniform_real_s, []},
+        {normal_s, []},
+        {normal_s, [0, 1]},
+        {bytes_s, [1]},
+        {jump, []},
+        {export_seed_s, []}
+    ],
     NotStates = [undefined, 1, {}, {exsss, [1 | 2]}, {#{}, 1}, {#{type => exsss}, [1 | 2]}],
     [same(F, Args ++ [Bad]) || {F, Args} <- Calls, Bad <- NotStates].
 
 normal_parameters(_) ->
     Numbers = [0, 3, -2.5, 1.0e308, 1 bsl 59, 1 bsl 200 + 12345, 1 bsl 2000, a],
     State = rand:seed_s(exsss, 1),
-    [repeat(1, normal, [M, V], State) || M <- Numbers, V <- Numbers, V /= 0 orelse support:otp() >= 27],
+    [
+        repeat(1, normal, [M, V], State)
+     || M <- Numbers, V <- Numbers, V /= 0 orelse support:otp() >= 27
+    ],
     %% As OTP 29, on every host.
     ?assertEqual({5.0, element(2, rand:normal_s(State))}, rand_nif:normal_s(5, 0, State)).
 
 %% Imported states that the generators cannot reach, but that rand takes or trips on.
 odd_states(_) ->
     Ring = lists:seq(1 bsl 40, 1 bsl 40 + 14),
-    AlgStates = [[1 bsl 58 + 5 | 7], [-5 | 1 bsl 57], [1 bsl 57 | 1 bsl 90 + 1], [1 | a], [1.0 | 2],
-        [1, 2], 1 bsl 64 + 77, -12345, a, {Ring, []}, {[1, 2 | Ring], []}, {[], [1 | Ring]},
-        {[5, 1 bsl 64 + 9], tl(Ring)}, {Ring ++ [-1], []}, {[1 bsl 50], [3 bsl 50]}, {[7, 8 | a], b}],
-    Calls = [{uniform, []}, {uniform, [1000]}, {uniform, [1 bsl 100]}, {uniform_real, []},
-        {normal, []}, {bytes, [20]}, {bytes, [500]}],
+    AlgStates = [
+        [1 bsl 58 + 5 | 7],
+        [-5 | 1 bsl 57],
+        [1 bsl 57 | 1 bsl 90 + 1],
+        [1 | a],
+        [1.0 | 2],
+        [1, 2],
+        1 bsl 64 + 77,
+        -12345,
+        a,
+        {Ring, []},
+        {[1, 2 | Ring], []},
+        {[], [1 | Ring]},
+        {[5, 1 bsl 64 + 9], tl(Ring)},
+        {Ring ++ [-1], []},
+        {[1 bsl 50], [3 bsl 50]},
+        {[7, 8 | a], b}
+    ],
+    Calls = [
+        {uniform, []},
+        {uniform, [1000]},
+        {uniform, [1 bsl 100]},
+        {uniform_real, []},
+        {normal, []},
+        {bytes, [20]},
+        {bytes, [500]}
+    ],
     [
         begin
             State = same(seed_s, [{Alg, AlgState}]),
@@ -205,7 +386,9 @@ odd_states(_) ->
 native_code_runs(_) ->
     Check = fun(F, Args) ->
         Expected = outcome(fun() -> apply(rand, F, Args) end),
-        assert_identical(Expected, natively(fun() -> outcome(fun() -> apply(rand_nif, F, Args) end) end))
+        assert_identical(
+            Expected, natively(fun() -> outcome(fun() -> apply(rand_nif, F, Args) end) end)
+        )
     end,
     [
         begin
@@ -220,8 +403,12 @@ native_code_runs(_) ->
                     assert_identical({X, Next}, natively(Nif)),
                     support:bits(Alg) =:= 64 andalso Check(RandF, Args ++ [State])
                 end
-             || {RandF, F, Args} <- [{uniform_s, uniform, []}, {uniform_s, uniform, [1000]},
-                    {uniform_real_s, uniform_real, []}, {normal_s, normal, []}]
+             || {RandF, F, Args} <- [
+                    {uniform_s, uniform, []},
+                    {uniform_s, uniform, [1000]},
+                    {uniform_real_s, uniform_real, []},
+                    {normal_s, normal, []}
+                ]
             ],
             Alg =/= exsplus andalso [Check(uniform_s, [1 bsl P + 1, State]) || P <- [60, 128, 300]]
         end

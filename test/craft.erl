@@ -64,7 +64,10 @@ rare_words(Alg) ->
         Edge <- [0, Limit - 256, Limit + 256, 1 bsl 51 - 1],
         Sign <- [0, 1]
     ],
-    FewBits = [[Word] || Length <- lists:seq(1, Bits), Word <- [1 bsl (Length - 1), 1 bsl Length - 1]],
+    FewBits = [
+        [Word]
+     || Length <- lists:seq(1, Bits), Word <- [1 bsl (Length - 1), 1 bsl Length - 1]
+    ],
     Zeros = [
         lists:duplicate(Run, 0) ++ lists:sublist([Last], control(Alg) - Run)
      || Run <- lists:seq(1, control(Alg)), Last <- [4, 1 bsl 30, Max]

@@ -9,9 +9,18 @@
 
 all() ->
     [
-        goodness_of_fit, every_family_is_covered, weighted_fits, tails_fit, sequences_are_pinned,
-        no_platform_maths, portable_normal_follows_normal, degenerate_parameters,
-        integers_and_floats_agree, bad_parameters, overflow, weighted_terms
+        goodness_of_fit,
+        every_family_is_covered,
+        weighted_fits,
+        tails_fit,
+        sequences_are_pinned,
+        no_platform_maths,
+        portable_normal_follows_normal,
+        degenerate_parameters,
+        integers_and_floats_agree,
+        bad_parameters,
+        overflow,
+        weighted_terms
     ].
 
 goodness_of_fit(_) ->
@@ -23,12 +32,20 @@ goodness_of_fit(_) ->
     ?assertEqual([], Failures).
 
 fit_failures(Dist, Wrong, Limit, Points) ->
-    ChiSquared = fun(D, State) -> chi_squared(element(1, rand_nif:list_s(D, ?DRAWS, State)), Points) end,
-    [{misfit, Dist, Alg, X} || {#{type := Alg}, _} = S <- support:states(), X <- [ChiSquared(Dist, S)], X > Limit] ++
+    ChiSquared = fun(D, State) ->
+        chi_squared(element(1, rand_nif:list_s(D, ?DRAWS, State)), Points)
+    end,
+    [
+        {misfit, Dist, Alg, X}
+     || {#{type := Alg}, _} = S <- support:states(), X <- [ChiSquared(Dist, S)], X > Limit
+    ] ++
         [{not_rejected, Wrong, X} || X <- [ChiSquared(Wrong, hd(support:states()))], X =< Limit].
 
 every_family_is_covered(_) ->
-    Name = fun(Dist) when is_atom(Dist) -> Dist; (Dist) -> element(1, Dist) end,
+    Name = fun
+        (Dist) when is_atom(Dist) -> Dist;
+        (Dist) -> element(1, Dist)
+    end,
     Families = lists:usort([Family || {Family, _} <- rand_nif_native:families()]) -- [uniform_real],
     ?assertEqual([], Families -- [Name(Dist) || {Dist, _, _, _} <- support:data("cdfs.terms")]),
     ?assertEqual([normal, uniform], Families -- lists:map(Name, pinned_cases:dists())).
@@ -44,23 +61,33 @@ weighted_fits(_) ->
         %% Chi-squared passes this once in 10^5, with 7 degrees of freedom.
         fit_failures(rand_nif:weighted(Weights), rand_nif:weighted(Wrong), 35.3, Points)
     end,
-    ?assertEqual([], Fit([1, 0, 2, 3.5, 40, 0, 6, 7, 8, 0.25], [1, 0, 2, 3.5, 40, 0, 6.5, 7, 8, 0.25])),
+    ?assertEqual(
+        [], Fit([1, 0, 2, 3.5, 40, 0, 6, 7, 8, 0.25], [1, 0, 2, 3.5, 40, 0, 6.5, 7, 8, 0.25])
+    ),
     ?assertEqual([], Fit([1.0e308, 1.7e308, 1 bsl 1020], [1.06e308, 1.7e308, 1 bsl 1020])),
     rand_nif:seed(exsss, 1),
-    ?assertEqual([2, 4], lists:usort(rand_nif:list(rand_nif:weighted([0, 5.0e-324, 0.0, 5.0e-324, 0]), ?DRAWS))).
+    ?assertEqual(
+        [2, 4],
+        lists:usort(rand_nif:list(rand_nif:weighted([0, 5.0e-324, 0.0, 5.0e-324, 0]), ?DRAWS))
+    ).
 
 %% The rare paths of the samplers that are our own, which 100,000 draws barely touch.
 tails_fit(_) ->
     Exponential = [{X / 4, 1 - math:exp(-X / 4)} || X <- lists:seq(1, 44)],
     Gamma2 = [{X / 4, 1 - (1 + X / 4) * math:exp(-X / 4)} || X <- lists:seq(1, 44)],
     Poisson = lists:foldl(
-        fun(K, [{_, Sum} | _] = Points) -> [{K, Sum + math:exp(K * math:log(300) - 300 - log_factorial(K))} | Points] end,
+        fun(K, [{_, Sum} | _] = Points) ->
+            [{K, Sum + math:exp(K * math:log(300) - 300 - log_factorial(K))} | Points]
+        end,
         [{0, 0.0}],
         lists:seq(1, 366)
     ),
     [
         %% Chi-squared passes this once in 10^5, with 44 degrees of freedom.
-        ?assert(chi_squared(element(1, rand_nif:list_s(Dist, 4000000, rand:seed_s(exsss, 1))), Points) < 96)
+        ?assert(
+            chi_squared(element(1, rand_nif:list_s(Dist, 4000000, rand:seed_s(exsss, 1))), Points) <
+                96
+        )
      || {Dist, Points} <- [
             {{exponential, 1}, Exponential},
             {{gamma, 2, 1}, Gamma2},
@@ -91,20 +118,36 @@ portable_normal_follows_normal(_) ->
     State = rand:seed_s(exsss, 1),
     {Platform, After} = support:singles(fun rand:normal_s/1, ?DRAWS, State),
     {Portable, After} = rand_nif:list_s(portable_normal, ?DRAWS, State),
-    ?assertEqual([], [X || {X, Y} <- lists:zip(Platform, Portable), X /= Y, abs(X) < 3.65 orelse abs(X - Y) > 1.0e-14]).
+    ?assertEqual([], [
+        X
+     || {X, Y} <- lists:zip(Platform, Portable), X /= Y, abs(X) < 3.65 orelse abs(X - Y) > 1.0e-14
+    ]).
 
 degenerate_parameters(_) ->
     rand_nif:seed(exsss, 1),
     [
         ?assertEqual({Dist, [Only]}, {Dist, lists:usort(rand_nif:list(Dist, 500))})
      || {Dist, Only} <- [
-            {{normal, 2, 0}, 2.0}, {{log_normal, 0, 0}, 1.0}, {{uniform, 1}, 1},
-            {{uniform_int, -4, -4}, -4}, {{uniform_int, 1 bsl 70, 1 bsl 70}, 1 bsl 70},
-            {{uniform_float, 3, 3}, 3.0}, {{uniform_float, 1, 1.0000000000000002}, 1.0},
-            {{triangular, 2, 2, 2}, 2.0}, {{bernoulli, 0}, 0}, {{bernoulli, 1}, 1}, {{poisson, 0}, 0},
-            {{binomial, 0, 0.5}, 0}, {{binomial, 9, 0}, 0}, {{binomial, 1 bsl 53, 1}, 1 bsl 53},
-            {{geometric, 1}, 1}, {{hypergeometric, 0, 0, 0}, 0}, {{hypergeometric, 9, 9, 4}, 4},
-            {{hypergeometric, 9, 3, 9}, 3}, {{zipf, 1, 2}, 1}, {{zipf, 9, 1.0e300}, 1},
+            {{normal, 2, 0}, 2.0},
+            {{log_normal, 0, 0}, 1.0},
+            {{uniform, 1}, 1},
+            {{uniform_int, -4, -4}, -4},
+            {{uniform_int, 1 bsl 70, 1 bsl 70}, 1 bsl 70},
+            {{uniform_float, 3, 3}, 3.0},
+            {{uniform_float, 1, 1.0000000000000002}, 1.0},
+            {{triangular, 2, 2, 2}, 2.0},
+            {{bernoulli, 0}, 0},
+            {{bernoulli, 1}, 1},
+            {{poisson, 0}, 0},
+            {{binomial, 0, 0.5}, 0},
+            {{binomial, 9, 0}, 0},
+            {{binomial, 1 bsl 53, 1}, 1 bsl 53},
+            {{geometric, 1}, 1},
+            {{hypergeometric, 0, 0, 0}, 0},
+            {{hypergeometric, 9, 9, 4}, 4},
+            {{hypergeometric, 9, 3, 9}, 3},
+            {{zipf, 1, 2}, 1},
+            {{zipf, 9, 1.0e300}, 1},
             {rand_nif:weighted([7]), 1}
         ]
     ].
@@ -124,35 +167,65 @@ integers_and_floats_agree(_) ->
 
 bad_parameters(_) ->
     Cases = [
-        {{uniform, 0}, "N must be an integer >= 1"}, {{uniform, 2.0}, "N must be an integer"},
-        {{uniform, -1 bsl 70}, "N must"}, {{normal, a, 1}, "Mean must be a number"},
-        {{normal, 0, -1}, "Variance must be a number >= 0"}, {{portable_normal, 1 bsl 2000, 1}, "Mean must"},
-        {{uniform_int, 0.5, 2}, "Low must be an integer"}, {{uniform_int, 3, 2}, "High must be an integer >= Low"},
-        {{uniform_float, 3, 2}, "High must be a number >= Low"}, {{exponential, 0}, "Rate must be a number > 0"},
-        {{log_normal, 0, -1}, "Variance must"}, {{gamma, 0, 1}, "Shape must"}, {{gamma, 1, -1}, "Scale must"},
-        {{beta, 0, 1}, "A must"}, {{beta, 1, "1"}, "B must"}, {{chi_squared, 0}, "K must"},
-        {{student_t, -2}, "Df must"}, {{cauchy, 0, 0}, "Scale must"}, {{pareto, 1, 0}, "Shape must"},
-        {{weibull, 0, 1}, "Scale must"}, {{triangular, 0, 5, 4}, "Mode must be a number from Min to Max"},
-        {{triangular, 1, 1, 0}, "Max must"}, {{bernoulli, 1.01}, "P must be a number from 0 to 1"},
-        {{poisson, -1}, "Mean must be a number from 0 to 1.0e15"}, {{binomial, 2.5, 0.5}, "N must be an integer"},
-        {{binomial, 2, -0.1}, "P must"}, {{geometric, 0}, "P must"}, {{hypergeometric, 5, 6, 1}, "Successes must"},
-        {{hypergeometric, 5, 1, 6}, "Draws must"}, {{hypergeometric, 1 bsl 40, 1, 1}, "Population must"},
-        {{zipf, 0, 1}, "N must"}, {{zipf, 5, -1}, "S must"},
-        {gamma, "{gamma, Shape, Scale}"}, {{normal}, "not one of"}, {{gauss, 0, 1}, "not one of"}
+        {{uniform, 0}, "N must be an integer >= 1"},
+        {{uniform, 2.0}, "N must be an integer"},
+        {{uniform, -1 bsl 70}, "N must"},
+        {{normal, a, 1}, "Mean must be a number"},
+        {{normal, 0, -1}, "Variance must be a number >= 0"},
+        {{portable_normal, 1 bsl 2000, 1}, "Mean must"},
+        {{uniform_int, 0.5, 2}, "Low must be an integer"},
+        {{uniform_int, 3, 2}, "High must be an integer >= Low"},
+        {{uniform_float, 3, 2}, "High must be a number >= Low"},
+        {{exponential, 0}, "Rate must be a number > 0"},
+        {{log_normal, 0, -1}, "Variance must"},
+        {{gamma, 0, 1}, "Shape must"},
+        {{gamma, 1, -1}, "Scale must"},
+        {{beta, 0, 1}, "A must"},
+        {{beta, 1, "1"}, "B must"},
+        {{chi_squared, 0}, "K must"},
+        {{student_t, -2}, "Df must"},
+        {{cauchy, 0, 0}, "Scale must"},
+        {{pareto, 1, 0}, "Shape must"},
+        {{weibull, 0, 1}, "Scale must"},
+        {{triangular, 0, 5, 4}, "Mode must be a number from Min to Max"},
+        {{triangular, 1, 1, 0}, "Max must"},
+        {{bernoulli, 1.01}, "P must be a number from 0 to 1"},
+        {{poisson, -1}, "Mean must be a number from 0 to 1.0e15"},
+        {{binomial, 2.5, 0.5}, "N must be an integer"},
+        {{binomial, 2, -0.1}, "P must"},
+        {{geometric, 0}, "P must"},
+        {{hypergeometric, 5, 6, 1}, "Successes must"},
+        {{hypergeometric, 5, 1, 6}, "Draws must"},
+        {{hypergeometric, 1 bsl 40, 1, 1}, "Population must"},
+        {{zipf, 0, 1}, "N must"},
+        {{zipf, 5, -1}, "S must"},
+        {gamma, "{gamma, Shape, Scale}"},
+        {{normal}, "not one of"},
+        {{gauss, 0, 1}, "not one of"}
     ],
     [
         fails(badarg, Text, Call)
      || {Dist, Text} <- Cases,
         Call <- [{draw, [Dist]}, {list, [Dist, 0]}, {list, [Dist, 99]}, {packed, [Dist, 5]}]
     ],
-    [fails(badarg, "argument 2: not an integer >= 0", {F, [uniform, N]}) || F <- [list, packed], N <- [-1, 1.0]].
+    [
+        fails(badarg, "argument 2: not an integer >= 0", {F, [uniform, N]})
+     || F <- [list, packed], N <- [-1, 1.0]
+    ].
 
 overflow(_) ->
     [
         fails(badarith, "not finite", {F, [Dist, 5000]})
      || F <- [list, packed],
-        Dist <- [{log_normal, 700, 100}, {pareto, 1, 0.001}, {gamma, 3, 1.0e308}, {exponential, 3.0e-308},
-            {cauchy, 0, 1.0e308}, {weibull, 1, 0.0001}, {student_t, 0.0001}]
+        Dist <- [
+            {log_normal, 700, 100},
+            {pareto, 1, 0.001},
+            {gamma, 3, 1.0e308},
+            {exponential, 3.0e-308},
+            {cauchy, 0, 1.0e308},
+            {weibull, 1, 0.0001},
+            {student_t, 0.0001}
+        ]
     ],
     fails(badarith, "not finite", {draw, [{log_normal, 1000, 0}]}),
     fails(badarg, "N must be from -2^63 to 2^63-1", {packed, [{uniform, 1 bsl 63}, 1]}),
@@ -161,15 +234,24 @@ overflow(_) ->
 weighted_terms(_) ->
     Prepared = rand_nif:weighted(lists:seq(1, 100000)),
     State = rand:seed_s(exsss, 1),
-    ?assertEqual(rand_nif:list_s(Prepared, 9, State), rand_nif:list_s(binary_to_term(term_to_binary(Prepared)), 9, State)),
+    ?assertEqual(
+        rand_nif:list_s(Prepared, 9, State),
+        rand_nif:list_s(binary_to_term(term_to_binary(Prepared)), 9, State)
+    ),
     [
         fails(badarg, "Weights must be", {weighted, [Bad]})
      || Bad <- [[], [0, 0.0], [1, -1], [1, a], [1 | 2], [1 bsl 1024], x]
     ],
     [
         fails(badarg, "not a term that weighted/1 returned", {draw, [Forged]})
-     || Forged <- [{weighted, [1, 2]}, {weighted, 2, element(3, Prepared)}, {weighted, 1, <<>>},
-            {weighted, 1, <<0:100/unit:8>>}, {weighted, 1, <<0:64, 1:32/little>>}, {weighted, 1, <<-1:64, 0:32>>}]
+     || Forged <- [
+            {weighted, [1, 2]},
+            {weighted, 2, element(3, Prepared)},
+            {weighted, 1, <<>>},
+            {weighted, 1, <<0:100/unit:8>>},
+            {weighted, 1, <<0:64, 1:32/little>>},
+            {weighted, 1, <<-1:64, 0:32>>}
+        ]
     ].
 
 fails(Reason, Text, {Function, Args}) ->
@@ -184,7 +266,10 @@ chi_squared(Values, Points) ->
     {Edges, Cdf} = lists:unzip(Points),
     Counts = counters:new(length(Edges) + 1, []),
     EdgeTuple = list_to_tuple(Edges),
-    lists:foreach(fun(X) -> counters:add(Counts, bin(X, EdgeTuple, 1, tuple_size(EdgeTuple) + 1), 1) end, Values),
+    lists:foreach(
+        fun(X) -> counters:add(Counts, bin(X, EdgeTuple, 1, tuple_size(EdgeTuple) + 1), 1) end,
+        Values
+    ),
     Total = length(Values),
     lists:sum([
         math:pow(counters:get(Counts, I) - Expected, 2) / Expected

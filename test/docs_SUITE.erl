@@ -10,10 +10,16 @@ all() -> [api_examples, shell_help, manual_examples, manual_links, a_wrong_examp
 
 api_examples(_) ->
     {ok, #docs_v1{module_doc = #{<<"en">> := Overview}, docs = Entries}} = code:get_doc(rand_nif),
-    Documented = [{{F, Arity}, Text} || {{function, F, Arity}, _, _, #{<<"en">> := Text}, _} <- Entries],
+    Documented = [
+        {{F, Arity}, Text}
+     || {{function, F, Arity}, _, _, #{<<"en">> := Text}, _} <- Entries
+    ],
     Exported = [FA || {F, _} = FA <- rand_nif:module_info(exports), F =/= module_info],
     ?assertEqual(lists:sort(Exported), lists:sort([FA || {FA, _} <- Documented])),
-    [?assertMatch({_, [_ | _]}, {Name, run_examples(Text)}) || {Name, Text} <- [{module, Overview} | Documented]].
+    [
+        ?assertMatch({_, [_ | _]}, {Name, run_examples(Text)})
+     || {Name, Text} <- [{module, Overview} | Documented]
+    ].
 
 shell_help(_) ->
     ct:capture_start(),
@@ -26,7 +32,10 @@ manual_examples(_) ->
 
 manual_links(_) ->
     [
-        ?assertEqual({Page, Target, true}, {Page, Target, filelib:is_file(filename:join(filename:dirname(Page), Target))})
+        ?assertEqual(
+            {Page, Target, true},
+            {Page, Target, filelib:is_file(filename:join(filename:dirname(Page), Target))}
+        )
      || {Page, Text} <- pages(), [Target] <- matches(Text, "\\]\\((?!https:|#)([^)#]+)")
     ].
 
@@ -36,13 +45,19 @@ a_wrong_example_fails(_) ->
 pages() ->
     [
         {Page, element(2, file:read_file(Page))}
-     || Pattern <- ["README.md", "docs/*.md"], Page <- filelib:wildcard(filename:join(support:root(), Pattern))
+     || Pattern <- ["README.md", "docs/*.md"],
+        Page <- filelib:wildcard(filename:join(support:root(), Pattern))
     ].
 
 %% A block is one shell session. Where no result is shown, the line need only succeed.
 run_examples(Markdown) ->
     lists:append([
-        element(1, lists:mapfoldl(fun run_line/2, [], matches(Block, "(?ms)^\\d+> (.*?\\.)$(.*?)(?=^\\d+> |\\z)")))
+        element(
+            1,
+            lists:mapfoldl(
+                fun run_line/2, [], matches(Block, "(?ms)^\\d+> (.*?\\.)$(.*?)(?=^\\d+> |\\z)")
+            )
+        )
      || [Block] <- matches(Markdown, "(?s)```erlang\n(1> .*?)```")
     ]).
 

@@ -7,8 +7,14 @@
 
 all() ->
     [
-        default_limit, configured_limit, failed_allocation, flat_over_ten_million_calls,
-        scratch_is_small, a_list_takes_one_more_word, small_results_stand_alone, no_stale_bytes
+        default_limit,
+        configured_limit,
+        failed_allocation,
+        flat_over_ten_million_calls,
+        scratch_is_small,
+        a_list_takes_one_more_word,
+        small_results_stand_alone,
+        no_stale_bytes
     ].
 
 init_per_suite(Config) -> support:needs_proc(Config).
@@ -20,17 +26,29 @@ end_per_testcase(_, _) -> application:unset_env(rand_nif, max_result_bytes).
 init_per_testcase(_, Config) -> Config.
 
 default_limit(_) ->
-    Over = [{bytes, [8 bsl 30 + 1]}, {packed, [uniform, 1 bsl 30 + 1]}, {list, [normal, 1 bsl 28 + 1]},
-        {list, [{uniform, 6}, 1 bsl 29 + 1]}, {list, [{uniform, 1 bsl 80000}, 1000000]}, {streams, [1 bsl 28]}],
+    Over = [
+        {bytes, [8 bsl 30 + 1]},
+        {packed, [uniform, 1 bsl 30 + 1]},
+        {list, [normal, 1 bsl 28 + 1]},
+        {list, [{uniform, 6}, 1 bsl 29 + 1]},
+        {list, [{uniform, 1 bsl 80000}, 1000000]},
+        {streams, [1 bsl 28]}
+    ],
     Wrapping = [
         Call
      || N <- [1 bsl 59, 1 bsl 61, 1 bsl 63, 1 bsl 64, 1 bsl 64 + 1, 1 bsl 500],
         Call <- [{bytes, [N]}, {packed, [uniform, N]}, {list, [uniform, N]}, {streams, [N]}]
     ],
-    [distribution_SUITE:fails(system_limit, "the limit is 8589934592", Call) || Call <- Over ++ Wrapping],
+    [
+        distribution_SUITE:fails(system_limit, "the limit is 8589934592", Call)
+     || Call <- Over ++ Wrapping
+    ],
     ?assertError(system_limit, rand_nif:bytes_s(1 bsl 40, crypto:rand_seed_s())),
     application:set_env(rand_nif, max_result_bytes, infinity),
-    [?assertError(system_limit, apply(rand_nif, F, Args)) || {F, Args} <- [{bytes, [1 bsl 55]} | Wrapping]].
+    [
+        ?assertError(system_limit, apply(rand_nif, F, Args))
+     || {F, Args} <- [{bytes, [1 bsl 55]} | Wrapping]
+    ].
 
 configured_limit(_) ->
     application:set_env(rand_nif, max_result_bytes, 9600),
@@ -41,10 +59,14 @@ configured_limit(_) ->
             distribution_SUITE:fails(system_limit, "max_result_bytes", {F, Args(Most + 1)})
         end
      || {F, Most, Args} <- [
-            {bytes, 9600, fun(N) -> [N] end}, {packed, 1200, fun(N) -> [normal, N] end},
-            {list, 300, fun(N) -> [{gamma, 1, 1}, N] end}, {list, 600, fun(N) -> [{poisson, 1}, N] end},
-            {shuffle, 600, fun(N) -> [Seq(N)] end}, {sample, 600, fun(N) -> [N, Seq(999)] end},
-            {weighted, 800, fun(N) -> [Seq(N)] end}, {streams, 171, fun(N) -> [N] end}
+            {bytes, 9600, fun(N) -> [N] end},
+            {packed, 1200, fun(N) -> [normal, N] end},
+            {list, 300, fun(N) -> [{gamma, 1, 1}, N] end},
+            {list, 600, fun(N) -> [{poisson, 1}, N] end},
+            {shuffle, 600, fun(N) -> [Seq(N)] end},
+            {sample, 600, fun(N) -> [N, Seq(999)] end},
+            {weighted, 800, fun(N) -> [Seq(N)] end},
+            {streams, 171, fun(N) -> [N] end}
         ]
     ],
     application:set_env(rand_nif, max_result_bytes, "1G"),
@@ -55,8 +77,13 @@ failed_allocation(_) ->
     Limited = {"/bin/sh", ["-c", "ulimit -v 3500000; exec \"$0\" \"$@\"", Erl]},
     support:with_node(#{exec => Limited, args => ["+S", "2", "+MIscs", "400"]}, fun() ->
         Fails = fun(Call) -> distribution_SUITE:fails(system_limit, "not enough memory", Call) end,
-        lists:foreach(Fails, [{bytes, [4 bsl 30]}, {packed, [normal, 500000000]},
-            {list, [uniform, 100000000]}, {list, [uniform, 30000000]}, {streams, [100000000]}]),
+        lists:foreach(Fails, [
+            {bytes, [4 bsl 30]},
+            {packed, [normal, 500000000]},
+            {list, [uniform, 100000000]},
+            {list, [uniform, 30000000]},
+            {streams, [100000000]}
+        ]),
         %% With the address space nearly full, only scratch space is wanting.
         persistent_term:put(never_collected, lists:seq(1, 15000000)),
         List = persistent_term:get(never_collected),
@@ -81,14 +108,29 @@ flat_over_ten_million_calls(_) ->
         States = list_to_tuple(support:states()),
         Weighted = rand_nif:weighted([1, 2, 3]),
         Calls = {
-            fun rand_nif:uniform_s/1, fun rand_nif:normal_s/1, fun rand_nif:uniform_real_s/1,
-            fun(S) -> rand_nif:uniform_s(1 bsl 200, S) end, fun(S) -> rand_nif:bytes_s(100, S) end,
-            fun(S) -> rand_nif:list_s({poisson, 3}, 3, S) end, fun(S) -> rand_nif:packed_s(Weighted, 9, S) end,
+            fun rand_nif:uniform_s/1,
+            fun rand_nif:normal_s/1,
+            fun rand_nif:uniform_real_s/1,
+            fun(S) -> rand_nif:uniform_s(1 bsl 200, S) end,
+            fun(S) -> rand_nif:bytes_s(100, S) end,
+            fun(S) -> rand_nif:list_s({poisson, 3}, 3, S) end,
+            fun(S) -> rand_nif:packed_s(Weighted, 9, S) end,
             fun(S) -> rand_nif:shuffle_s([a, b, c, d, e, f, g, h, i], S) end,
-            fun(_) -> rand_nif:weighted([1, 2, 3, 4, 5, 6]) end, fun(_) -> rand_nif:seed_s(exsss, 1 bsl 70) end,
-            fun(S) -> {error, badarith} = support:outcome(fun() -> rand_nif:packed_s({log_normal, 999, 0}, 9, S) end) end,
-            fun(S) -> {error, badarg} = support:outcome(fun() -> rand_nif:draw_s({gamma, 1 bsl 70, 0}, S) end) end,
-            fun(_) -> {error, badarg} = support:outcome(fun() -> rand_nif:weighted([0, 0, 0, 0, 0, 0]) end) end
+            fun(_) -> rand_nif:weighted([1, 2, 3, 4, 5, 6]) end,
+            fun(_) -> rand_nif:seed_s(exsss, 1 bsl 70) end,
+            fun(S) ->
+                {error, badarith} = support:outcome(fun() ->
+                    rand_nif:packed_s({log_normal, 999, 0}, 9, S)
+                end)
+            end,
+            fun(S) ->
+                {error, badarg} = support:outcome(fun() ->
+                    rand_nif:draw_s({gamma, 1 bsl 70, 0}, S)
+                end)
+            end,
+            fun(_) ->
+                {error, badarg} = support:outcome(fun() -> rand_nif:weighted([0, 0, 0, 0, 0, 0]) end)
+            end
         },
         Run = fun
             Run(0) ->
@@ -110,9 +152,15 @@ scratch_is_small(_) ->
             erlang:garbage_collect(),
             Before = support:memory("VmRSS"),
             Result = apply(rand_nif, F, Args ++ [Count]),
-            ?assertMatch(Extra when Extra < 1 bsl 20, support:memory("VmHWM") - Before - byte_size(Result))
+            ?assertMatch(
+                Extra when Extra < 1 bsl 20, support:memory("VmHWM") - Before - byte_size(Result)
+            )
         end)
-     || {F, Args, Count} <- [{bytes, [], 200000000}, {packed, [normal], 25000000}, {packed, [{poisson, 999}], 25000000}]
+     || {F, Args, Count} <- [
+            {bytes, [], 200000000},
+            {packed, [normal], 25000000},
+            {packed, [{poisson, 999}], 25000000}
+        ]
     ].
 
 %% The heap is made large enough that no collection copies the list.
@@ -124,7 +172,9 @@ a_list_takes_one_more_word(_) ->
         erlang:garbage_collect(),
         Before = support:memory("VmRSS"),
         ?assertEqual(Count, length(rand_nif:list(normal, Count))),
-        ?assertMatch(Extra when Extra < 8 * Count + (3 bsl 20), support:memory("VmHWM") - Before - 32 * Count)
+        ?assertMatch(
+            Extra when Extra < 8 * Count + (3 bsl 20), support:memory("VmHWM") - Before - 32 * Count
+        )
     end).
 
 small_results_stand_alone(_) ->
@@ -132,8 +182,12 @@ small_results_stand_alone(_) ->
         ?assertEqual(byte_size(Binary), binary:referenced_byte_size(Binary))
      || State <- [rand:seed_s(dummy, 1), rand:seed_s(exsss, 1)],
         Count <- [0, 1, 8, 9, 1000],
-        Binary <- [element(1, rand_nif:packed_s(uniform, Count, State))] ++
-            [element(1, rand_nif:bytes_s(Count * 8 + 1, State)) || {#{type := exsss}, _} <- [State]]
+        Binary <-
+            [element(1, rand_nif:packed_s(uniform, Count, State))] ++
+                [
+                    element(1, rand_nif:bytes_s(Count * 8 + 1, State))
+                 || {#{type := exsss}, _} <- [State]
+                ]
     ].
 
 %% Fresh pages are zero, so soil the allocator's first.

@@ -9,16 +9,31 @@
 
 all() ->
     [
-        draws_as_rand, side_effects_happen_once, bytes_callback, bulk_as_rand, streams_and_sample,
-        strong_generators_stay, the_rest_is_refused, errors_pass_through
+        draws_as_rand,
+        side_effects_happen_once,
+        bytes_callback,
+        bulk_as_rand,
+        streams_and_sample,
+        strong_generators_stay,
+        the_rest_is_refused,
+        errors_pass_through
     ].
 
 repeatable() ->
     [crypto:rand_seed_alg_s(crypto_aes, "seed") | [State || {_, State} <- plug_ins:all()]].
 
 draws_as_rand(_) ->
-    Calls = [{uniform, []}, {uniform, [1000]}, {uniform, [1 bsl 60]}, {uniform, [1 bsl 130 + 1]},
-        {uniform_real, []}, {normal, []}, {normal, [1, 2]}, {bytes, [0]}, {bytes, [100]}],
+    Calls = [
+        {uniform, []},
+        {uniform, [1000]},
+        {uniform, [1 bsl 60]},
+        {uniform, [1 bsl 130 + 1]},
+        {uniform_real, []},
+        {normal, []},
+        {normal, [1, 2]},
+        {bytes, [0]},
+        {bytes, [100]}
+    ],
     [
         begin
             [conformance_SUITE:repeat(300, F, Args, State) || {F, Args} <- Calls],
@@ -65,12 +80,22 @@ streams_and_sample(_) ->
     ?assertEqual({lists:sublist(Shuffled, 4), After}, rand_nif:sample_s(4, lists:seq(1, 9), State)).
 
 strong_generators_stay(_) ->
-    Calls = [{uniform, []}, {uniform, [1 bsl 100]}, {normal, []}, {bytes, [16]},
-        {list, [uniform, 5]}, {packed, [normal, 5]}, {shuffle, [lists:seq(1, 50)]}],
+    Calls = [
+        {uniform, []},
+        {uniform, [1 bsl 100]},
+        {normal, []},
+        {bytes, [16]},
+        {list, [uniform, 5]},
+        {packed, [normal, 5]},
+        {shuffle, [lists:seq(1, 50)]}
+    ],
     [
         begin
             {Handler, _} = State = crypto:rand_seed_alg_s(Alg),
-            Draw = fun() -> rand_nif:seed(State), apply(rand_nif, F, Args) end,
+            Draw = fun() ->
+                rand_nif:seed(State),
+                apply(rand_nif, F, Args)
+            end,
             ?assertNotEqual(Draw(), Draw()),
             ?assertMatch({Handler, _}, get(rand_seed))
         end
@@ -86,12 +111,23 @@ the_rest_is_refused(_) ->
             ?assertMatch({match, _}, re:run(Text, "built-in generators|has no jump")),
             ?assertEqual(State, get(rand_seed))
         end
-     || {F, Args} <- [{draw, [{gamma, 1, 1}]}, {list, [portable_normal, 0]}, {advance, [1]},
-            {packed, [rand_nif:weighted([1]), 3]}, {streams, [2]}, {jump, []}]
+     || {F, Args} <- [
+            {draw, [{gamma, 1, 1}]},
+            {list, [portable_normal, 0]},
+            {advance, [1]},
+            {packed, [rand_nif:weighted([1]), 3]},
+            {streams, [2]},
+            {jump, []}
+        ]
     ].
 
 errors_pass_through(_) ->
     [
-        same(F, Args ++ [{#{type => broken, bits => Bits, next => fun(_) -> erlang:Class(oops) end}, 0}])
-     || Class <- [error, exit, throw], Bits <- [58, 64], {F, Args} <- [{normal_s, []}, {bytes_s, [9]}]
+        same(
+            F,
+            Args ++ [{#{type => broken, bits => Bits, next => fun(_) -> erlang:Class(oops) end}, 0}]
+        )
+     || Class <- [error, exit, throw],
+        Bits <- [58, 64],
+        {F, Args} <- [{normal_s, []}, {bytes_s, [9]}]
     ].

@@ -14,7 +14,9 @@ all() ->
         {max_60, {#{type => mix, max => 1 bsl 60 - 1, next => splitmix(60)}, 4}},
         {callbacks, {
             #{
-                type => mix, bits => 58, next => splitmix(58),
+                type => mix,
+                bits => 58,
+                next => splitmix(58),
                 uniform => fun({H, S}) -> {(S rem 7 + 1) / 8, {H, S + 1}} end,
                 uniform_n => fun(N, {H, S}) -> {N, {H, S + 2}} end,
                 jump => fun({H, S}) -> {H, S + 1000} end

@@ -7,13 +7,20 @@
 
 all() ->
     [
-        advance_equals_stepping, advance_goes_back, advance_continues_as_jump, huge_steps, streams,
-        errors, one_job_three_ways
+        advance_equals_stepping,
+        advance_goes_back,
+        advance_continues_as_jump,
+        huge_steps,
+        streams,
+        errors,
+        one_job_three_ways
     ].
 
 advance_equals_stepping(_) ->
     [
-        ?assertEqual(step(Steps, Start), support:natively(fun() -> rand_nif:advance_s(Steps, Start) end))
+        ?assertEqual(
+            step(Steps, Start), support:natively(fun() -> rand_nif:advance_s(Steps, Start) end)
+        )
      || State <- support:states(),
         Start <- [step(Turned, State) || Turned <- [0, 1, 14, 15]],
         Steps <- lists:seq(0, 33) ++ [1024, 5000]
@@ -22,12 +29,16 @@ advance_equals_stepping(_) ->
 advance_goes_back(_) ->
     [
         ?assertEqual(Start, rand_nif:advance_s(-Steps, step(Steps, Start)))
-     || State <- support:states(), Start <- [State, step(7, State)], Steps <- lists:seq(0, 33) ++ [5000]
+     || State <- support:states(),
+        Start <- [State, step(7, State)],
+        Steps <- lists:seq(0, 33) ++ [5000]
     ].
 
 advance_continues_as_jump(_) ->
     [
-        ?assertEqual(ahead(rand:jump(State)), ahead(rand_nif:advance_s(1 bsl jump_bits(State), State)))
+        ?assertEqual(
+            ahead(rand:jump(State)), ahead(rand_nif:advance_s(1 bsl jump_bits(State), State))
+        )
      || {#{jump := _}, _} = State <- support:states()
     ].
 
@@ -54,7 +65,9 @@ streams(_) ->
             rand:seed(Start),
             ?assertEqual(Expected, {rand_nif:streams(K), get(rand_seed)})
         end
-     || {#{jump := _}, _} = State <- support:states(), Start <- [State, step(5, State)], K <- [0, 1, 2, 40]
+     || {#{jump := _}, _} = State <- support:states(),
+        Start <- [State, step(5, State)],
+        K <- [0, 1, 2, 40]
     ].
 
 errors(_) ->
@@ -63,7 +76,10 @@ errors(_) ->
     [?assertError(badarg, rand_nif:F(Bad)) || F <- [advance, streams], Bad <- [1.0, a]],
     ?assertError(badarg, rand_nif:streams(-1)),
     ?assertEqual(State, get(rand_seed)),
-    [?assertError(badarg, rand_nif:advance_s(1, Bad)) || Bad <- [nope, rand:seed_s({exsss, [-1 | 1]})]].
+    [
+        ?assertError(badarg, rand_nif:advance_s(1, Bad))
+     || Bad <- [nope, rand:seed_s({exsss, [-1 | 1]})]
+    ].
 
 one_job_three_ways(_) ->
     {Streams, _} = rand_nif:streams_s(8, rand_nif:seed_s(exsss, 314)),
@@ -97,8 +113,15 @@ loopback_node(Port) ->
         host => "127.0.0.1",
         longnames => true,
         args => [
-            "-start_epmd", "false", "-epmd_module", "port_in_name",
-            "-setcookie", "test" ++ os:getpid(), "-kernel", "inet_dist_use_interface", "{127,0,0,1}"
+            "-start_epmd",
+            "false",
+            "-epmd_module",
+            "port_in_name",
+            "-setcookie",
+            "test" ++ os:getpid(),
+            "-kernel",
+            "inet_dist_use_interface",
+            "{127,0,0,1}"
         ]
     }).
 

@@ -20,22 +20,41 @@ long_calls_go_dirty(_) ->
     Exsss = rand_nif:seed_s(exsss, 1),
     Ring = rand_nif:seed_s(exs1024s, 1),
     Calls = [
-        {bytes_s, [2 bsl 20, Exsss]}, {packed_s, [uniform, 200000, Exsss]},
-        {packed_s, [{zipf, 1000, 2}, 5000, Exsss]}, {list_s, [uniform, 50000, Exsss]},
-        {list_s, [{uniform, 1 bsl 20000}, 100, Exsss]}, {uniform_s, [Huge, Exsss]},
-        {draw_s, [{uniform_int, -Huge, 0}, Exsss]}, {shuffle_s, [Long, Exsss]},
-        {sample_s, [1, Long, Exsss]}, {weighted, [Long]}, {weighted, [lists:duplicate(3000, 1 bsl 900)]},
-        {advance_s, [1 bsl 500, Ring]}, {advance_s, [-Huge, Exsss]}, {streams_s, [5000, Exsss]},
-        {streams_s, [100, Ring]}, {seed_s, [exsss, Huge]}, {splitmix64_next, [Huge]}
+        {bytes_s, [2 bsl 20, Exsss]},
+        {packed_s, [uniform, 200000, Exsss]},
+        {packed_s, [{zipf, 1000, 2}, 5000, Exsss]},
+        {list_s, [uniform, 50000, Exsss]},
+        {list_s, [{uniform, 1 bsl 20000}, 100, Exsss]},
+        {uniform_s, [Huge, Exsss]},
+        {draw_s, [{uniform_int, -Huge, 0}, Exsss]},
+        {shuffle_s, [Long, Exsss]},
+        {sample_s, [1, Long, Exsss]},
+        {weighted, [Long]},
+        {weighted, [lists:duplicate(3000, 1 bsl 900)]},
+        {advance_s, [1 bsl 500, Ring]},
+        {advance_s, [-Huge, Exsss]},
+        {streams_s, [5000, Exsss]},
+        {streams_s, [100, Ring]},
+        {seed_s, [exsss, Huge]},
+        {splitmix64_next, [Huge]}
     ],
-    ?assertEqual([], [{Number, F} || {Number, {F, Args}} <- lists:enumerate(Calls), not goes_dirty(F, Args)]).
+    ?assertEqual([], [
+        {Number, F}
+     || {Number, {F, Args}} <- lists:enumerate(Calls), not goes_dirty(F, Args)
+    ]).
 
 short_calls_stay(_) ->
     State = rand_nif:seed_s(exsss, 1),
     Calls = [
-        {bytes_s, [65536, State]}, {packed_s, [uniform, 100000, State]}, {list_s, [normal, 10000, State]},
-        {shuffle_s, [lists:seq(1, 10000), State]}, {uniform_s, [1 bsl 1000, State]}, {jump, [State]},
-        {advance_s, [1 bsl 100, State]}, {streams_s, [100, State]}, {weighted, [lists:seq(1, 1000)]}
+        {bytes_s, [65536, State]},
+        {packed_s, [uniform, 100000, State]},
+        {list_s, [normal, 10000, State]},
+        {shuffle_s, [lists:seq(1, 10000), State]},
+        {uniform_s, [1 bsl 1000, State]},
+        {jump, [State]},
+        {advance_s, [1 bsl 100, State]},
+        {streams_s, [100, State]},
+        {weighted, [lists:seq(1, 1000)]}
     ],
     ?assertEqual([], [F || {F, Args} <- Calls, goes_dirty(F, Args)]).
 
@@ -46,9 +65,14 @@ medium_calls_are_charged(_) ->
     [
         ?assertMatch({F, Reductions} when Reductions >= 200, {F, reductions(F, Args)})
      || {F, Args} <- [
-            {bytes_s, [200000, State]}, {packed_s, [normal, 20000, State]}, {list_s, [uniform, 2000, State]},
-            {shuffle_s, [List, State]}, {sample_s, [1000, List, State]}, {weighted, [List]},
-            {advance_s, [1 bsl 100, State]}, {streams_s, [100, State]}
+            {bytes_s, [200000, State]},
+            {packed_s, [normal, 20000, State]},
+            {list_s, [uniform, 2000, State]},
+            {shuffle_s, [List, State]},
+            {sample_s, [1000, List, State]},
+            {weighted, [List]},
+            {advance_s, [1 bsl 100, State]},
+            {streams_s, [100, State]}
         ]
     ].
 
@@ -58,8 +82,11 @@ killed_work_stops(_) ->
     [
         ?assertMatch({F, Peak} when Peak < 400 bsl 20, {F, peak_after_kill(F, Args)})
      || {F, Args} <- [
-            {bytes, [3 bsl 30]}, {packed, [{gamma, 2, 1}, 200000000]}, {list, [{zipf, 99, 2}, 80000000]},
-            {list, [{uniform, 1 bsl 500}, 20000000]}, {streams, [20000000]}
+            {bytes, [3 bsl 30]},
+            {packed, [{gamma, 2, 1}, 200000000]},
+            {list, [{zipf, 99, 2}, 80000000]},
+            {list, [{uniform, 1 bsl 500}, 20000000]},
+            {streams, [20000000]}
         ]
     ].
 
@@ -85,7 +112,12 @@ goes_dirty(Function, Args) ->
         {trace_delivered, _, Delivered} -> ok
     end,
     {messages, Events} = process_info(self(), messages),
-    [receive Event -> ok end || Event <- Events],
+    [
+        receive
+            Event -> ok
+        end
+     || Event <- Events
+    ],
     [] =/= [dirty || {trace, Pid, in, {rand_nif_native, _, _}, 0} <- Events, Pid =:= Worker].
 
 watched(Function, Args) ->
@@ -93,7 +125,11 @@ watched(Function, Args) ->
     watched(Function, Args, []).
 
 watched(Function, Args, Flags) ->
-    Worker = spawn(fun() -> receive go -> apply(rand_nif, Function, Args) end end),
+    Worker = spawn(fun() ->
+        receive
+            go -> apply(rand_nif, Function, Args)
+        end
+    end),
     erlang:trace(Worker, true, [running | Flags]),
     Worker ! go,
     Worker.

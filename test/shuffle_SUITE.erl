@@ -6,7 +6,15 @@
 -include_lib("stdlib/include/assert.hrl").
 
 all() ->
-    [as_recorded, as_live_rand, native_equals_erlang, errors, permutation_counts, subset_counts, samples].
+    [
+        as_recorded,
+        as_live_rand,
+        native_equals_erlang,
+        errors,
+        permutation_counts,
+        subset_counts,
+        samples
+    ].
 
 as_recorded(_) ->
     ?assertEqual(support:data("shuffles.terms"), shuffle_cases:results(rand_nif)).
@@ -62,13 +70,20 @@ permutation_counts(_) ->
 subset_counts(_) ->
     [
         uniform_over(Choices, fun(S) -> rand_nif:sample_s(K, lists:seq(1, Length), S) end, State)
-     || {K, Length, Choices} <- [{1, 7, 7}, {2, 6, 30}, {3, 6, 120}, {4, 4, 24}], State <- support:states()
+     || {K, Length, Choices} <- [{1, 7, 7}, {2, 6, 30}, {3, 6, 120}, {4, 4, 24}],
+        State <- support:states()
     ],
     %% The test can fail: a tenth of the time, this sorts its pair.
     Biased = fun(S) ->
         {[Dice], Next} = rand_nif:list_s({uniform, 10}, 1, S),
         {Pair, Last} = rand_nif:sample_s(2, lists:seq(1, 6), Next),
-        {case Dice of 1 -> lists:sort(Pair); _ -> Pair end, Last}
+        {
+            case Dice of
+                1 -> lists:sort(Pair);
+                _ -> Pair
+            end,
+            Last
+        }
     end,
     ?assertError({assert, _}, uniform_over(30, Biased, rand:seed_s(exsss, 1))).
 
@@ -77,14 +92,19 @@ samples(_) ->
     ?assertEqual([], rand_nif:sample(0, [])),
     %% Recorded: a seed must keep giving the same samples.
     Small = rand_nif:sample(3, [a, b, c]),
-    ?assertEqual([[c, a, b], [18, 20, 40, 37, 32, 43]], [Small, rand_nif:sample(6, lists:seq(1, 49))]),
+    ?assertEqual([[c, a, b], [18, 20, 40, 37, 32, 43]], [
+        Small, rand_nif:sample(6, lists:seq(1, 49))
+    ]),
     Many = lists:seq(1, 100000),
     ?assertEqual(Many, lists:sort(rand_nif:sample(100000, Many))).
 
 uniform_over(Outcomes, Draw, State) ->
     Draws = 24000,
     {Results, _} = support:singles(Draw, Draws, State),
-    Counts = [length(Group) || Group <- maps:values(maps:groups_from_list(fun(X) -> X end, Results))],
+    Counts = [
+        length(Group)
+     || Group <- maps:values(maps:groups_from_list(fun(X) -> X end, Results))
+    ],
     ?assertEqual(Outcomes, length(Counts)),
     Expected = Draws / Outcomes,
     ChiSquared = lists:sum([(Count - Expected) * (Count - Expected) / Expected || Count <- Counts]),

@@ -18,7 +18,13 @@ resumable_simulation(Config) ->
     Monitor = monitor(process, First),
     OsPid = support:on(First, fun() ->
         {ok, Simulation} = resumable:start(Log, 42),
-        [begin resumable:run_batch(Simulation), await_hibernation(Simulation) end || _ <- lists:seq(1, 4)],
+        [
+            begin
+                resumable:run_batch(Simulation),
+                await_hibernation(Simulation)
+            end
+         || _ <- lists:seq(1, 4)
+        ],
         os:getpid()
     end),
     os:cmd("kill -9 " ++ OsPid),
@@ -31,21 +37,34 @@ resumable_simulation(Config) ->
         resumable:results(Simulation)
     end),
     rand:seed(exsss, 42),
-    ?assertEqual([{Batch, lists:sum([rand:normal() || _ <- lists:seq(1, 1000)])} || Batch <- lists:seq(1, 10)], Results).
+    ?assertEqual(
+        [
+            {Batch, lists:sum([rand:normal() || _ <- lists:seq(1, 1000)])}
+         || Batch <- lists:seq(1, 10)
+        ],
+        Results
+    ).
 
 %% The function that shows differs between releases.
 await_hibernation(Pid) ->
     case process_info(Pid, [status, current_function]) of
-        [{status, waiting}, {_, {erlang, hibernate, _}}] -> ok;
-        [{status, waiting}, {_, {gen_statem, loop_hibernate, _}}] -> ok;
-        _ -> timer:sleep(1), await_hibernation(Pid)
+        [{status, waiting}, {_, {erlang, hibernate, _}}] ->
+            ok;
+        [{status, waiting}, {_, {gen_statem, loop_hibernate, _}}] ->
+            ok;
+        _ ->
+            timer:sleep(1),
+            await_hibernation(Pid)
     end.
 
 seeds_from_other_releases(_) ->
     Recorded = support:data("seeds.terms"),
     ?assertEqual([], [25, 29] -- [Release || {Release, _, _} <- Recorded]),
     [
-        ?assertEqual(Expected, stored_seeds:continue(rand_nif, rand_nif:seed_s(binary_to_term(base64:decode(Stored)))))
+        ?assertEqual(
+            Expected,
+            stored_seeds:continue(rand_nif, rand_nif:seed_s(binary_to_term(base64:decode(Stored))))
+        )
      || {_, Stored, Expected} <- Recorded
     ].
 

@@ -2,9 +2,24 @@
 -module(support).
 
 -export([
-    algs/0, states/0, bits/1, otp/0, outcome/1, same/2, assert_identical/2, natively/1,
-    singles/3, unpack/2, explanation/1, root/0, data/1, start_node/1, with_node/2, on/2,
-    memory/1, needs_proc/1
+    algs/0,
+    states/0,
+    bits/1,
+    otp/0,
+    outcome/1,
+    same/2,
+    assert_identical/2,
+    natively/1,
+    singles/3,
+    unpack/2,
+    explanation/1,
+    root/0,
+    data/1,
+    start_node/1,
+    with_node/2,
+    on/2,
+    memory/1,
+    needs_proc/1
 ]).
 
 -include_lib("stdlib/include/assert.hrl").

@@ -5,7 +5,8 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
-all() -> [rewrites_calls_funs_and_imports, covers_what_is_mirrored, leaves_our_own_modules, otp_modules].
+all() ->
+    [rewrites_calls_funs_and_imports, covers_what_is_mirrored, leaves_our_own_modules, otp_modules].
 
 rewrites_calls_funs_and_imports(Config) ->
     File = filename:join(proplists:get_value(priv_dir, Config), "sample.erl"),
@@ -22,12 +23,20 @@ rewrites_calls_funs_and_imports(Config) ->
     ]),
     {Plain, Switched} = {build(File, []), build(File, [{parse_transform, rand_nif_transform}])},
     ?assertEqual([{bc64, 1}, {float2str, 1}], imports(rand, Switched)),
-    ?assertEqual([{bytes, 1}, {normal, 0}, {seed, 2}, {uniform, 1}, {uniform_real, 0}], imports(rand_nif, Switched)),
+    ?assertEqual(
+        [{bytes, 1}, {normal, 0}, {seed, 2}, {uniform, 1}, {uniform_real, 0}],
+        imports(rand_nif, Switched)
+    ),
     Run = fun() -> {sample:run(), proplists:get_value(note, sample:module_info(attributes))} end,
     ?assertEqual(run_with([Plain], Run), run_with([Switched], fun() -> support:natively(Run) end)).
 
 covers_what_is_mirrored(_) ->
-    Shared = [FA || {F, _} = FA <- rand:module_info(exports), F =/= module_info, lists:member(FA, rand_nif:module_info(exports))],
+    Shared = [
+        FA
+     || {F, _} = FA <- rand:module_info(exports),
+        F =/= module_info,
+        lists:member(FA, rand_nif:module_info(exports))
+    ],
     All = lists:usort([{shuffle, 1}, {shuffle_s, 2} | Shared]),
     Candidates = lists:usort(rand_nif:module_info(exports) ++ rand:module_info(exports)),
     [{attribute, _, import, {rand_nif, Moved}}, _] =
@@ -64,8 +73,12 @@ otp_modules(_) ->
             ?assertEqual(Expected, run_with([Switched], Run))
         end
      || {App, Module, Call} <- [
-            {syntax_tools, erl_syntax_lib, fun() -> erl_syntax_lib:new_variable_names(40, Taken) end},
-            {mnesia, mnesia_lib, fun() -> [mnesia_lib:random_time(Retries, 0) || Retries <- lists:seq(1, 50)] end},
+            {syntax_tools, erl_syntax_lib, fun() ->
+                erl_syntax_lib:new_variable_names(40, Taken)
+            end},
+            {mnesia, mnesia_lib, fun() ->
+                [mnesia_lib:random_time(Retries, 0) || Retries <- lists:seq(1, 50)]
+            end},
             {ssl, dtls_v1, fun() -> [dtls_v1:cookie_timeout() || _ <- lists:seq(1, 50)] end}
         ]
     ].
@@ -80,6 +93,12 @@ imports(Module, {_, Beam}) ->
 
 run_with(Builds, Fun) ->
     support:with_node(#{}, fun() ->
-        [begin code:unstick_mod(Module), {module, _} = code:load_binary(Module, "", Beam) end || {Module, Beam} <- Builds],
+        [
+            begin
+                code:unstick_mod(Module),
+                {module, _} = code:load_binary(Module, "", Beam)
+            end
+         || {Module, Beam} <- Builds
+        ],
         Fun()
     end).
