@@ -15,5 +15,7 @@ mkdir -p "$out"
 erlc -o "$out" bench/*.erl
 cd "$out"
 for section in ${SECTIONS:-calls bulk scaling latency}; do
-    erl -noshell +sbwt none +sbwtdcpu none +sbwtdio none -pa "$ebin" "$out" -s "bench_$section" run -s init stop
+    # Where other VMs are timed, this one must not spin on their cores.
+    [ "$section" = calls ] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
+    erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$out" -s "bench_$section" run -s init stop
 done | tee results.md
