@@ -177,9 +177,13 @@ a_list_takes_one_more_word(_) ->
         )
     end).
 
+%% Against a fresh binary, because OTP 27 reports a small one's size in bits.
 small_results_stand_alone(_) ->
     [
-        ?assertEqual(byte_size(Binary), binary:referenced_byte_size(Binary))
+        ?assertEqual(
+            binary:referenced_byte_size(list_to_binary(binary_to_list(Binary))),
+            binary:referenced_byte_size(Binary)
+        )
      || State <- [rand:seed_s(dummy, 1), rand:seed_s(exsss, 1)],
         Count <- [0, 1, 8, 9, 1000],
         Binary <-

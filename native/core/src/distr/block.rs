@@ -134,7 +134,7 @@ fn past_end_word(source: &mut dyn Source) -> u64 {
 }
 
 /// A block as rand_distr sees it. With a type for each call site, the compiler
-/// inlines rand_distr's samplers, which halves the time of the quick ones.
+/// inlines rand_distr's samplers, which saves a third of the time of the quick ones.
 struct Bits<'a, 'b, Site>(&'a mut Block<'b>, PhantomData<Site>);
 
 impl<Site> TryRng for Bits<'_, '_, Site> {
