@@ -65,7 +65,7 @@ lint:
 	rebar3 as test compile
 	erlc -Werror +warn_missing_spec_all -o _build/lint bench/*.erl examples/*.erl
 	for script in scripts/*.escript examples/*.escript; do \
-		[ -z "$$(escript -s $$script | tee /dev/stderr)" ]; done
+		warnings=$$(escript -s $$script) && [ -z "$$warnings" ] || { echo "$$warnings"; exit 1; }; done
 
 bench: build $(VENV)
 	bench/run.sh $(PYTHON)
