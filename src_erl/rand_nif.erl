@@ -165,7 +165,7 @@ seed(AlgOrState) ->
 %% '''
 -spec seed(builtin_alg() | default, seed()) -> state().
 seed(Alg, Seed) ->
-    store(rand_nif_mirror:seed_s(Alg, Seed)).
+    store(quick_seed(Alg, Seed)).
 
 %% @doc Makes a state from an exported one, or, given only an algorithm, from a
 %% seed that differs with every call.
@@ -187,7 +187,7 @@ seed_s(AlgOrExported) ->
 %% '''
 -spec seed_s(builtin_alg() | default, seed()) -> state().
 seed_s(Alg, Seed) ->
-    rand_nif_mirror:seed_s(Alg, Seed).
+    quick_seed(Alg, Seed).
 
 %% @doc The process's state as {@link export_seed_s/1} gives it, or `undefined'.
 %% ```

@@ -1,4 +1,4 @@
-%% Draws so short that a NIF call would cost more than they do: the only
+%% Draws and seeds so short that a NIF call would cost more than they do: the only
 %% generator and sampler code outside Rust. It is a header so that rand_nif can
 %% inline it. No intermediate value reaches 2^59, so none is a bignum.
 %%
@@ -12,7 +12,12 @@
 %% The compiler inlines one level only, so what these share is macros.
 -compile(
     {inline, [
-        quick_uniform/1, quick_uniform/2, quick_uniform_real/1, quick_normal/1, mwc59_scramble/1
+        quick_seed/2,
+        quick_uniform/1,
+        quick_uniform/2,
+        quick_uniform_real/1,
+        quick_normal/1,
+        mwc59_scramble/1
     ]}
 ).
 
@@ -32,6 +37,13 @@
 
 -define(MWC59_MULTIPLIER, 16#7fa6502).
 -define(IS_MWC59(X), ?IN_RANGE(X, 1, ((?MWC59_MULTIPLIER bsl 32) - 2))).
+
+%% The generators that make a 3-tuple into a state with two of their own steps.
+-define(STEPS_TUPLE(Alg), (Alg =:= exsp orelse Alg =:= exrop orelse Alg =:= exsplus)).
+-define(HAS_TWO_WORDS(Alg), (Alg =:= exsss orelse ?STEPS_TUPLE(Alg))).
+-define(CAN_SPREAD(X), ?IN_RANGE(X, -(1 bsl 27), (1 bsl 27))).
+%% The multipliers are TRIPLE_PRIMES in seed.rs.
+-define(SPREAD(X, Prime), ?LOW(58, X * Prime + 1)).
 
 %% Of the handlers with a two-word state, only exsss's has six keys: a cheap
 %% way to spare the others the comparison.
@@ -77,6 +89,19 @@ end).
 mwc59_scramble(State) ->
     Mixed = State bxor (?LOW(55, State) bsl 4),
     Mixed bxor (?LOW(32, Mixed) bsl 27).
+
+-spec quick_seed(term(), term()) -> rand:state().
+quick_seed(Alg, [A]) when ?HAS_TWO_WORDS(Alg), ?IS_WORD(A), A > 0 ->
+    {rand_nif_handler:lookup(Alg), [A | 0]};
+quick_seed(Alg, [A, B]) when ?HAS_TWO_WORDS(Alg), ?IS_WORD(A), ?IS_WORD(B), A + B > 0 ->
+    {rand_nif_handler:lookup(Alg), [A | B]};
+quick_seed(Alg, {A, B, C}) when ?STEPS_TUPLE(Alg), ?CAN_SPREAD(A), ?CAN_SPREAD(B), ?CAN_SPREAD(C) ->
+    #{next := Next} = Handler = rand_nif_handler:lookup(Alg),
+    {_, [_ | Back]} = Next([?SPREAD(A, 4294967197) | ?SPREAD(B, 4294967231)]),
+    {_, AlgState} = Next([?SPREAD(C, 4294967279) | Back]),
+    {Handler, AlgState};
+quick_seed(Alg, Seed) ->
+    rand_nif_mirror:seed_s(Alg, Seed).
 
 %% In each of the next four, the clause for `max' is that of exsplus.
 -spec quick_uniform(term()) -> {float(), rand:state()}.

@@ -61,6 +61,10 @@ seeds(_) ->
         1,
         -1,
         1 bsl 21 - 1,
+        1 bsl 27,
+        -1 bsl 27,
+        1 bsl 27 + 1,
+        1 bsl 58 - 1,
         1 bsl 58,
         1 bsl 63,
         -1 bsl 63,
@@ -72,7 +76,9 @@ seeds(_) ->
         -16#9e3779b97f4a7c15
     ],
     Tuples = [{A, B, C} || A <- Integers, B <- [0, -7, 1 bsl 70 + 1], C <- [0, 3, A]],
-    Lists = [[I] || I <- Integers] ++ [lists:seq(-3, N) || N <- lists:seq(-3, 14)] ++ [[0, 1]],
+    Lists =
+        [[I] || I <- Integers] ++ [[I, J] || I <- Integers, J <- Integers] ++
+            [lists:seq(-3, N) || N <- lists:seq(-3, 14)],
     [
         same(F, [Alg, Seed])
      || F <- [seed, seed_s], Alg <- [default, dummy | algs()], Seed <- Integers ++ Tuples ++ Lists
@@ -392,10 +398,17 @@ native_code_runs(_) ->
     end,
     [
         begin
-            [Check(seed_s, [Alg, Seed]) || Seed <- [1, [1], {1, 2, 3}]],
+            [Check(seed_s, [Alg, Seed]) || Seed <- [1, [-1], {1 bsl 40, 2, 3}]],
             [Check(bytes_s, [Size, State]) || Size <- [0, 16, 5000]],
             Check(jump, [State]),
-            %% Short draws on 58-bit generators stay in Erlang, so ask for the NIF itself.
+            %% Short seeds and draws on 58-bit generators stay in Erlang, so ask for the NIF itself.
+            [
+                assert_identical(
+                    element(2, rand:seed_s(Alg, Seed)),
+                    natively(fun() -> rand_nif_native:seed(Alg, Seed) end)
+                )
+             || Seed <- [[1], {1, 2, 3}]
+            ],
             [
                 begin
                     {X, {_, Next}} = apply(rand, RandF, Args ++ [State]),
