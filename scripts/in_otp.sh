@@ -18,12 +18,17 @@ root=${RAND_NIF_CHROOTS:-/var/cache/rand_nif}/$suite
 read -ra packages <<<"erlang-nox erlang-dev erlang-common-test erlang-dialyzer erlang-src rebar3 \
     elixir git gcc libc6-dev binutils ${PACKAGES:-}"
 
+# So that an installer leaves no mount or daemon behind, even if it is interrupted.
+contained() {
+    unshare --mount-proc --pid --kill-child "$@"
+}
+
 if [ ! -e "$root/.bootstrapped" ]; then
     "$(dirname "$0")/need.sh" chroot
     echo "in_otp.sh: setting up Debian $suite in $root" >&2
     rm -rf --one-file-system "$root"
     mkdir -p "$root"
-    debootstrap --variant=minbase "$suite" "$root" >/dev/null
+    contained debootstrap --variant=minbase "$suite" "$root" >/dev/null
     # A stable suite has its current Rust only among the host's update sources.
     sources=/etc/apt/sources.list.d/debian.sources
     if grep -qs "^Suites: $suite" $sources; then
@@ -38,7 +43,7 @@ if ! chroot "$root" dpkg --status "${packages[@]}" >/dev/null 2>&1; then
     [[ ${packages[*]} != *:arm64* ]] || chroot "$root" dpkg --add-architecture arm64
     # If the index cannot be refreshed, the one that debootstrap fetched may still do.
     chroot "$root" apt-get update -qq >&2 || true
-    log=$(LC_ALL=C DEBIAN_FRONTEND=noninteractive chroot "$root" \
+    log=$(LC_ALL=C DEBIAN_FRONTEND=noninteractive contained chroot "$root" \
         apt-get install -qq -y --no-install-recommends "${packages[@]}" 2>&1) || { echo "$log" >&2; exit 1; }
 fi
 
