@@ -22,6 +22,7 @@
 ).
 
 -define(LOW(Bits, X), ((X) band ((1 bsl (Bits)) - 1))).
+-define(ROTATE(X, Bits), ((?LOW(58 - (Bits), X) bsl (Bits)) bor ((X) bsr (58 - (Bits))))).
 -define(IN_RANGE(X, Low, High), is_integer(X), Low =< X, X =< High).
 -define(MAX_58, ((1 bsl 58) - 1)).
 -define(IS_WORD(X), ?IN_RANGE(X, 0, ?MAX_58)).
@@ -96,12 +97,20 @@ quick_seed(Alg, [A]) when ?HAS_TWO_WORDS(Alg), ?IS_WORD(A), A > 0 ->
 quick_seed(Alg, [A, B]) when ?HAS_TWO_WORDS(Alg), ?IS_WORD(A), ?IS_WORD(B), A + B > 0 ->
     {rand_nif_handler:lookup(Alg), [A | B]};
 quick_seed(Alg, {A, B, C}) when ?STEPS_TUPLE(Alg), ?CAN_SPREAD(A), ?CAN_SPREAD(B), ?CAN_SPREAD(C) ->
-    #{next := Next} = Handler = rand_nif_handler:lookup(Alg),
-    {_, [_ | Back]} = Next([?SPREAD(A, 4294967197) | ?SPREAD(B, 4294967231)]),
-    {_, AlgState} = Next([?SPREAD(C, 4294967279) | Back]),
-    {Handler, AlgState};
+    [_ | Back] = seed_step(Alg, ?SPREAD(A, 4294967197), ?SPREAD(B, 4294967231)),
+    AlgState = seed_step(Alg, ?SPREAD(C, 4294967279), Back),
+    {rand_nif_handler:lookup(Alg), AlgState};
 quick_seed(Alg, Seed) ->
     rand_nif_mirror:seed_s(Alg, Seed).
+
+%% Not the handler's `next': two calls through a fun cost more than the NIF does.
+-spec seed_step(exsp | exrop | exsplus, integer(), integer()) ->
+    nonempty_improper_list(integer(), integer()).
+seed_step(exrop, A, B) ->
+    Mixed = A bxor B,
+    [?ROTATE(A, 24) bxor Mixed bxor (?LOW(56, Mixed) bsl 2) | ?ROTATE(Mixed, 35)];
+seed_step(_, A, B) ->
+    ?XORSHIFT116(A, B).
 
 %% In each of the next four, the clause for `max' is that of exsplus.
 -spec quick_uniform(term()) -> {float(), rand:state()}.
