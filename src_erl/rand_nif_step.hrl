@@ -4,8 +4,8 @@
 %%
 %% Checking that a handler is rand's own costs what stepping here saves. So most
 %% of these take the word through the handler's callback, as rand does, which is
-%% right for any handler, and gain in what they make of it. Only exsss, and only
-%% where the conversion is the larger part, is stepped here.
+%% right for any handler, and gain in what they make of it. A draw is stepped here
+%% only on exsss, and only where the conversion is the larger part.
 
 -include("rand_nif_ziggurat.hrl").
 
@@ -22,7 +22,10 @@
 ).
 
 -define(LOW(Bits, X), ((X) band ((1 bsl (Bits)) - 1))).
--define(ROTATE(X, Bits), ((?LOW(58 - (Bits), X) bsl (Bits)) bor ((X) bsr (58 - (Bits))))).
+%% Rotates the low 58 bits left, and drops any carry above them.
+-define(ROTATE(X, Bits),
+    ((?LOW(58 - (Bits), X) bsl (Bits)) bor ?LOW(Bits, (X) bsr (58 - (Bits))))
+).
 -define(IN_RANGE(X, Low, High), is_integer(X), Low =< X, X =< High).
 -define(MAX_58, ((1 bsl 58) - 1)).
 -define(IS_WORD(X), ?IN_RANGE(X, 0, ?MAX_58)).
@@ -60,7 +63,7 @@ end).
 %% Times 5, rotated left by 7, times 9. Binds Times5 and Rotated.
 -define(STAR_STAR(B), begin
     Times5 = B + (?LOW(56, B) bsl 2),
-    Rotated = (?LOW(51, Times5) bsl 7) bor ?LOW(7, Times5 bsr 51),
+    Rotated = ?ROTATE(Times5, 7),
     ?LOW(58, Rotated + (?LOW(55, Rotated) bsl 3))
 end).
 
