@@ -44,15 +44,17 @@
 
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
-// Only x86-64 has a path that runs the kernels.
-#![cfg_attr(not(target_arch = "x86_64"), allow(dead_code))]
 
+mod block;
+mod bytes;
 pub mod distr;
 mod error;
 pub mod generator;
+mod maths;
 mod polynomial;
 pub mod sampler;
 pub mod seq;
+mod simd;
 mod source;
 pub mod vector;
 mod word;

@@ -1,12 +1,13 @@
 //! What samplers know of a generator.
 
-use crate::sampler::{self, BYTES_A_WORD, bytes};
-use crate::vector::Path;
+use crate::bytes::{self, BYTES_A_WORD};
+use crate::maths::power_of_two;
+use crate::simd::Path;
 
 /// The shape of a generator's output words.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Format {
-    /// Bits in a word: 58 or 64.
+    /// Bits in a word: 58 or 64 for `rand`'s generators, and at least 53.
     pub bits: u32,
     /// Low bits that are dropped wherever words are joined.
     pub weak_low_bits: u32,
@@ -35,6 +36,33 @@ impl Format {
     pub(crate) const fn top32(self, word: u64) -> u64 {
         word >> (self.bits - 32)
     }
+
+    /// 64 good bits: the top 32 of each word, the first word highest.
+    #[inline(always)]
+    pub(crate) const fn pair(self, first: u64, second: u64) -> u64 {
+        self.top32(first) << 32 | self.top32(second)
+    }
+
+    /// A word becomes a float as `(word >> shift) * scale`. The deprecated
+    /// generators round the whole word, so they can give 1.0.
+    #[inline(always)]
+    pub(crate) const fn shift_and_scale(self) -> (u32, f64) {
+        let kept = if self.deprecated { self.bits } else { 53 };
+        (self.bits - kept, power_of_two(-(kept as i32)))
+    }
+
+    #[inline(always)]
+    pub(crate) const fn float(self, word: u64) -> f64 {
+        let (shift, scale) = self.shift_and_scale();
+        (word >> shift) as f64 * scale
+    }
+
+    /// The low bits that a whole word loses as bytes. `rand` treats all deprecated
+    /// generators as having 58 bits.
+    #[inline(always)]
+    pub(crate) const fn bits_below_bytes(self) -> u32 {
+        if self.deprecated { 2 } else { self.bits - 56 }
+    }
 }
 
 /// Raw words, one at a time.
@@ -45,6 +73,12 @@ pub trait Source {
     fn next_word(&mut self) -> u64;
     /// Whether the state is all zeros, so that every word will be zero.
     fn is_zero(&self) -> bool;
+    /// Says that at least `words` more are about to be taken. A source that is
+    /// fed from outside can then ask for them all at once.
+    #[inline(always)]
+    fn expect(&mut self, words: usize) {
+        let _ = words;
+    }
 }
 
 /// Raw words in bulk. Every method gives the values, and leaves the state,
@@ -57,17 +91,32 @@ pub trait Stream: Source {
 
     /// [`Source::next_word`] for each element.
     fn fill_words(&mut self, out: &mut [u64]) {
+        self.expect(out.len());
         out.fill_with(|| self.next_word());
     }
 
-    /// [`sampler::uniform`] for each element.
+    /// [`crate::sampler::bits64`], in one call where the stream is a trait object.
+    fn next_pair(&mut self) -> u64 {
+        self.expect(2);
+        self.format().pair(self.next_word(), self.next_word())
+    }
+
+    /// [`crate::sampler::bits64`] for each element.
+    fn fill_pairs(&mut self, out: &mut [u64]) {
+        self.expect(2 * out.len());
+        let format = self.format();
+        out.fill_with(|| format.pair(self.next_word(), self.next_word()));
+    }
+
+    /// [`crate::sampler::uniform`] for each element.
     fn fill_uniform(&mut self, out: &mut [f64]) {
-        out.fill_with(|| sampler::uniform(self));
+        let format = self.format();
+        out.fill_with(|| format.float(self.next_word()));
     }
 
     /// The bytes of `rand:bytes_s/2` that come before those of its last word.
     fn fill_byte_groups(&mut self, out: &mut [[u8; BYTES_A_WORD]]) {
-        let dropped = bytes::dropped_bits(self.format());
+        let dropped = self.format().bits_below_bytes();
         out.fill_with(|| bytes::from_word(dropped, self.next_word()));
     }
 

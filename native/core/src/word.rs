@@ -31,13 +31,19 @@ pub trait Word:
     }
 
     /// Blackman and Vigna's `**` scrambler, (5, 7, 9), on a 58-bit word: times
-    /// 5, rotated left by 7, times 9. Done at the top of 64 bits it needs no
-    /// masks, and only the 7 bits that wrap round need the first product.
+    /// 5, rotated left by 7, times 9.
     #[inline(always)]
     fn star_star58(self) -> Self {
-        let wrapped = self.times(5 << 6) >> 57;
-        self.times(45 << 13).plus(wrapped.times(9 << 6)) >> 6
+        star_star_by_products(self)
     }
+}
+
+/// Done at the top of 64 bits it needs no masks, and only the 7 bits that wrap
+/// round need the first product.
+#[inline(always)]
+pub(crate) fn star_star_by_products<W: Word>(word: W) -> W {
+    let wrapped = word.times(5 << 6) >> 57;
+    word.times(45 << 13).plus(wrapped.times(9 << 6)) >> 6
 }
 
 impl Word for u64 {

@@ -1,7 +1,7 @@
 mod common;
 
 use common::{dist, draw};
-use rand_nif_core::distr::{Dist, FAMILIES, Number, weighted};
+use rand_nif_core::distr::{Argument, Dist, FAMILIES, weighted};
 use rand_nif_core::generator::{Exs1024s, Exsss, SplitMix64};
 use rand_nif_core::vector::Path;
 use rand_nif_core::{Error, Source, sampler, seq};
@@ -33,36 +33,53 @@ const EXTREMES: [f64; 24] = [
     1.7e308,
 ];
 
-/// A panic, a stuck sampler or a value that is not finite fails this too.
+fn extreme(fuzz: &mut SplitMix64) -> f64 {
+    EXTREMES[fuzz.next_word() as usize % EXTREMES.len()]
+}
+
+/// Families name their lists in the plural.
+fn argument(name: &str, dimension: usize, fuzz: &mut SplitMix64) -> Argument {
+    let list = |fuzz: &mut SplitMix64| (0..dimension).map(|_| extreme(fuzz)).collect::<Vec<_>>();
+    match (name, extreme(fuzz)) {
+        ("Means" | "Alphas" | "Weights" | "Counts", _) => Argument::List(list(fuzz)),
+        ("Covariance", _) => {
+            let roots: Vec<_> = list(fuzz).iter().map(|x| x.abs().sqrt()).collect();
+            let correlation = [0.0, 0.5, 1.0][fuzz.next_word() as usize % 3];
+            let entry = |i: usize, j: usize| roots[i] * roots[j] * if i == j { 1.0 } else { correlation };
+            Argument::Rows((0..dimension).map(|i| (0..dimension).map(|j| entry(i, j)).collect()).collect())
+        }
+        ("Dimensions", _) => Argument::Number((dimension as i64).into()),
+        (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e18 => Argument::Number((whole as i64).into()),
+        (_, float) => Argument::Number(float.into()),
+    }
+}
+
+/// A panic, a stuck sampler or a value out of bounds fails this too.
 #[test]
 fn batches_equal_single_draws_at_extreme_parameters() {
     let mut fuzz = SplitMix64::new(1);
     for family in FAMILIES {
         let mut built = 0;
-        for _ in 0..[1, 60, 300, 900][family.parameters.len()] {
-            let mut pick = |_| match EXTREMES[fuzz.next_word() as usize % EXTREMES.len()] {
-                whole if whole.fract() == 0.0 && whole.abs() < 1e18 => {
-                    Number::Integer(whole as i64)
-                }
-                float => Number::Float(float),
-            };
-            let parameters: Vec<_> = family.parameters.iter().map(&mut pick).collect();
-            let Ok(dist @ (Dist::Floats(_) | Dist::Integers(_))) = family.with(&parameters) else {
-                continue;
-            };
+        for _ in 0..[1, 100, 400, 900, 2000][family.parameters.len()] {
+            let dimension = [1, 2, 3, 5][fuzz.next_word() as usize % 4];
+            let arguments: Vec<_> = family.parameters.iter().map(|name| argument(name, dimension, &mut fuzz)).collect();
+            let Ok(prepared) = family.prepare(&arguments, &|| true) else { continue };
+            let (width, [least, greatest]) = (prepared.dimension.unwrap_or(1), prepared.bounds);
+            let dist @ (Dist::Floats(_) | Dist::Integers(_)) = prepared.into() else { continue };
             built += 1;
-            let case = format!("{} {parameters:?}", family.name);
+            let case = format!("{} {arguments:?}", family.name);
             let mut single = Exsss::from_integer(fuzz.next_word());
             let start = single.clone();
-            let expected: Result<Vec<_>, _> =
-                (0..300).map(|_| Ok(draw(&dist, &mut single, 1)?[0])).collect();
+            let expected: Result<Vec<_>, _> = (0..300).map(|_| draw(&dist, &mut single, width)).collect();
+            let expected = expected.map(|rows| rows.concat());
             for path in Path::available() {
                 let mut bulk = start.clone().on_path(path);
-                assert_eq!(draw(&dist, &mut bulk, 300), expected, "{case}");
+                assert_eq!(draw(&dist, &mut bulk, 300 * width), expected, "{case}");
                 assert!(expected.is_err() || bulk == single, "{case}");
             }
-            if let (Dist::Floats(_), Ok(values)) = (&dist, expected) {
-                assert!(values.into_iter().all(|bits| f64::from_bits(bits).is_finite()), "{case}");
+            for bits in expected.unwrap_or_default() {
+                let value = if let Dist::Floats(_) = dist { f64::from_bits(bits) } else { bits as i64 as f64 };
+                assert!(value.is_finite() && least <= value && value <= greatest, "{value}: {case}");
             }
         }
         assert!(built > 0, "{}", family.name);
@@ -70,24 +87,36 @@ fn batches_equal_single_draws_at_extreme_parameters() {
 }
 
 /// Runs on every platform that the core is tested on, so it shows that they agree.
+/// The table only grows at its end, and the digest is checked after each release's families.
 #[test]
 fn portable_sequences_are_pinned() {
-    let mut digest = 0u64;
-    let skipped = |name: &str| name == "normal";
-    for family in FAMILIES.iter().filter(|family| !skipped(family.name)) {
-        let parameters: &[Number] = match (family.name, family.parameters.len()) {
-            ("bernoulli" | "geometric", _) => &[0.3.into()],
-            ("binomial", _) => &[5000.into(), 0.3.into()],
-            ("hypergeometric", _) => &[50_000.into(), 20_000.into(), 9000.into()],
-            ("poisson", _) => &[300.into()],
-            (_, count) => &[2.into(), 3.into(), 5.into()][..count],
+    let (mut digest, mut digests) = (0u64, Vec::new());
+    for family in FAMILIES.iter().filter(|family| family.name != "normal") {
+        let number = |value: i64| Argument::Number(value.into());
+        let (chance, list) = (Argument::Number(0.3.into()), Argument::List(vec![700.0, 0.5, 3.0, 900.0]));
+        let arguments = match (family.name, family.parameters.len()) {
+            ("bernoulli" | "geometric", _) => vec![chance],
+            ("binomial" | "negative_binomial", _) => vec![number(5000), chance],
+            ("hypergeometric", _) => [50_000, 20_000, 9000].map(number).into(),
+            ("poisson", _) => vec![number(300)],
+            ("log_series", _) => vec![Argument::Number(0.99.into())],
+            ("dirichlet", _) => vec![list],
+            ("multinomial", _) => vec![number(500), list],
+            ("multivariate_hypergeometric", _) => vec![Argument::List(vec![700.0, 900.0]), number(300)],
+            ("multivariate_normal", _) => {
+                vec![Argument::List(vec![1.0, 2.0]), Argument::Rows(vec![vec![2.0, 1.0], vec![1.0, 3.0]])]
+            }
+            (_, count) => [2, 3, 5, 7].map(number)[..count].into(),
         };
-        let values = draw(&dist(family.name, parameters), &mut Exs1024s::from_integer(1), 20_000);
-        for bits in values.unwrap() {
+        let dist = family.prepare(&arguments, &|| true).unwrap().into();
+        for bits in draw(&dist, &mut Exs1024s::from_integer(1), 20_000).unwrap() {
             digest = SplitMix64::new(digest ^ bits).next_word();
         }
+        digests.push((family.name, digest));
     }
-    assert_eq!(digest, 5_073_776_157_631_468_604);
+    for pinned in [("zipf", 5_073_776_157_631_468_604), ("multivariate_hypergeometric", 16_051_349_609_662_237_381)] {
+        assert!(digests.contains(&pinned), "{pinned:?} is not in {digests:?}");
+    }
 }
 
 #[test]

@@ -50,6 +50,10 @@ fn lanes_match_steps<A: Algorithm<N>, const N: usize>(
         expected[skew..][..count].fill_with(|| single.next_word());
         assert!(words == expected, "words: {case}");
 
+        bulk.fill_pairs(&mut words[skew..][..count]);
+        expected[skew..][..count].fill_with(|| sampler::bits64(&mut single));
+        assert!(words == expected, "pairs: {case}");
+
         let mut floats = vec![7.0; skew + count + GUARD];
         let mut expected = floats.clone();
         bulk.fill_uniform(&mut floats[skew..][..count]);

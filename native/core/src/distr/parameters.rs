@@ -13,7 +13,7 @@ pub enum Number {
     Integer(i64),
     /// Any integer.
     Big(BigInt),
-    /// A float. One that is not finite is always a bad parameter.
+    /// A float. One that is not finite is a bad parameter, unless it is an open bound.
     Float(f64),
 }
 
@@ -49,6 +49,17 @@ impl Number {
     }
 }
 
+/// A parameter of any kind.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Argument {
+    /// One number.
+    Number(Number),
+    /// A vector.
+    List(Vec<f64>),
+    /// A matrix.
+    Rows(Vec<Vec<f64>>),
+}
+
 /// A parameter that is missing or out of range.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct BadParameter {
@@ -68,7 +79,8 @@ impl std::error::Error for BadParameter {}
 
 pub(super) struct Parameters<'a> {
     pub names: &'static [&'static str],
-    pub values: &'a [Number],
+    pub values: &'a [Argument],
+    pub keep_going: &'a dyn Fn() -> bool,
 }
 
 type Checked<T> = Result<T, BadParameter>;
@@ -78,13 +90,20 @@ impl Parameters<'_> {
         BadParameter { name: self.names[index], range }
     }
 
+    pub fn get(&self, index: usize) -> Option<&Number> {
+        match self.values.get(index)? {
+            Argument::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+
     pub fn within(
         &self,
         index: usize,
         bounds: impl RangeBounds<f64>,
         range: &'static str,
     ) -> Checked<f64> {
-        let value = self.values.get(index).and_then(Number::to_finite);
+        let value = self.get(index).and_then(Number::to_finite);
         value.filter(|value| bounds.contains(value)).ok_or(self.bad(index, range))
     }
 
@@ -105,8 +124,17 @@ impl Parameters<'_> {
         self.within(index, 0.0..=1.0, "a number from 0 to 1")
     }
 
+    /// Not empty, and with every element finite and within `bounds`.
+    pub fn list(&self, index: usize, bounds: impl RangeBounds<f64>, range: &'static str) -> Checked<&[f64]> {
+        let fits = |element: &f64| element.is_finite() && bounds.contains(element);
+        match self.values.get(index) {
+            Some(Argument::List(list)) if !list.is_empty() && list.iter().all(fits) => Ok(list),
+            _ => Err(self.bad(index, range)),
+        }
+    }
+
     pub fn whole(&self, index: usize, range: &'static str) -> Checked<BigInt> {
-        self.values.get(index).and_then(Number::to_whole).ok_or(self.bad(index, range))
+        self.get(index).and_then(Number::to_whole).ok_or(self.bad(index, range))
     }
 
     pub fn count(
@@ -119,6 +147,3 @@ impl Parameters<'_> {
         value.filter(|value| bounds.contains(value)).ok_or(self.bad(index, range))
     }
 }
-
-/// For rand_distr's constructors, whose checks are looser than ours.
-pub(super) const CHECKED: &str = "the parameters have been checked";

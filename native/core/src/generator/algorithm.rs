@@ -1,7 +1,7 @@
 //! What defines a generator, and the stepping that scalar and vector code share.
 
+use super::lane_starts::LaneStarts;
 use crate::polynomial::Modulus;
-use crate::vector::LaneStarts;
 use crate::{Format, Word};
 
 /// The result of one step.

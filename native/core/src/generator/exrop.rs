@@ -1,5 +1,4 @@
-use super::{Algorithm, Generator, Recurrence, Step, seed};
-use crate::vector::LaneStarts;
+use super::{Algorithm, Generator, LaneStarts, Recurrence, Step, seed};
 use crate::{Format, Word};
 
 /// `exrop`.

@@ -1,5 +1,4 @@
-use super::{Algorithm, Exs64, Generator, Recurrence, Step};
-use crate::vector::LaneStarts;
+use super::{Algorithm, Exs64, Generator, LaneStarts, Recurrence, Step};
 use crate::{Format, Source, Word};
 
 /// `exs1024s`.

@@ -1,5 +1,4 @@
-use super::{Algorithm, Generator, Recurrence, Step, Xorshift116Plus, seed};
-use crate::vector::LaneStarts;
+use super::{Algorithm, Generator, LaneStarts, Recurrence, Step, Xorshift116Plus, seed};
 use crate::{Format, Word};
 
 /// `exsss`, the default generator of `rand`.

@@ -1,7 +1,7 @@
 use rand_core::{Infallible, SeedableRng, TryRng, utils};
 
 use super::Exsss;
-use crate::sampler::TWO_TO_MINUS_53;
+use crate::maths::TWO_TO_MINUS_53;
 use crate::word::MASK58;
 
 const MULTIPLIER: u64 = 0x7fa_6502;

@@ -2,16 +2,15 @@ use std::fmt;
 use std::marker::PhantomData;
 
 use super::{Algorithm, step_at};
-use crate::sampler::BYTES_A_WORD;
-use crate::vector::{self, Path};
-use crate::{Format, Source, Stream};
+use crate::simd::Path;
+use crate::{Format, Source};
 
 /// The state of algorithm `A`: `N` words. Use it through an alias such as
 /// [`Exsss`](super::Exsss).
 pub struct Generator<A, const N: usize> {
     ring: [u64; N],
     steps: u64,
-    path: Option<Path>,
+    pub(super) path: Option<Path>,
     algorithm: PhantomData<fn() -> A>,
 }
 
@@ -83,24 +82,6 @@ impl<A: Algorithm<N>, const N: usize> Source for Generator<A, N> {
 
     fn is_zero(&self) -> bool {
         self.ring == [0; N]
-    }
-}
-
-impl<A: Algorithm<N>, const N: usize> Stream for Generator<A, N> {
-    fn path(&self) -> Path {
-        self.path.unwrap_or_else(Path::active)
-    }
-
-    fn fill_words(&mut self, out: &mut [u64]) {
-        vector::fill_words(self, out);
-    }
-
-    fn fill_uniform(&mut self, out: &mut [f64]) {
-        vector::fill_uniform(self, out);
-    }
-
-    fn fill_byte_groups(&mut self, out: &mut [[u8; BYTES_A_WORD]]) {
-        vector::fill_byte_groups(self, out);
     }
 }
 

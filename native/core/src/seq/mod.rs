@@ -5,7 +5,7 @@ mod bit_pool;
 mod sample;
 mod shuffle;
 
-pub use sample::sample;
+pub use sample::{sample, sample_positions};
 pub use shuffle::shuffle;
 
 use crate::Error;

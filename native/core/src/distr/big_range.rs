@@ -1,0 +1,54 @@
+//! Uniform integers with an end outside 64 signed bits.
+
+use num_bigint::{BigInt, BigUint};
+use num_traits::ToPrimitive;
+
+use super::parameters::BadParameter;
+use crate::{Error, Source, sampler};
+
+/// A range with an end outside 64 signed bits.
+pub struct BigRange {
+    /// `None` for `rand:uniform/1`, which keeps a deprecated generator's skew.
+    low: Option<BigInt>,
+    span: BigUint,
+}
+
+impl BigRange {
+    pub(super) fn up_to(n: BigUint) -> Self {
+        Self { low: None, span: n }
+    }
+
+    pub(super) fn between(low: BigInt, high: BigInt) -> Self {
+        Self { span: (high - &low).into_parts().1 + 1u8, low: Some(low) }
+    }
+
+    /// One value.
+    pub fn draw(&self, source: &mut dyn Source) -> Result<BigInt, Error> {
+        match &self.low {
+            None => sampler::uniform_big(source, &self.span).map(BigInt::from),
+            Some(low) => Ok(BigInt::from(sampler::big_below(source, &self.span)) + low),
+        }
+    }
+
+    /// The least and the greatest value.
+    pub fn ends(&self) -> [BigInt; 2] {
+        let low = self.low.clone().unwrap_or_else(|| 1.into());
+        let high = BigInt::from(&self.span - 1u8) + &low;
+        [low, high]
+    }
+
+    /// Enough bits for the magnitude of any value.
+    pub fn bits(&self) -> u64 {
+        self.span.bits().max(self.low.as_ref().map_or(0, BigInt::bits)) + 1
+    }
+
+    /// The complaint for a caller that wants 64-bit elements.
+    pub fn too_wide(&self) -> BadParameter {
+        let name = match &self.low {
+            None => "N",
+            Some(low) if low.to_i64().is_none() => "Low",
+            Some(_) => "High",
+        };
+        BadParameter { name, range: "from -2^63 to 2^63-1 to fit a packed element" }
+    }
+}

@@ -1,0 +1,100 @@
+//! A wide one is rand_distr's H2PE: Kachitvichyanukul and Schmeiser, "Computer
+//! Generation of Hypergeometric Random Variates", 1985. Its proposals are
+//! repeated here in lanes, and a series settles all but the close verdicts.
+
+use rand_distr::Hypergeometric;
+
+use super::{Built, Family, Parameters, Prepared};
+use crate::distr::method::attempts::{REFUSED, attempts};
+use crate::distr::method::feed::Feed;
+use crate::distr::method::table::{MAX_VARIANCE, table};
+use crate::distr::method::urn::Urn;
+use crate::distr::method::ziggurats;
+use crate::maths::{Maths, floor, unit, unit52};
+
+pub const HYPERGEOMETRIC: Family =
+    Family::new("hypergeometric", &["Population", "Successes", "Draws"], build);
+
+fn build(parameters: &Parameters) -> Built {
+    const PART: &str = "an integer from 0 to Population";
+    // Further up, rand_distr's differences of log-factorials lose their digits.
+    let population = parameters.count(0, ..=10_000_000_000, "an integer from 0 to 10^10")?;
+    let successes = parameters.count(1, ..=population, PART)?;
+    let draws = parameters.count(2, ..=population, PART)?;
+
+    let [all, good, drawn] = [population, successes, draws].map(|count| count as f64);
+    let variance = drawn * good * (all - good) * (all - drawn) / (all * all * (all - 1.0)).max(1.0);
+    let (low, high) = ((successes + draws).saturating_sub(population), successes.min(draws));
+    // This also takes every case for which rand_distr would loop over the population.
+    if variance <= MAX_VARIANCE {
+        let mode = (((drawn + 1.0) * (good + 1.0) / (all + 2.0)) as u64).clamp(low, high);
+        let ratio = |k: f64| ((good - k) * (drawn - k), (k + 1.0) * (all - good - drawn + k + 1.0));
+        return Ok(table(Feed::Pairs, [low, mode, high], ratio));
+    }
+    let judge = Hypergeometric::new(population, successes, draws).expect("checked parameters");
+    Ok(wide(Urn::new(population, successes, draws), judge).within(low as f64, high as f64))
+}
+
+fn wide(urn: Urn, judge: Hypergeometric) -> Prepared<'static> {
+    /// Far more than the rounding in rand_distr's verdicts.
+    const MARGIN: f64 = 2e-3;
+    let (hat, series) = (Hat::new(&urn), urn.series());
+    attempts::<i64, 2, true>(Feed::Pairs, 20, #[inline(always)] move |maths, [first, second]| {
+        if maths == Maths::Careful {
+            return ziggurats::attempt(&judge, [first, second]).map_or(REFUSED, |count| count as f64);
+        }
+        let (place, height) = (unit52(first) * hat.areas[2], unit(second));
+        let (in_middle, on_left) = (place <= hat.areas[0], place <= hat.areas[1]);
+        let (end, rate, before) = if on_left {
+            (hat.ends[0], hat.rates[0], hat.areas[0])
+        } else {
+            (hat.ends[1], -hat.rates[1], hat.areas[1])
+        };
+        let log_height = maths.log(height);
+        let count = floor(end + if in_middle { place } else { log_height / rate });
+        let in_tail = log_height + crate::maths::rough_log((place - before) * rate.abs());
+        let (log_share, doubt) = series.at(count - urn.mode);
+        let clearance = log_share - if in_middle { log_height } else { in_tail };
+        let verdict = if clearance > 0.0 { urn.unfold(count) } else { REFUSED };
+        if clearance.abs() > doubt + MARGIN { verdict } else { f64::NAN }
+    })
+}
+
+/// Flat between its ends, with an exponential tail beyond each. The order of
+/// operations is rand_distr's, since the last bits can decide a count.
+#[derive(Clone, Copy)]
+struct Hat {
+    ends: [f64; 2],
+    rates: [f64; 2],
+    /// Of the middle, and with the left and then the right tail added.
+    areas: [f64; 3],
+}
+
+impl Hat {
+    fn new(&Urn { all, good, drawn, mode, .. }: &Urn) -> Self {
+        let (bad, spare) = (all - good, all - good - drawn);
+        let variance = (all - drawn) * drawn * good * bad / ((all - 1.0) * all * all);
+        let reach = 1.5 * variance.sqrt() + 0.5;
+        let [left, right] = [mode - reach + 0.5, mode + reach + 0.5];
+        let at_mode = [mode, good - mode, drawn - mode, spare + mode].map(log_factorial).iter().sum();
+        let height = |cells: [f64; 4]| {
+            libm::exp(cells.iter().fold(at_mode, |rest: f64, &cell| rest - log_factorial(cell)))
+        };
+        let heights = [
+            height([left, good - left, drawn - left, spare + left]),
+            height([right - 1.0, good - right + 1.0, drawn - right + 1.0, spare + right - 1.0]),
+        ];
+        let (falling, rising) = (|x| x * (spare + x), |x| (good - x + 1.0) * (drawn - x + 1.0));
+        let rates = [-libm::log(falling(left) / rising(left)), -libm::log(rising(right) / falling(right))];
+        let with_left = 2.0 * reach + heights[0] / rates[0];
+        Self { ends: [left, right], rates, areas: [2.0 * reach, with_left, with_left + heights[1] / rates[1]] }
+    }
+}
+
+/// Stirling's series three places on, and back.
+fn log_factorial(x: f64) -> f64 {
+    const LOG_ROOT_TAU: f64 = 0.9189385332046728;
+    let further = x + 3.0;
+    let series = (further + 0.5) * libm::log(further) - further + LOG_ROOT_TAU + 1.0 / (12.0 * further);
+    series - libm::log(further * (x + 2.0) * (x + 1.0))
+}

@@ -1,0 +1,150 @@
+//! Normals times a Cholesky factor of the covariance.
+//!
+//! The factorisation is our own because it must take a singular matrix, be
+//! interruptible and round alike everywhere. nalgebra's has no pivoting, and faer's
+//! fuses operations where the CPU can.
+
+use super::{Built, Cost, Family, Parameters, Prepared};
+use crate::block::{path_for, refuse_zero_state};
+use crate::distr::parameters::Argument;
+use crate::sampler::normal::Library;
+use crate::sampler::ziggurat;
+use crate::try_vec;
+
+pub const MULTIVARIATE_NORMAL: Family =
+    Family::new("multivariate_normal", &["Means", "Covariance"], build).of_vectors(0);
+
+/// How far a correlation may be off, as one that was computed or printed will be.
+const TOLERANCE: f64 = 1e-8;
+/// Rows that are multiplied together, one a lane.
+const TILE: usize = 32;
+
+const SHAPE: &str = "a list of rows of numbers, with as many rows and columns as Means has elements";
+const UNSYMMETRIC: &str = "symmetric, and this one is not";
+const INDEFINITE: &str = "positive semidefinite, and this one is indefinite";
+
+fn build(parameters: &Parameters) -> Built {
+    let means = parameters.list(0, .., "a list of numbers")?;
+    let dimension = means.len();
+    let fits = |row: &Vec<f64>| row.len() == dimension && row.iter().all(|x| x.is_finite());
+    let outputs = match parameters.values.get(1) {
+        Some(Argument::Rows(rows)) if rows.len() == dimension && rows.iter().all(fits) => {
+            factorise(means, rows, parameters.keep_going)
+        }
+        _ => Err(SHAPE),
+    };
+    let outputs = outputs.map_err(|range| parameters.bad(1, range))?;
+
+    let cost = Cost::about(6 + dimension as u32);
+    let prepared = Prepared::filling(cost, move |stream, out| {
+        refuse_zero_state(stream, out)?;
+        ziggurat::fill(&Library::Portable, stream, out)?;
+        let (tiles, rest) = out.split_at_mut(out.len() / (TILE * dimension) * (TILE * dimension));
+        if !tiles.is_empty() {
+            let mut normals = try_vec(dimension)?;
+            path_for(stream, TILE).vectorize(#[inline(always)] || mix::<TILE>(&outputs, tiles, &mut normals));
+        }
+        mix::<1>(&outputs, rest, &mut try_vec(dimension)?);
+        Ok(())
+    });
+    Ok(prepared.in_rows(dimension))
+}
+
+/// One element of a value: its mean, plus the first few normals times their weights.
+struct Output {
+    place: usize,
+    mean: f64,
+    weights: Vec<f64>,
+}
+
+/// Turns normals into values, `ROWS` rows at a time. No sum can overflow: a weight
+/// is far below the last place of the largest float.
+#[inline(always)]
+fn mix<const ROWS: usize>(outputs: &[Output], values: &mut [f64], normals: &mut Vec<[f64; ROWS]>) {
+    let dimension = outputs.len();
+    normals.resize(dimension, [0.0; ROWS]);
+    for tile in values.chunks_exact_mut(ROWS * dimension) {
+        for (lane, row) in tile.chunks_exact(dimension).enumerate() {
+            for (normal, &drawn) in normals.iter_mut().zip(row) {
+                normal[lane % ROWS] = drawn;
+            }
+        }
+        for output in outputs {
+            let mut sums = [0.0; ROWS];
+            for (weight, normal) in output.weights.iter().zip(&*normals) {
+                for lane in 0..ROWS {
+                    sums[lane] += weight * normal[lane];
+                }
+            }
+            for (row, sum) in tile.chunks_exact_mut(dimension).zip(sums) {
+                row[output.place] = output.mean + sum;
+            }
+        }
+    }
+}
+
+/// Works on the correlations, so that no scale hides another, and takes the largest
+/// pivot first: Higham, "Analysis of the Cholesky Decomposition of a Semi-definite Matrix", 1990.
+fn factorise(
+    means: &[f64],
+    covariance: &[Vec<f64>],
+    keep_going: &dyn Fn() -> bool,
+) -> Result<Vec<Output>, &'static str> {
+    let dimension = means.len();
+    let deviations: Vec<_> = (0..dimension).map(|i| covariance[i][i].sqrt()).collect();
+    let correlation = |i: usize, j: usize| match covariance[i][j] {
+        0.0 => 0.0,
+        entry => entry / deviations[i] / deviations[j],
+    };
+    for (i, j) in (0..dimension).flat_map(|i| (0..i).map(move |j| (i, j))) {
+        let (entry, mirrored) = (covariance[i][j], covariance[j][i]);
+        let size = (deviations[i] * deviations[j]).max(entry.abs());
+        if (entry - mirrored).abs() > TOLERANCE * size {
+            return Err(UNSYMMETRIC);
+        }
+    }
+
+    let mut outputs: Vec<_> =
+        means.iter().enumerate().map(|(place, &mean)| Output { place, mean, weights: Vec::new() }).collect();
+    let mut variances: Vec<_> = (0..dimension).map(|i| correlation(i, i)).collect();
+    // What the weights so far leave unexplained between two elements.
+    let residual = |a: &Output, b: &Output| {
+        correlation(a.place.max(b.place), a.place.min(b.place)) - dot(&a.weights, &b.weights)
+    };
+    let negligible = 8.0 * f64::EPSILON * dimension as f64;
+    for done in 0..dimension {
+        if !keep_going() {
+            return Err("factorised, but the caller has gone");
+        }
+        let left = |index: usize| variances[outputs[index].place];
+        let best = (done..dimension).fold(done, |best, i| if left(i) > left(best) { i } else { best });
+        outputs.swap(done, best);
+        let (pivot, rest) = outputs[done..].split_first_mut().expect("one is left");
+        let variance = variances[pivot.place];
+        if variance > negligible {
+            for output in rest {
+                let weight = residual(output, pivot) / variance.sqrt();
+                output.weights.push(weight);
+                variances[output.place] -= weight * weight;
+            }
+            pivot.weights.push(variance.sqrt());
+        } else if !(variance >= -TOLERANCE && rest.iter().all(|output| residual(output, pivot).abs() <= TOLERANCE)) {
+            return Err(INDEFINITE);
+        }
+    }
+    for output in &mut outputs {
+        output.weights.iter_mut().for_each(|weight| *weight *= deviations[output.place]);
+        output.weights.shrink_to_fit();
+    }
+    Ok(outputs)
+}
+
+/// In four sums, which do not wait for each other.
+fn dot(a: &[f64], b: &[f64]) -> f64 {
+    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
+    let mut sums = [0.0; 4];
+    for (a, b) in a.iter().zip(b) {
+        sums = std::array::from_fn(|i| sums[i] + a[i] * b[i]);
+    }
+    a_rest.iter().zip(b_rest).map(|(a, b)| a * b).chain(sums).sum()
+}

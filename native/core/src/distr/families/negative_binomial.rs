@@ -1,0 +1,109 @@
+//! A narrow one is a table, and a wide one with a peak is drawn in lanes by the ratio
+//! of uniforms. The rest are a Poisson whose mean is a gamma.
+
+use super::{Built, Family, Parameters, Prepared};
+use crate::distr::method::attempts::{REFUSED, attempts};
+use crate::distr::method::counts::{self, STIRLING_FROM, stirling_rest};
+use crate::distr::method::feed::{Feed, one_by_one};
+use crate::distr::method::staged::{Part, Tables};
+use crate::distr::method::table::table;
+use crate::distr::method::unit_gamma::shrunk;
+use crate::maths::{Maths, floor, open_unit};
+
+pub const NEGATIVE_BINOMIAL: Family = Family::new("negative_binomial", &["R", "P"], build);
+
+fn build(parameters: &Parameters) -> Built {
+    let r = parameters.positive(0)?;
+    let p = parameters.within(1, f64::MIN_POSITIVE..=1.0, "a number > 0 and up to 1")?;
+    let (q, odds) = (1.0 - p, (1.0 - p) / p);
+    let (mode, variance) = (floor((r - 1.0).max(0.0) * odds), r * odds / p);
+    if p >= 1.0 / 32.0 && variance <= 1024.0 {
+        return Ok(table(Feed::Words, [0, mode as u64, u64::MAX], |k| ((k + r) * q, k + 1.0)));
+    }
+    // Beyond these, a float is too coarse for the counts or for their chances.
+    if r >= 1.0 && variance < 1e16 && mode < 1e14 {
+        return Ok(Peak::new(r, p, mode).counts(variance.sqrt()));
+    }
+    let (gamma, tables) = (Part::gamma(r), Tables::get());
+    Ok(one_by_one(90, 3, move |pairs| {
+        let gamma = gamma.draw(tables, pairs);
+        let exponent = if r < 1.0 { -Part::Exponential.draw(tables, pairs) / r } else { 0.0 };
+        counts::poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
+    }))
+}
+
+#[derive(Clone, Copy)]
+struct Peak {
+    r: f64,
+    p: f64,
+    mode: f64,
+    rest_at_mode: f64,
+}
+
+impl Peak {
+    fn new(r: f64, p: f64, mode: f64) -> Self {
+        let rest = |x| stirling_rest(Maths::Careful, x);
+        Self { r, p, mode, rest_at_mode: rest(mode + r) - rest(mode + 1.0) }
+    }
+
+    /// log(P(count) / P(mode)) by Stirling's series, arranged so that no large terms cancel.
+    #[inline(always)]
+    fn log_share(&self, maths: Maths, count: f64) -> f64 {
+        let (Self { r, p, mode, .. }, distance) = (*self, count - self.mode);
+        let slope = maths.log1p(((r - 1.0) * (1.0 - p) - p * (count + 1.0)) / (count + 1.0));
+        let above = (mode + r - 0.5) * maths.log1p(distance / (mode + r));
+        let below = (mode + 0.5) * maths.log1p(distance / (mode + 1.0));
+        let rest = stirling_rest(maths, count + r) - stirling_rest(maths, count + 1.0);
+        above - below + distance * slope + (rest - self.rest_at_mode)
+    }
+
+    /// The most that a cell's far edge, times the root of its share, lies from the
+    /// middle of the mode's cell. The shares are log-concave, so that has one peak.
+    fn reach(&self, sign: f64, limit: f64) -> f64 {
+        let at = |steps: f64| {
+            (steps + 0.5) * libm::exp(0.5 * self.log_share(Maths::Careful, self.mode + sign * steps))
+        };
+        let (mut near, mut far) = (0.0, floor(limit));
+        while far - near > 2.0 + 1e-3 * far {
+            let third = floor((far - near) / 3.0);
+            if at(near + third) < at(far - third) { near += third } else { far -= third }
+        }
+        // The margin covers what the search leaves open.
+        1.002 * at(near).max(at(floor(0.5 * (near + far)))).max(at(far))
+    }
+
+    fn counts(self, deviation: f64) -> Prepared<'static> {
+        let left = self.reach(-1.0, self.mode.min(4.0 * deviation));
+        let width = left + self.reach(1.0, 4.0 * deviation);
+        attempts::<i64, 2, true>(Feed::Words, 30, #[inline(always)] move |maths, [first, second]| {
+            let root = open_unit(first);
+            let distance = floor((width * open_unit(second) - left) / root + 0.5);
+            let (count, possible) = (self.mode + distance, distance.abs() < 1e3 * deviation);
+            let clearance = self.log_share(maths, count) - 2.0 * maths.log(root);
+            let verdict = if clearance < 0.0 { REFUSED } else { count };
+            let verdict = maths.unless(count + 1.0 < STIRLING_FROM, verdict, || verdict);
+            if possible & (count >= 0.0) { verdict } else { REFUSED }
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shares_are_the_textbooks_and_the_reach_covers_them() {
+        for (r, p) in [(1.0f64, 0.03f64), (1.02, 0.01), (2.5, 0.02), (40.0, 0.1), (1e5, 0.9), (1e12, 1.0 - 1e-8)] {
+            let (mode, deviation) = (((r - 1.0) * (1.0 - p) / p).floor(), (r * (1.0 - p)).sqrt() / p);
+            let peak = Peak::new(r, p, mode);
+            let reach = [peak.reach(-1.0, mode.min(4.0 * deviation)), peak.reach(1.0, 4.0 * deviation)];
+            let share = |count| peak.log_share(Maths::Careful, count);
+            for count in ((mode - 8.0 * deviation) as u32..(mode + 8.0 * deviation) as u32).map(f64::from) {
+                let step = ((count + r) * (1.0 - p) / (count + 1.0)).ln();
+                assert!((share(count + 1.0) - share(count) - step).abs() < 1e-9, "{r} {count}");
+                let edge = ((count - mode).abs() + 0.5) * (0.5 * share(count)).exp();
+                assert!(share(count) < 1e-9 && edge <= reach[usize::from(count >= mode)], "{r} {count}");
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+//! From K = 3, a central one of K - 1 and the square of a shifted normal. Below
+//! that, the usual way is a Poisson mixture; [`excess`] does without the Poisson.
+
+use super::Family;
+use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::unit_gamma::shrunk;
+
+pub const NONCENTRAL_CHI_SQUARED: Family =
+    Family::new("noncentral_chi_squared", &["K", "Lambda"], |parameters| {
+        let (k, lambda) = (parameters.positive(0)?, parameters.non_negative(1)?);
+        if k >= 3.0 {
+            let (parts, shift) = ([Part::gamma((k - 1.0) / 2.0), Part::Normal], lambda.sqrt());
+            return Ok(staged(parts, #[inline(always)] move |_, [gamma, normal]| {
+                2.0 * gamma + (normal + shift) * (normal + shift)
+            }));
+        }
+        let inverse = if k < 2.0 { 2.0 / k } else { 0.0 };
+        let parts = [Part::gamma(k / 2.0), Part::Exponential, Part::Exponential, Part::Normal, Part::Normal];
+        Ok(staged(parts, #[inline(always)] move |maths, [gamma, wait, arrival, x, y]| {
+            shrunk(maths, gamma, -inverse * wait, 2.0) + excess(lambda, arrival, [x, y])
+        }))
+    });
+
+/// What Lambda adds to a central chi-squared: two degrees of freedom for each event
+/// of a Poisson process up to Lambda / 2. Given the first event's `arrival`, that
+/// is nothing, or a noncentral one with K = 2 and the Lambda that is left.
+#[inline(always)]
+pub fn excess(lambda: f64, arrival: f64, normals: [f64; 2]) -> f64 {
+    let left = lambda - 2.0 * arrival;
+    let shifted = normals[0] + left.abs().sqrt();
+    if left > 0.0 { shifted * shifted + normals[1] * normals[1] } else { 0.0 }
+}

@@ -1,0 +1,79 @@
+//! By rejection from whichever of three hats fits, each of which is inverted on the
+//! interval itself. So at least three attempts in five succeed, wherever it lies.
+
+use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+
+use super::{Built, Family, Parameters, Prepared};
+use crate::distr::method::attempts::{REFUSED, attempts};
+use crate::distr::method::feed::Feed;
+use crate::distr::method::stretch::Stretch;
+use crate::distr::parameters::Number;
+use crate::maths::{Maths, clamp, open_unit};
+
+pub const TRUNCATED_NORMAL: Family =
+    Family::new("truncated_normal", &["Mean", "Variance", "Low", "High"], build);
+
+fn build(parameters: &Parameters) -> Built {
+    let (mean, deviation) = (parameters.number(0)?, parameters.non_negative(1)?.sqrt());
+    let bound = |index, open: f64, least: f64, range| match parameters.get(index) {
+        Some(&Number::Float(given)) if given == open => Ok(open),
+        _ => parameters.within(index, least.., range),
+    };
+    let low = bound(2, f64::NEG_INFINITY, f64::MIN, "a number or neg_infinity")?;
+    let high = bound(3, f64::INFINITY, low, "a number >= Low, or infinity")?;
+    // The very lowest float would read as a refusal.
+    let bounds = [low, high].map(|bound| bound.max(REFUSED.next_up()));
+    let nearest = clamp(mean, low, high);
+    let (gap, width) = ((nearest - mean).abs() / deviation, (high - low) / deviation);
+
+    let prepared = if !gap.is_finite() || low == high {
+        sampler(bounds, #[inline(always)] move |_, _| (nearest, 0.0, 1.0))
+    } else if width < 1.0 && gap * width < 0.5 {
+        let (stretch, start) = (Stretch::new(low, high), (low - nearest) / deviation);
+        sampler(bounds, #[inline(always)] move |_, unit| {
+            let distance = (start + width * unit).abs();
+            (stretch.apply(unit), distance * (gap + 0.5 * distance), 1.0)
+        })
+    } else if low < mean && mean < high {
+        around_the_mean(mean, deviation, bounds)
+    } else {
+        let step = if nearest == low { deviation } else { -deviation };
+        in_a_tail(nearest, step, [gap, width], bounds)
+    };
+    Ok(prepared.within(low, high))
+}
+
+/// The hat is the logistic density that touches the curve at the mean.
+fn around_the_mean(mean: f64, deviation: f64, bounds: [f64; 2]) -> Prepared<'static> {
+    let [from, to] = bounds.map(|bound| 1.0 / (1.0 + libm::exp(SQRT_2 * ((mean - bound) / deviation))));
+    sampler(bounds, #[inline(always)] move |maths, unit| {
+        let (below, above) = (from + (to - from) * unit, (1.0 - to) + (to - from) * (1.0 - unit));
+        let z = FRAC_1_SQRT_2 * maths.log(below / above);
+        (mean + deviation * z, 0.5 * z * z, 4.0 * below * above)
+    })
+}
+
+/// The hat is Robert's exponential: "Simulation of Truncated Normal Variables", 1995.
+/// Values are measured from the near bound, so none is lost to a distant mean.
+fn in_a_tail(bound: f64, step: f64, [gap, width]: [f64; 2], bounds: [f64; 2]) -> Prepared<'static> {
+    let touches_at = (2.0 / (gap + libm::hypot(gap, 2.0))).min(0.5 * width);
+    let rate = gap + touches_at;
+    let (covered, per_rate) = (libm::expm1(-rate * width), -1.0 / rate);
+    sampler(bounds, #[inline(always)] move |maths, unit| {
+        let distance = per_rate * maths.log1p(covered * unit);
+        (bound + step * distance, 0.5 * (distance - touches_at) * (distance - touches_at), 1.0)
+    })
+}
+
+/// `propose` gives a value, and the `depth` and `hat` for which the chance to
+/// accept it is exp(-depth) / hat.
+fn sampler(
+    [low, high]: [f64; 2],
+    propose: impl Fn(Maths, f64) -> (f64, f64, f64) + Copy + Send + Sync + 'static,
+) -> Prepared<'static> {
+    attempts::<f64, 2, true>(Feed::Words, 14, #[inline(always)] move |maths, [first, second]| {
+        let (value, depth, hat) = propose(maths, open_unit(first));
+        let clearance = maths.log(open_unit(second) * hat) + depth;
+        if clearance > 0.0 { REFUSED } else { clamp(value, low, high) }
+    })
+}

@@ -1,0 +1,23 @@
+use num_traits::ToPrimitive;
+
+use super::{Family, Prepared};
+use crate::distr::big_range::BigRange;
+use crate::distr::method::ranges::range;
+use crate::distr::prepared::Values;
+use crate::sampler;
+
+pub const UNIFORM_INT: Family = Family::new("uniform_int", &["Low", "High"], |parameters| {
+    const HIGH_RANGE: &str = "an integer >= Low";
+    let low = parameters.whole(0, "an integer")?;
+    let high = parameters.whole(1, HIGH_RANGE)?;
+    if high < low {
+        return Err(parameters.bad(1, HIGH_RANGE));
+    }
+    let Some((low, high)) = low.to_i64().zip(high.to_i64()) else {
+        return Ok(Prepared::of(Values::Bignums(BigRange::between(low, high))));
+    };
+    let max = high.abs_diff(low);
+    Ok(range((low, max), false, #[inline(always)] move |source| {
+        Ok(low.wrapping_add_unsigned(sampler::up_to(source, max)))
+    }))
+});

@@ -1,0 +1,51 @@
+//! A distribution that still lacks its parameters.
+
+use super::parameters::{Argument, BadParameter, Number, Parameters};
+use super::prepared::{Dist, Prepared};
+
+/// A distribution that still lacks its parameters.
+#[derive(Debug)]
+pub struct Family {
+    /// The Erlang atom. Two families share one if they differ in parameters.
+    pub name: &'static str,
+    /// The parameters' names, in order.
+    pub parameters: &'static [&'static str],
+    /// Where a value is a vector: the parameter whose value or length is its dimension.
+    pub dimension: Option<usize>,
+    build: fn(&Parameters) -> Built,
+}
+
+pub(super) type Built = Result<Prepared<'static>, BadParameter>;
+
+impl Family {
+    pub(super) const fn new(
+        name: &'static str,
+        parameters: &'static [&'static str],
+        build: fn(&Parameters) -> Built,
+    ) -> Self {
+        Self { name, parameters, dimension: None, build }
+    }
+
+    pub(super) const fn of_vectors(self, dimension: usize) -> Self {
+        Self { dimension: Some(dimension), ..self }
+    }
+
+    /// Checks the parameters. One that is missing counts as bad.
+    pub fn with(&self, values: &[Number]) -> Result<Dist<'static>, BadParameter> {
+        let arguments: Vec<_> = values.iter().cloned().map(Argument::Number).collect();
+        self.prepare(&arguments, &|| true).map(Dist::from)
+    }
+
+    /// [`Self::with`] for any kind of parameter. A long set-up asks `keep_going`
+    /// now and then, and fails once that is false.
+    pub fn prepare(
+        &self,
+        values: &[Argument],
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Prepared<'static>, BadParameter> {
+        if values.len() > self.parameters.len() {
+            return Err(BadParameter { name: "parameters", range: "no more than the family has" });
+        }
+        (self.build)(&Parameters { names: self.parameters, values, keep_going })
+    }
+}
