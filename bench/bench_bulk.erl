@@ -1,10 +1,11 @@
-%% Bulk draws on each vector path, against NumPy and `crypto'. A VM has one
+%% Bulk draws on each vector path, against NumPy, oneMKL, SciPy and `crypto'. A VM has one
 %% path, so each gets a VM of its own.
 -module(bench_bulk).
 
 -export([run/0]).
 
 -define(COUNT, 100000).
+-define(LARGE, 10000000).
 
 -spec run() -> ok.
 run() ->
@@ -15,18 +16,49 @@ run() ->
     ],
     Python = open_port(
         {spawn_executable, os:getenv("BENCH_PYTHON")},
-        [{args, [os:getenv("BENCH_NUMPY_PEER")]}, {line, 80}]
+        [{args, [os:getenv("BENCH_PEERS")]}, {line, 80}]
     ),
-    Columns =
-        ["work", "peer ns"] ++ [[atom_to_list(Path), " ns"] || Path <- Paths] ++ ["target"] ++
-            [[atom_to_list(Path), " times faster"] || Path <- Paths],
-    bench_timer:heading(["`packed`, 100,000 values, against NumPy ", answer(Python)], Columns),
-    [
-        against_numpy(Row, Python, Nodes)
-     || {Name, _, _, _} = Row <- rows(), re:run(Name, os:getenv("ONLY", "")) =/= nomatch
-    ],
+    [Version | Generators] = string:lexemes(answer(Python), " "),
+    Names = [atom_to_list(Path) || Path <- Paths],
+    bench_timer:heading(
+        [
+            "`packed`, 100,000 values: ns a value, and times faster than NumPy ",
+            Version,
+            " and oneMKL"
+        ],
+        ["family", "NumPy ns", "oneMKL ns"] ++ [[Name, " ns"] || Name <- Names] ++
+            [[Name, " / NumPy"] || Name <- Names] ++ [[hd(Names), " / oneMKL"]]
+    ),
+    case lists:append([family(Row, {Python, Generators}, Nodes) || Row <- bench_families:rows()]) of
+        [] ->
+            ok;
+        OverMkl ->
+            Mean = math:exp(lists:sum(lists:map(fun math:log/1, OverMkl)) / length(OverMkl)),
+            io:format("~nAgainst oneMKL, the geometric mean is ~s.~n", [
+                bench_timer:verdict(Mean, 2)
+            ])
+    end,
 
-    bench_timer:heading("Other peers", Columns),
+    bench_timer:heading(
+        "Other peers",
+        ["work", "peer ns"] ++ [[Name, " ns"] || Name <- Names] ++ ["target"] ++
+            [[Name, " times faster"] || Name <- Names]
+    ),
+    %% A new VM each time, because one that has freed such a result has its pages at hand.
+    Fresh = fun(Calls) -> [rand_nif:packed(uniform, ?LARGE) || _ <- lists:seq(1, Calls)] end,
+    NumPy = [python(Python, Generator, -1, ?LARGE, "random()") || Generator <- ["PCG64", "SFC64"]],
+    InNewVm = fun(Calls) ->
+        bench_node:run([], fun() ->
+            _ = rand_nif:packed(uniform, ?COUNT),
+            bench_timer:time(Fresh, Calls)
+        end)
+    end,
+    race(
+        {"ten million floats, kept", "NumPy", 1.5, ?LARGE},
+        NumPy,
+        [{hd(Paths), InNewVm}],
+        length(Paths)
+    ),
     Bytes = repeat(fun(S) -> rand_nif:bytes_s(65536, S) end),
     Crypto = bench_timer:local(repeat(fun(S) -> {crypto:strong_rand_bytes(65536), S} end)),
     compare({"bytes(65536)", "crypto", 1.5, 65536}, [Crypto], Bytes, Nodes),
@@ -41,57 +73,101 @@ run() ->
     port_close(Python),
     lists:foreach(fun({_, Node}) -> peer:stop(Node) end, Nodes).
 
--spec rows() -> [{string(), rand_nif:dist(), NumPyCall :: string(), number() | none}].
-rows() ->
-    [
-        {"uniform", uniform, "random", 5},
-        {"normal", normal, "standard_normal", 5},
-        {"{uniform, 1000}", {uniform, 1000}, "integers 1 1001", 3},
-        {"uniform_real", uniform_real, "random", none},
-        {"{exponential, 1}", {exponential, 1}, "standard_exponential", 1.5},
-        {"{gamma, 2.5, 1}", {gamma, 2.5, 1}, "standard_gamma 2.5", 1.5},
-        {"{gamma, 0.5, 1}", {gamma, 0.5, 1}, "standard_gamma 0.5", 1.5},
-        {"{poisson, 4}", {poisson, 4}, "poisson 4", 1.5},
-        {"{poisson, 100}", {poisson, 100}, "poisson 100", 1.5},
-        {"{poisson, 10000}", {poisson, 10000}, "poisson 10000", 1.5},
-        {"{binomial, 20, 0.3}", {binomial, 20, 0.3}, "binomial 20 0.3", 1.5},
-        {"{binomial, 1000, 0.3}", {binomial, 1000, 0.3}, "binomial 1000 0.3", 1.5},
-        {"{binomial, 100000, 0.3}", {binomial, 100000, 0.3}, "binomial 100000 0.3", 1.5},
-        {"1,000 weights", rand_nif:weighted(lists:seq(1, 1000)), "choice 1000", 1.5}
-    ].
-
--spec against_numpy(tuple(), port(), [{atom(), pid()}]) -> ok.
-against_numpy({Name, Dist, Call, Target}, Python, Nodes) ->
-    NumPy = [
-        fun(Calls) ->
-            port_command(Python, io_lib:format("~s ~b ~s~n", [BitGenerator, Calls, Call])),
-            list_to_integer(answer(Python))
-        end
-     || BitGenerator <- ["PCG64", "SFC64"]
+%% Returns the best path's ratio to oneMKL, if that has the family.
+-spec family({rand_nif:dist(), string()}, {port(), [string()]}, [{atom(), pid()}]) -> [float()].
+family({Dist, Call}, {Python, Generators}, Nodes) ->
+    All = [{Generator, python(Python, Generator, 1, ?COUNT, Call)} || Generator <- Generators],
+    {Able, Peers} = lists:unzip([Peer || {_, Run} = Peer <- All, Run(0) =/= none]),
+    {PeerTimes, Ours} = lists:split(
+        length(Peers), bench_timer:race(Peers ++ [on(Node, packed(Dist)) || {_, Node} <- Nodes])
+    ),
+    [NumPy, Mkl] = [
+        fastest([
+            Times
+         || {Generator, Times} <- lists:zip(Able, PeerTimes), lists:member(Generator, Library)
+        ])
+     || Library <- [["PCG64", "SFC64"], ["SFMT19937", "MCG59"]]
     ],
-    compare({["packed ", Name], "NumPy", Target, ?COUNT}, NumPy, packed(Dist), Nodes).
+    Name = bench_families:name(Dist),
+    Verdict = fun
+        (_, none, _, _, _) ->
+            none;
+        (Peer, Theirs, Path, Times, Target) ->
+            bench_timer:record(Name, Peer, Path, bench_timer:ratio(Theirs, Times)),
+            bench_timer:verdict(bench_timer:ratio(Theirs, Times), Target)
+    end,
+    [{Best, BestTimes} | _] = ByPath = lists:zip([Path || {Path, _} <- Nodes], Ours),
+    bench_timer:row(
+        [Name] ++ [per_value(Times, ?COUNT) || Times <- [NumPy, Mkl | Ours]] ++
+            [
+                Verdict("NumPy", NumPy, Path, Times, over_numpy(Dist, Path))
+             || {Path, Times} <- ByPath
+            ] ++
+            [Verdict("oneMKL", Mkl, Best, BestTimes, 1)]
+    ),
+    [bench_timer:ratio(Mkl, BestTimes) || Mkl =/= none].
+
+-spec over_numpy(rand_nif:dist(), atom()) -> number() | none.
+over_numpy(Dist, avx512) when Dist =:= uniform; Dist =:= normal -> 5;
+over_numpy(Dist, avx512) when element(1, Dist) =:= uniform; element(1, Dist) =:= uniform_int -> 3;
+over_numpy({truncated_normal, _, _, _, _}, Path) -> target_on(Path, 10);
+over_numpy(_, avx512) -> 2.5;
+over_numpy(_, Path) -> target_on(Path, 2).
+
+%% A negative Sign keeps the results. Gives `none' where the library lacks the family.
+-spec python(port(), string(), 1 | -1, pos_integer(), string()) ->
+    fun((non_neg_integer()) -> integer() | none).
+python(Python, Generator, Sign, Count, Call) ->
+    fun(Calls) ->
+        port_command(
+            Python, io_lib:format("~s ~b ~b ~s~n", [Generator, Sign * Calls, Count, Call])
+        ),
+        case answer(Python) of
+            "none" -> none;
+            Nanoseconds -> list_to_integer(Nanoseconds)
+        end
+    end.
+
+-spec fastest([[float()]]) -> [float()] | none.
+fastest([]) -> none;
+fastest(Times) -> element(2, lists:min([{bench_timer:median(Rounds), Rounds} || Rounds <- Times])).
+
+-spec per_value([float()] | none, pos_integer()) -> float() | none.
+per_value(none, _) -> none;
+per_value(Rounds, Values) -> bench_timer:median(Rounds) / Values.
+
+-spec compare(tuple(), [bench_timer:contestant()], bench_timer:loop(), [{atom(), pid()}]) -> ok.
+compare(Work, Peers, Loop, Nodes) ->
+    race(Work, Peers, [{Path, on(Node, Loop)} || {Path, Node} <- Nodes], length(Nodes)).
 
 %% Against the fastest of Peers, in nanoseconds a value.
--spec compare(tuple(), [bench_timer:contestant()], bench_timer:loop(), [{atom(), pid()}]) -> ok.
-compare({Work, PeerName, Target, Values}, Peers, Loop, Nodes) ->
-    Times = bench_timer:race(Peers ++ [on(Node, Loop) || {_, Node} <- Nodes]),
-    {PeerTimes, OurTimes} = lists:split(length(Peers), Times),
-    {_, Peer} = lists:min([{bench_timer:median(Rounds), Rounds} || Rounds <- PeerTimes]),
-    Ratios = [
-        {Path, bench_timer:ratio(Peer, Ours)}
-     || {{Path, _}, Ours} <- lists:zip(Nodes, OurTimes)
-    ],
-    [bench_timer:record(Work, PeerName, Path, Ratio) || {Path, Ratio} <- Ratios],
-    bench_timer:row(
-        [[Work | [[" / ", PeerName] || PeerName =/= "NumPy"]]] ++
-            [bench_timer:median(Rounds) / Values || Rounds <- [Peer | OurTimes]] ++
-            [[io_lib:format("~p", [Target]) || Target =/= none]] ++
-            [bench_timer:verdict(Ratio, target_on(Path, Target)) || {Path, Ratio} <- Ratios]
-    ).
+-spec race(
+    tuple(), [bench_timer:contestant()], [{atom(), bench_timer:contestant()}], pos_integer()
+) -> ok.
+race({Work, PeerName, Target, Values}, Peers, Ours, Columns) ->
+    case bench_timer:is_selected(Work) of
+        true ->
+            {Paths, Contestants} = lists:unzip(Ours),
+            {PeerTimes, OurTimes} = lists:split(
+                length(Peers), bench_timer:race(Peers ++ Contestants)
+            ),
+            {Peer, Blanks} = {fastest(PeerTimes), lists:duplicate(Columns - length(Ours), none)},
+            Ratios = lists:zip(Paths, [bench_timer:ratio(Peer, Times) || Times <- OurTimes]),
+            [bench_timer:record(Work, PeerName, Path, Ratio) || {Path, Ratio} <- Ratios],
+            bench_timer:row(
+                [[Work, " / ", PeerName]] ++
+                    [per_value(Rounds, Values) || Rounds <- [Peer | OurTimes]] ++ Blanks ++
+                    [Target] ++
+                    [bench_timer:verdict(Ratio, target_on(Path, Target)) || {Path, Ratio} <- Ratios] ++
+                    Blanks
+            );
+        false ->
+            ok
+    end.
 
 -spec target_on(atom(), number() | none) -> number() | none.
-target_on(portable, _) -> none;
-target_on(_, Target) -> Target.
+target_on(Path, Target) when Path =:= avx512; Path =:= avx2 -> Target;
+target_on(_, _) -> none.
 
 -spec packed(rand_nif:dist()) -> bench_timer:loop().
 packed(Dist) ->
@@ -113,5 +189,5 @@ on(Node, Loop) ->
 answer(Python) ->
     receive
         {Python, {data, {eol, Line}}} -> Line
-    after 60000 -> error(numpy_did_not_answer)
+    after 60000 -> error(python_did_not_answer)
     end.

@@ -2,7 +2,20 @@
 %% them all alike, and prints tables.
 -module(bench_timer).
 
--export([race/1, local/1, time/2, median/1, ratio/2, verdict/2, heading/2, row/1, record/4]).
+-export([
+    race/1,
+    local/1,
+    time/2,
+    versus/2,
+    opaque/1,
+    is_selected/1,
+    median/1,
+    ratio/2,
+    verdict/2,
+    heading/2,
+    row/1,
+    record/4
+]).
 
 -export_type([contestant/0, loop/0]).
 
@@ -30,6 +43,22 @@ calibrate(Run, Calls) ->
         Took when Calls >= 2, Took >= 5 * ?ROUND_NANOSECONDS -> Calls;
         _ -> calibrate(Run, Calls * 2)
     end.
+
+%% The peer's and our nanoseconds a call, and how many times faster we are.
+-spec versus(loop(), loop()) -> {float(), float(), float()}.
+versus(Peer, Loop) ->
+    [Theirs, Ours] = race([local(Peer), local(Loop)]),
+    {median(Theirs), median(Ours), ratio(Theirs, Ours)}.
+
+%% Keeps the compiler from folding a constant into a peer's arithmetic.
+-spec opaque(Term) -> Term.
+opaque(Term) ->
+    Term.
+
+%% ONLY is a regular expression, for tuning one row.
+-spec is_selected(iodata()) -> boolean().
+is_selected(Name) ->
+    re:run(Name, os:getenv("ONLY", "")) =/= nomatch.
 
 -spec local(loop()) -> contestant().
 local(Loop) ->

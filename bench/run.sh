@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # run.sh PYTHON: the Erlang benchmarks. Prints Markdown tables, and keeps them
-# in _build/bench. SECTIONS picks some of: calls bulk scaling latency.
+# in _build/bench. SECTIONS picks some of: everyday calls bulk scaling latency.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -8,14 +8,16 @@ release=$(erl -noshell -eval 'io:put_chars(erlang:system_info(otp_release)), hal
 out=$PWD/_build/bench/otp$release
 ebin=$PWD/${REBAR_BASE_DIR:-_build}/default/lib/rand_nif/ebin
 [[ $1 == /* ]] && export BENCH_PYTHON=$1 || export BENCH_PYTHON=$PWD/$1
-export BENCH_NUMPY_PEER=$PWD/bench/numpy_peer.py OPENBLAS_NUM_THREADS=1
+export BENCH_PEERS=$PWD/bench/python_peers.py OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1
+# These would hold NumPy to an older CPU's kernels.
+unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 
 rm -rf "$out"
 mkdir -p "$out"
 erlc -o "$out" bench/*.erl
 cd "$out"
-for section in ${SECTIONS:-calls bulk scaling latency}; do
+for section in ${SECTIONS:-everyday calls bulk scaling latency}; do
     # Where other VMs are timed, this one must not spin on their cores.
-    [ "$section" = calls ] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
+    [[ $section == everyday || $section == calls ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
     erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$out" -s "bench_$section" run -s init stop
 done | tee results.md

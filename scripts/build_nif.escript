@@ -3,6 +3,8 @@
 %% taken from the file that RAND_NIF_PREBUILT names.
 -mode(compile).
 
+-include("hooks.hrl").
+
 -define(GET_RUST,
     "Install it with rustup (https://rustup.rs), or set RAND_NIF_PREBUILT to the path of a "
     "prebuilt library."
@@ -60,26 +62,16 @@ build(Cargo) ->
             fail("cargo failed with status ~b; its messages are above.", [Status])
     end.
 
-%% Renames into place: writing into a library that a VM has loaded crashes it.
 -spec install(string()) -> ok.
 install(Source) ->
-    %% The BEAM wants .so on macOS too.
-    Target =
-        case os:type() of
-            {win32, _} -> "priv/rand_nif.dll";
-            _ -> "priv/rand_nif.so"
-        end,
+    Target = library_file(),
     case {file:read_file(native_name(Source)), file:read_file(Target)} of
         {{error, Reason}, _} ->
             fail("cannot read the library ~ts: ~ts.", [Source, file:format_error(Reason)]);
         {Same, Same} ->
             ok;
         {{ok, Library}, _} ->
-            Temporary = Target ++ "." ++ os:getpid(),
-            ok = filelib:ensure_dir(Target),
-            ok = file:write_file(Temporary, Library),
-            ok = file:change_mode(Temporary, 8#755),
-            ok = file:rename(Temporary, Target)
+            replace(Target, Library)
     end.
 
 -spec native_name(string()) -> file:filename_all().

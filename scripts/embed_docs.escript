@@ -5,6 +5,7 @@
 -mode(compile).
 
 -include_lib("kernel/include/eep48.hrl").
+-include("hooks.hrl").
 
 -spec main([string()]) -> ok.
 main(_) ->
@@ -16,18 +17,11 @@ main(_) ->
         ],
     ok.
 
-%% Where rebar3 puts a project, a dependency or a checkout, and where Mix does.
 -spec beams(string()) -> [file:filename()].
 beams(Module) ->
-    Apps =
-        [os:getenv("REBAR_BARE_COMPILER_OUTPUT_DIR", ".")] ++
-            [
-                filename:join(os:getenv(Variable, "."), "rand_nif")
-             || Variable <- ["REBAR_DEPS_DIR", "REBAR_CHECKOUTS_OUT_DIR"]
-            ],
     lists:filter(fun filelib:is_regular/1, [
         filename:join([App, "ebin", Module ++ ".beam"])
-     || App <- Apps
+     || App <- applications()
     ]).
 
 -spec embed(string(), file:filename()) -> ok.

@@ -1,6 +1,6 @@
 %% @doc OTP's `rand' on a Rust engine: the same numbers from the same seed, the
-%% same state terms and the same errors, plus bulk draws, more distributions and
-%% skip-ahead. The built-in generators are not cryptographic.
+%% same state terms and the same errors, plus choosing, bulk draws, more
+%% distributions and splitting. The built-in generators are not cryptographic.
 %%
 %% A function that draws has two forms. `f(Args)' uses the state in the process
 %% dictionary, which it shares with `rand', and seeds it if there is none.
@@ -46,8 +46,16 @@
     draw_s/2,
     list/2,
     list_s/3,
-    packed/2,
-    packed_s/3,
+    packed/2, packed/3,
+    packed_s/3, packed_s/4,
+    choice/1,
+    choice_s/2,
+    chance/1,
+    chance_s/2,
+    string/2,
+    string_s/3,
+    permutation/1,
+    permutation_s/2,
     sample/2,
     sample_s/3,
     weighted/1,
@@ -55,6 +63,10 @@
     advance_s/2,
     streams/1,
     streams_s/2,
+    split/0,
+    split_s/1,
+    derive/1,
+    derive_s/2,
     info/0
 ]).
 
@@ -78,6 +90,8 @@
     splitmix64_state/0,
     dist/0,
     weighted/0,
+    population/0,
+    packed_type/0,
     vector_path/0
 ]).
 
@@ -105,47 +119,44 @@
 -type uint64() :: rand:uint64().
 -type splitmix64_state() :: rand:splitmix64_state().
 
+%% A family's name, alone or with its parameters. docs/distributions.md lists them.
 -type dist() ::
-    uniform
-    | {uniform, N :: pos_integer()}
-    | uniform_real
-    | normal
-    | {normal, Mean :: number(), Variance :: number()}
-    | portable_normal
-    | {portable_normal, Mean :: number(), Variance :: number()}
-    | {uniform_int, Low :: number(), High :: number()}
-    | {uniform_float, Low :: number(), High :: number()}
-    | {exponential, Rate :: number()}
-    | {log_normal, Mean :: number(), Variance :: number()}
-    | {gamma, Shape :: number(), Scale :: number()}
-    | {beta, A :: number(), B :: number()}
-    | {chi_squared, K :: number()}
-    | {student_t, Df :: number()}
-    | {cauchy, Median :: number(), Scale :: number()}
-    | {pareto, Scale :: number(), Shape :: number()}
-    | {weibull, Scale :: number(), Shape :: number()}
-    | {triangular, Min :: number(), Mode :: number(), Max :: number()}
-    | {bernoulli, P :: number()}
-    | {poisson, Mean :: number()}
-    | {binomial, N :: number(), P :: number()}
-    | {geometric, P :: number()}
-    | {hypergeometric, Population :: number(), Successes :: number(), Draws :: number()}
-    | {zipf, N :: number(), S :: number()}
+    atom()
+    | {atom(), parameter()}
+    | {atom(), parameter(), parameter()}
+    | {atom(), parameter(), parameter(), parameter()}
+    | {atom(), parameter(), parameter(), parameter(), parameter()}
+    | {choice, population()}
     | weighted().
--type weighted() :: {weighted, Format :: pos_integer(), Table :: binary()}.
--type vector_path() :: avx512 | avx2 | portable.
+-type parameter() :: number() | infinity | neg_infinity | [number()] | [[number()]].
+-type weighted() ::
+    {weighted, Format :: pos_integer(), Table :: binary()}
+    | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
+%% The map is an Elixir range.
+-type population() ::
+    list() | tuple() | non_neg_integer() | #{'__struct__' := 'Elixir.Range', atom() => term()}.
+-type packed_type() :: f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64.
+-type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
--include("rand_nif_internal.hrl").
--include("rand_nif_step.hrl").
--compile({inline, [current/0, store/1, keep/1]}).
+-import(rand_nif_process, [current/0, store/1, keep/1]).
+
+-compile({inline, [probability/1, mwc59_scramble/1]}).
 
 %% rand's states are improper lists, and it calls exsp's opaque.
--dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1, exsp_jump/1]}]).
+-dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
 
-%% A number on which float arithmetic cannot fail.
--define(IS_PLAIN(X),
-    (is_float(X) orelse (is_integer(X) andalso X =< ?MAX_58 andalso X >= -?MAX_58))
+%% Evaluates Call, and raises what it fails with as an error of Function(Args).
+-define(AS(Function, Args, Call),
+    try
+        Call
+    catch
+        throw:{rand_nif_error, Failure} -> rand_nif_error:raise(Failure, Function, Args)
+    end
 ).
+
+-define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
+-define(MWC59_MULTIPLIER, 16#7fa6502).
+-define(IS_MWC59(X), is_integer(X), 1 =< X, X =< (?MWC59_MULTIPLIER bsl 32) - 2).
 
 %%% Seeding
 
@@ -156,16 +167,17 @@
 %% '''
 -spec seed(builtin_alg() | default | state() | export_state()) -> state().
 seed(AlgOrState) ->
-    store(rand_nif_mirror:seed_s(AlgOrState)).
+    ?AS(seed, [AlgOrState], store(rand_nif_mirror:seed_s(AlgOrState))).
 
-%% @doc Seeds the process as {@link seed_s/2} does, and returns the state.
+%% @doc Seeds the process as {@link seed_s/2} does, and returns the state. Similar
+%% tuples can give equal states: for a stream each, use {@link derive/1}.
 %% ```
 %% 1> rand_nif:seed(exro928ss, 123456789), rand_nif:uniform().
 %% 0.48303622772415256
 %% '''
 -spec seed(builtin_alg() | default, seed()) -> state().
 seed(Alg, Seed) ->
-    store(quick_seed(Alg, Seed)).
+    ?AS(seed, [Alg, Seed], store(rand_nif_mirror:seed_s(Alg, Seed))).
 
 %% @doc Makes a state from an exported one, or, given only an algorithm, from a
 %% seed that differs with every call.
@@ -174,20 +186,21 @@ seed(Alg, Seed) ->
 %% false
 %% '''
 -spec seed_s(builtin_alg() | default | state() | export_state()) -> state().
-seed_s({Handler, _} = State) when is_map(Handler) ->
-    State;
-seed_s(AlgOrExported) ->
-    rand_nif_mirror:seed_s(AlgOrExported).
+seed_s(AlgOrState) ->
+    ?AS(seed_s, [AlgOrState], rand_nif_mirror:seed_s(AlgOrState)).
 
 %% @doc Makes a state from an integer, a tuple of three integers, or a list of
 %% the state's own words.
+%%
+%% Similar tuples can give equal or related states, as in `rand': on `exsss', 10,000
+%% seeds `{I, J, 7}' give 128 states. For a stream each, use {@link derive_s/2}.
 %% ```
 %% 1> rand_nif:seed_s(exsss, {1, 2, 3}) =:= rand:seed_s(exsss, {1, 2, 3}).
 %% true
 %% '''
 -spec seed_s(builtin_alg() | default, seed()) -> state().
 seed_s(Alg, Seed) ->
-    quick_seed(Alg, Seed).
+    ?AS(seed_s, [Alg, Seed], rand_nif_mirror:seed_s(Alg, Seed)).
 
 %% @doc The process's state as {@link export_seed_s/1} gives it, or `undefined'.
 %% ```
@@ -210,7 +223,7 @@ export_seed() ->
 export_seed_s({#{type := Alg}, AlgState}) ->
     {Alg, AlgState};
 export_seed_s(Other) ->
-    rand_nif_error:raise(function_clause, bad_state, export_seed_s, [Other]).
+    rand_nif_error:raise({function_clause, bad_state}, export_seed_s, [Other]).
 
 %%% Single draws
 
@@ -221,7 +234,7 @@ export_seed_s(Other) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    keep(quick_uniform(current())).
+    ?AS(uniform, [], rand_nif_process:uniform()).
 
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
@@ -230,7 +243,7 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    keep(quick_uniform(N, current())).
+    ?AS(uniform, [N], rand_nif_process:uniform(N)).
 
 %% @doc {@link uniform/0} on a given state.
 %% ```
@@ -239,7 +252,7 @@ uniform(N) ->
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
 uniform_s(State) ->
-    quick_uniform(State).
+    ?AS(uniform_s, [State], rand_nif_mirror:uniform_s(State)).
 
 %% @doc {@link uniform/1} on a given state.
 %% ```
@@ -248,7 +261,7 @@ uniform_s(State) ->
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
 uniform_s(N, State) ->
-    quick_uniform(N, State).
+    ?AS(uniform_s, [N, State], rand_nif_mirror:uniform_s(N, State)).
 
 %% @doc A float X with `0.0 < X < 1.0' and 53 random bits however small it is,
 %% so that `1 / X' and `math:log(X)' are safe. Raises `zero_seed' on an all-zero
@@ -259,7 +272,7 @@ uniform_s(N, State) ->
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
-    keep(quick_uniform_real(current())).
+    ?AS(uniform_real, [], rand_nif_process:draw(uniform_real)).
 
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
@@ -268,7 +281,7 @@ uniform_real() ->
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
 uniform_real_s(State) ->
-    quick_uniform_real(State).
+    ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State)).
 
 %% @doc A float from the standard normal distribution. Like `rand''s, it rests on
 %% the platform's `exp' and `log'; the distribution `portable_normal' does not.
@@ -278,7 +291,7 @@ uniform_real_s(State) ->
 %% '''
 -spec normal() -> float().
 normal() ->
-    keep(quick_normal(current())).
+    ?AS(normal, [], rand_nif_process:draw(normal)).
 
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
@@ -286,10 +299,8 @@ normal() ->
 %% -2.6298211625381906
 %% '''
 -spec normal(Mean :: number(), Variance :: number()) -> float().
-normal(Mean, Variance) when ?IS_PLAIN(Mean), ?IS_PLAIN(Variance), Variance >= 0 ->
-    Mean + math:sqrt(Variance) * normal();
 normal(Mean, Variance) ->
-    rand_nif_mirror:scale(fun normal/0, normal, [Mean, Variance]).
+    ?AS(normal, [Mean, Variance], rand_nif_process:normal(Mean, Variance)).
 
 %% @doc {@link normal/0} on a given state.
 %% ```
@@ -298,7 +309,7 @@ normal(Mean, Variance) ->
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
 normal_s(State) ->
-    quick_normal(State).
+    ?AS(normal_s, [State], rand_nif_mirror:normal_s(State)).
 
 %% @doc {@link normal/2} on a given state.
 %% ```
@@ -306,14 +317,8 @@ normal_s(State) ->
 %% -2.6298211625381906
 %% '''
 -spec normal_s(Mean :: number(), Variance :: number(), state()) -> {float(), state()}.
-normal_s(Mean, Variance, State) when ?IS_PLAIN(Mean), ?IS_PLAIN(Variance), Variance >= 0 ->
-    {X, NewState} = normal_s(State),
-    {Mean + math:sqrt(Variance) * X, NewState};
-normal_s(Mean, Variance, State) when Variance >= 0 ->
-    {X, NewState} = normal_s(State),
-    {rand_nif_mirror:scale(fun() -> X end, normal_s, [Mean, Variance, State]), NewState};
 normal_s(Mean, Variance, State) ->
-    rand_nif_error:raise(function_clause, bad_variance, normal_s, [Mean, Variance, State]).
+    ?AS(normal_s, [Mean, Variance, State], rand_nif_mirror:normal_s(Mean, Variance, State)).
 
 %% @doc `Size' random bytes.
 %% ```
@@ -322,7 +327,7 @@ normal_s(Mean, Variance, State) ->
 %% '''
 -spec bytes(Size :: non_neg_integer()) -> binary().
 bytes(Size) ->
-    keep(rand_nif_mirror:bytes_s(Size, current())).
+    ?AS(bytes, [Size], keep(rand_nif_mirror:bytes_s(Size, current()))).
 
 %% @doc {@link bytes/1} on a given state.
 %% ```
@@ -331,7 +336,7 @@ bytes(Size) ->
 %% '''
 -spec bytes_s(Size :: non_neg_integer(), state()) -> {binary(), state()}.
 bytes_s(Size, State) ->
-    rand_nif_mirror:bytes_s(Size, State).
+    ?AS(bytes_s, [Size, State], rand_nif_mirror:bytes_s(Size, State)).
 
 %%% Distributions
 
@@ -341,49 +346,46 @@ bytes_s(Size, State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:draw({poisson, 30}).
 %% 28
 %% '''
--spec draw(dist()) -> number().
+-spec draw(dist()) -> term().
 draw(Dist) ->
-    keep(draw_s(Dist, current())).
+    ?AS(draw, [Dist], rand_nif_process:draw(Dist)).
 
 %% @doc {@link draw/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:draw_s({exponential, 2}, rand_nif:seed_s(exsss, 42))).
 %% 0.32548180500077195
 %% '''
--spec draw_s(dist(), state()) -> {number(), state()}.
-draw_s(uniform, {#{}, _} = State) -> uniform_s(State);
-draw_s({uniform, N}, {#{}, _} = State) when is_integer(N), N >= 1 -> uniform_s(N, State);
-draw_s(uniform_real, {#{}, _} = State) -> uniform_real_s(State);
-draw_s(normal, {#{}, _} = State) -> normal_s(State);
-draw_s(Dist, State) -> rand_nif_dist:draw_s(Dist, State).
+-spec draw_s(dist(), state()) -> {term(), state()}.
+draw_s(Dist, State) ->
+    ?AS(draw_s, [Dist, State], rand_nif_dist:draw_s(Dist, State)).
 
 %% @doc The values of `Count' calls of {@link draw/1}.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list({binomial, 10, 0.5}, 4).
 %% [4,1,7,6]
 %% '''
--spec list(dist(), Count :: non_neg_integer()) -> [number()].
+-spec list(dist(), Count :: non_neg_integer()) -> list().
 list(Dist, Count) ->
-    keep(rand_nif_dist:list_s(Dist, Count, current())).
+    ?AS(list, [Dist, Count], keep(rand_nif_dist:list_s(Dist, Count, current()))).
 
 %% @doc {@link list/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:list_s({uniform_int, -5, 5}, 4, rand_nif:seed_s(exsss, 42))).
 %% [-1,2,0,-5]
 %% '''
--spec list_s(dist(), Count :: non_neg_integer(), state()) -> {[number()], state()}.
+-spec list_s(dist(), Count :: non_neg_integer(), state()) -> {list(), state()}.
 list_s(Dist, Count, State) ->
-    rand_nif_dist:list_s(Dist, Count, State).
+    ?AS(list_s, [Dist, Count, State], rand_nif_dist:list_s(Dist, Count, State)).
 
 %% @doc The values of {@link list/2} in a binary, each as `X:64/float-little' or
-%% `X:64/signed-little'. This is the fastest way to draw.
+%% `X:64/signed-little'. Vectors lie row by row. This is the fastest way to draw.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), [X || <<X:64/float-little>> <= rand_nif:packed(uniform, 2)].
 %% [0.3672301478324621,0.899364294071664]
 %% '''
 -spec packed(dist(), Count :: non_neg_integer()) -> binary().
 packed(Dist, Count) ->
-    keep(rand_nif_dist:packed_s(Dist, Count, current())).
+    ?AS(packed, [Dist, Count], keep(rand_nif_dist:packed_s(Dist, Count, current()))).
 
 %% @doc {@link packed/2} on a given state.
 %% ```
@@ -392,9 +394,87 @@ packed(Dist, Count) ->
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, State) ->
-    rand_nif_dist:packed_s(Dist, Count, State).
+    ?AS(packed_s, [Dist, Count, State], rand_nif_dist:packed_s(Dist, Count, State)).
+
+%% @doc {@link packed/2} with each number as a little-endian `Type', as Nx names
+%% them. A float is the nearest within the distribution's bounds, so an `f32' of
+%% `uniform' is never 1.0. A value that does not fit raises `badarith'.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:packed({uniform_int, 0, 255}, 4, u8).
+%% ?
+%% '''
+-spec packed(dist(), Count :: non_neg_integer(), packed_type()) -> binary().
+packed(Dist, Count, Type) ->
+    ?AS(packed, [Dist, Count, Type], keep(rand_nif_dist:packed_s(Dist, Count, Type, current()))).
+
+%% @doc {@link packed/3} on a given state.
+%% ```
+%% 1> element(1, rand_nif:packed_s({uniform, 6}, 2, s16, rand_nif:seed_s(exsss, 42))).
+%% ?
+%% '''
+-spec packed_s(dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
+packed_s(Dist, Count, Type, State) ->
+    ?AS(packed_s, [Dist, Count, Type, State], rand_nif_dist:packed_s(Dist, Count, Type, State)).
 
 %%% Choosing
+
+%% @doc One element of a population: a list, a tuple, an integer N for 1 to N, an
+%% Elixir range, or a term from {@link weighted/1}. It is the element at
+%% `uniform(Size)', found in O(1) unless the population is a list.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:choice([rock, paper, scissors]).
+%% ?
+%% '''
+-spec choice(population()) -> term().
+choice(Population) ->
+    ?AS(choice, [Population], rand_nif_process:choice(Population)).
+
+%% @doc {@link choice/1} on a given state.
+%% ```
+%% 1> element(1, rand_nif:choice_s({heads, tails}, rand_nif:seed_s(exsss, 42))).
+%% ?
+%% '''
+-spec choice_s(population(), state()) -> {term(), state()}.
+choice_s(Population, State) ->
+    ?AS(choice_s, [Population, State], rand_nif_choose:choice_s(Population, State)).
+
+%% @doc `true' with probability `P': the same as `uniform() < P'.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:chance(0.5).
+%% ?
+%% '''
+-spec chance(P :: number()) -> boolean().
+chance(P) ->
+    ?AS(chance, [P], probability(P) > rand_nif_process:uniform()).
+
+%% @doc {@link chance/1} on a given state.
+%% ```
+%% 1> element(1, rand_nif:chance_s(0.01, rand_nif:seed_s(exsss, 42))).
+%% ?
+%% '''
+-spec chance_s(P :: number(), state()) -> {boolean(), state()}.
+chance_s(P, State) ->
+    ?AS(chance_s, [P, State], is_below(probability(P), rand_nif_mirror:uniform_s(State))).
+
+%% @doc A UTF-8 binary of `Length' code points, each a {@link choice/1} from the
+%% alphabet. For a secret, call `crypto:rand_seed()' first.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:string(<<"0123456789abcdef">>, 8).
+%% ?
+%% '''
+-spec string(Alphabet :: binary() | [char()], Length :: non_neg_integer()) -> binary().
+string(Alphabet, Length) ->
+    ?AS(string, [Alphabet, Length], keep(rand_nif_string:string_s(Alphabet, Length, current()))).
+
+%% @doc {@link string/2} on a given state.
+%% ```
+%% 1> element(1, rand_nif:string_s("ACGT", 6, rand_nif:seed_s(exsss, 42))).
+%% ?
+%% '''
+-spec string_s(Alphabet :: binary() | [char()], Length :: non_neg_integer(), state()) ->
+    {binary(), state()}.
+string_s(Alphabet, Length, State) ->
+    ?AS(string_s, [Alphabet, Length, State], rand_nif_string:string_s(Alphabet, Length, State)).
 
 %% @doc The elements in a random order: that of OTP 29's `rand:shuffle/1', on
 %% every host.
@@ -404,7 +484,7 @@ packed_s(Dist, Count, State) ->
 %% '''
 -spec shuffle([Element]) -> [Element].
 shuffle(List) ->
-    keep(shuffle_s(List, current())).
+    ?AS(shuffle, [List], keep(rand_nif_choose:shuffle_s(List, current()))).
 
 %% @doc {@link shuffle/1} on a given state.
 %% ```
@@ -412,55 +492,60 @@ shuffle(List) ->
 %% [1,2,3]
 %% '''
 -spec shuffle_s([Element], state()) -> {[Element], state()}.
-shuffle_s([_, _ | Rest] = List, {Handler, AlgState} = State) when
-    (Rest =:= [] orelse tl(Rest) =:= []), ?CAN_STEP(AlgState)
-->
-    case Handler of
-        #{bits := 58, next := Next, weak_low_bits := 1} ->
-            rand_nif_shuffle:few(List, Handler, AlgState, {Next, 1, 57});
-        #{bits := 58, next := Next} when not is_map_key(weak_low_bits, Handler) ->
-            rand_nif_shuffle:few(List, Handler, AlgState, {Next, 0, 58});
-        #{max := ?MAX_58, next := Next} when not is_map_key(bits, Handler) ->
-            rand_nif_shuffle:few(List, Handler, AlgState, {Next, 2, 56});
-        _ ->
-            rand_nif_choose:shuffle_s(List, State)
-    end;
-shuffle_s(List, {#{next := _} = Handler, _} = State) when
-    (List =:= [] orelse tl(List) =:= []),
-    (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
-->
-    {List, State};
 shuffle_s(List, State) ->
-    rand_nif_choose:shuffle_s(List, State).
+    ?AS(shuffle_s, [List, State], rand_nif_choose:shuffle_s(List, State)).
 
-%% @doc `K' elements without replacement, every ordered choice being equally likely.
+%% @doc 1 to `N' in a random order: {@link shuffle/1} of `lists:seq(1, N)'.
 %% ```
-%% 1> rand_nif:seed(exsss, 42), rand_nif:sample(3, lists:seq(1, 49)).
+%% 1> rand_nif:seed(exsss, 42), rand_nif:permutation(5).
+%% ?
+%% '''
+-spec permutation(N :: non_neg_integer()) -> [pos_integer()].
+permutation(N) ->
+    ?AS(permutation, [N], keep(rand_nif_choose:permutation_s(N, current()))).
+
+%% @doc {@link permutation/1} on a given state.
+%% ```
+%% 1> element(1, rand_nif:permutation_s(4, rand_nif:seed_s(exsss, 42))).
+%% ?
+%% '''
+-spec permutation_s(N :: non_neg_integer(), state()) -> {[pos_integer()], state()}.
+permutation_s(N, State) ->
+    ?AS(permutation_s, [N, State], rand_nif_choose:permutation_s(N, State)).
+
+%% @doc The elements at `K' different positions of a population, every ordered choice
+%% being equally likely. This is O(K) unless the population is a list. From a
+%% {@link weighted/1} term, each next item comes in proportion to its weight among those left.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:sample(3, 49).
 %% [41,16,23]
 %% '''
--spec sample(K :: non_neg_integer(), [Element]) -> [Element].
-sample(K, List) ->
-    keep(rand_nif_choose:sample_s(K, List, current())).
+-spec sample(K :: non_neg_integer(), population()) -> list().
+sample(K, Population) ->
+    ?AS(sample, [K, Population], keep(rand_nif_choose:sample_s(K, Population, current()))).
 
 %% @doc {@link sample/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:sample_s(2, [a, b, c, d], rand_nif:seed_s(exsss, 42))).
 %% [b,d]
 %% '''
--spec sample_s(K :: non_neg_integer(), [Element], state()) -> {[Element], state()}.
-sample_s(K, List, State) ->
-    rand_nif_choose:sample_s(K, List, State).
+-spec sample_s(K :: non_neg_integer(), population(), state()) -> {list(), state()}.
+sample_s(K, Population, State) ->
+    ?AS(sample_s, [K, Population, State], rand_nif_choose:sample_s(K, Population, State)).
 
-%% @doc A distribution of the 1-based positions in `Weights', each drawn in
-%% proportion to its weight. Preparing is O(n) and a draw O(1). The result is a
-%% plain term that can be stored or sent.
+%% @doc A distribution of items, each drawn in proportion to its weight; from bare
+%% weights, of their 1-based positions. A map counts in the order of its keys.
+%% Preparing is O(n) and a draw O(1). The result is a plain term that can be stored or sent.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list(rand_nif:weighted([1, 0, 2.5]), 8).
 %% [3,3,1,3,3,3,3,3]
+%% 2> rand_nif:choice(rand_nif:weighted(#{common => 9, rare => 1})).
+%% ?
 %% '''
--spec weighted(Weights :: [number(), ...]) -> weighted().
+-spec weighted(Weights :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()}) ->
+    weighted().
 weighted(Weights) ->
-    rand_nif_choose:weighted(Weights).
+    ?AS(weighted, [Weights], rand_nif_weighted:new(Weights)).
 
 %%% Positioning
 
@@ -471,7 +556,7 @@ weighted(Weights) ->
 %% '''
 -spec jump() -> state().
 jump() ->
-    store(rand_nif_position:jump(current())).
+    ?AS(jump, [], store(rand_nif_mirror:jump(current()))).
 
 %% @doc The state 2^64 steps on, or 2^512 for the 16-word generators. Raises
 %% `not_implemented' for `exs64'.
@@ -481,7 +566,7 @@ jump() ->
 %% '''
 -spec jump(state()) -> state().
 jump(State) ->
-    rand_nif_position:jump(State).
+    ?AS(jump, [State], rand_nif_mirror:jump(State)).
 
 %% @doc Applies {@link advance_s/2} to the process's state, and returns the new state.
 %% ```
@@ -490,7 +575,7 @@ jump(State) ->
 %% '''
 -spec advance(Steps :: integer()) -> state().
 advance(Steps) ->
-    store(rand_nif_position:advance_s(Steps, current())).
+    ?AS(advance, [Steps], store(rand_nif_position:advance_s(Steps, current()))).
 
 %% @doc The state `Steps' raw steps on, or back if negative, in O(log Steps).
 %% {@link uniform/0} takes exactly one step; other draws can take more.
@@ -501,7 +586,7 @@ advance(Steps) ->
 %% '''
 -spec advance_s(Steps :: integer(), state()) -> state().
 advance_s(Steps, State) ->
-    rand_nif_position:advance_s(Steps, State).
+    ?AS(advance_s, [Steps, State], rand_nif_position:advance_s(Steps, State)).
 
 %% @doc {@link streams_s/2} on the process's state, which ends `K' jumps on.
 %% ```
@@ -510,22 +595,62 @@ advance_s(Steps, State) ->
 %% '''
 -spec streams(K :: non_neg_integer()) -> [state()].
 streams(K) ->
-    keep(rand_nif_position:streams_s(K, current())).
+    ?AS(streams, [K], keep(rand_nif_position:streams_s(K, current()))).
 
 %% @doc `K' states one jump apart, for parallel work, the first being `State';
 %% and the state `K' jumps on.
 %%
 %% Do not split one of them again with `streams' or `jump': its second stream
-%% would be its next sibling. To nest, use {@link advance_s/2} with a smaller
-%% stride, such as 2^48, which makes 65,536 streams inside one of `exsss'.
+%% would be its next sibling. To nest, use {@link split_s/1}.
 %% ```
-%% 1> {[Child, _], _} = rand_nif:streams_s(2, rand_nif:seed_s(exsss, 42)).
-%% 2> length([rand_nif:advance_s(I bsl 48, Child) || I <- lists:seq(0, 9)]).
-%% 10
+%% 1> {[First, Second], _} = rand_nif:streams_s(2, rand_nif:seed_s(exsss, 42)).
+%% 2> rand_nif:jump(First) =:= Second.
+%% true
 %% '''
 -spec streams_s(K :: non_neg_integer(), state()) -> {[state()], state()}.
 streams_s(K, State) ->
-    rand_nif_position:streams_s(K, State).
+    ?AS(streams_s, [K, State], rand_nif_position:streams_s(K, State)).
+
+%%% Splitting
+
+%% @doc {@link split_s/1} on the process's state: returns the child.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:split() =:= rand_nif:split().
+%% false
+%% '''
+-spec split() -> state().
+split() ->
+    ?AS(split, [], keep(rand_nif_position:split_s(current()))).
+
+%% @doc A child state of the same algorithm, and the parent one step on. Children
+%% can be split again, to any depth. Raises `not_implemented' for a plug-in.
+%% ```
+%% 1> {Child, _} = rand_nif:split_s(rand_nif:seed_s(exsss, 42)), rand_nif:export_seed_s(Child).
+%% ?
+%% '''
+-spec split_s(state()) -> {Child :: state(), Parent :: state()}.
+split_s(State) ->
+    ?AS(split_s, [State], rand_nif_position:split_s(State)).
+
+%% @doc {@link derive_s/2} on the process's state, which does not move.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:derive(7) =:= rand_nif:derive(7).
+%% true
+%% '''
+-spec derive(Key :: integer() | binary()) -> state().
+derive(Key) ->
+    ?AS(derive, [Key], rand_nif_position:derive_s(Key, current())).
+
+%% @doc The state that `Key' names under `State', the same on every platform and OTP
+%% release. Use it for a stream for each worker, user or cell of a grid. Raises
+%% `not_implemented' for a plug-in.
+%% ```
+%% 1> rand_nif:export_seed_s(rand_nif:derive_s(<<"alice">>, rand_nif:seed_s(exsss, 42))).
+%% ?
+%% '''
+-spec derive_s(Key :: integer() | binary(), state()) -> state().
+derive_s(Key, State) ->
+    ?AS(derive_s, [Key, State], rand_nif_position:derive_s(Key, State)).
 
 %%% The niche generators
 
@@ -535,13 +660,10 @@ streams_s(K, State) ->
 %% {16785413,[2|16785411]}
 %% '''
 -spec exsp_next(exsplus_state()) -> {uint58(), exsplus_state()}.
-exsp_next([A | B]) when is_integer(A), is_integer(B) ->
-    First = ?LOW(58, A),
-    Second = ?LOW(58, B),
-    NewAlgState = ?XORSHIFT116(First, Second),
-    {?LOW(58, Second + tl(NewAlgState)), NewAlgState};
+exsp_next([A | B] = AlgState) when is_integer(A), is_integer(B) ->
+    rand:exsp_next(AlgState);
 exsp_next(Other) ->
-    rand_nif_mirror:as_rand(exsp_next, [Other], bad_exsp_state).
+    ?AS(exsp_next, [Other], rand_nif_mirror:as_rand(exsp_next, [Other], bad_exsp_state)).
 
 %% @doc {@link jump/1} for a state of {@link exsp_next/1}.
 %% ```
@@ -550,10 +672,7 @@ exsp_next(Other) ->
 %% '''
 -spec exsp_jump(exsplus_state()) -> exsplus_state().
 exsp_jump(AlgState) ->
-    case rand_nif_native:jump(exsp, AlgState) of
-        {ok, NewAlgState} -> NewAlgState;
-        _ -> rand_nif_mirror:as_rand(exsp_jump, [AlgState], bad_exsp_state)
-    end.
+    ?AS(exsp_jump, [AlgState], rand_nif_mirror:exsp_jump(AlgState)).
 
 %% @doc One step of SplitMix64, from any integer: a 64-bit integer and the new state.
 %% ```
@@ -562,10 +681,7 @@ exsp_jump(AlgState) ->
 %% '''
 -spec splitmix64_next(integer()) -> {uint64(), splitmix64_state()}.
 splitmix64_next(AlgState) ->
-    case rand_nif_native:splitmix64_next(AlgState) of
-        {_, _} = Result -> Result;
-        _ -> rand_nif_mirror:as_rand(splitmix64_next, [AlgState], bad_integer)
-    end.
+    ?AS(splitmix64_next, [AlgState], rand_nif_mirror:splitmix64_next(AlgState)).
 
 %% @doc One step of MWC59, the quickest generator for single draws. Read the new
 %% state with {@link mwc59_value32/1}, {@link mwc59_value/1} or {@link mwc59_float/1}.
@@ -577,7 +693,7 @@ splitmix64_next(AlgState) ->
 mwc59(State) when ?IS_MWC59(State) ->
     ?LOW(32, State) * ?MWC59_MULTIPLIER + (State bsr 32);
 mwc59(Other) ->
-    rand_nif_error:raise(function_clause, bad_mwc59_state, mwc59, [Other]).
+    rand_nif_error:raise({function_clause, bad_mwc59_state}, mwc59, [Other]).
 
 %% @doc A 32-bit integer from an MWC59 state.
 %% ```
@@ -588,7 +704,7 @@ mwc59(Other) ->
 mwc59_value32(State) when ?IS_MWC59(State) ->
     ?LOW(32, State) bxor (?LOW(24, State) bsl 8);
 mwc59_value32(Other) ->
-    rand_nif_error:raise(function_clause, bad_mwc59_state, mwc59_value32, [Other]).
+    rand_nif_error:raise({function_clause, bad_mwc59_state}, mwc59_value32, [Other]).
 
 %% @doc A 59-bit integer from an MWC59 state.
 %% ```
@@ -599,7 +715,7 @@ mwc59_value32(Other) ->
 mwc59_value(State) when ?IS_MWC59(State) ->
     mwc59_scramble(State);
 mwc59_value(Other) ->
-    rand_nif_error:raise(function_clause, bad_mwc59_state, mwc59_value, [Other]).
+    rand_nif_error:raise({function_clause, bad_mwc59_state}, mwc59_value, [Other]).
 
 %% @doc A float X with `0.0 =< X < 1.0' from an MWC59 state.
 %% ```
@@ -608,9 +724,9 @@ mwc59_value(Other) ->
 %% '''
 -spec mwc59_float(mwc59_state()) -> float().
 mwc59_float(State) when ?IS_MWC59(State) ->
-    ?LOW(53, mwc59_scramble(State)) * ?TWO_TO_MINUS_53;
+    ?LOW(53, mwc59_scramble(State)) * (1.0 / (1 bsl 53));
 mwc59_float(Other) ->
-    rand_nif_error:raise(function_clause, bad_mwc59_state, mwc59_float, [Other]).
+    rand_nif_error:raise({function_clause, bad_mwc59_state}, mwc59_float, [Other]).
 
 %% @doc An MWC59 state that differs with every call.
 %% ```
@@ -619,7 +735,7 @@ mwc59_float(Other) ->
 %% '''
 -spec mwc59_seed() -> mwc59_state().
 mwc59_seed() ->
-    rand_nif_native:mwc59_seed().
+    ?AS(mwc59_seed, [], rand_nif_mirror:mwc59_seed()).
 
 %% @doc An MWC59 state from an integer of up to 58 bits.
 %% ```
@@ -628,39 +744,43 @@ mwc59_seed() ->
 %% '''
 -spec mwc59_seed(uint58()) -> mwc59_state().
 mwc59_seed(Seed) ->
-    case rand_nif_native:mwc59_seed(Seed) of
-        State when is_integer(State) -> State;
-        _ -> rand_nif_error:raise(function_clause, bad_mwc59_seed, mwc59_seed, [Seed])
-    end.
+    ?AS(mwc59_seed, [Seed], rand_nif_mirror:mwc59_seed(Seed)).
 
 %%% About
 
-%% @doc The library's version, the vector path in use, and the paths that the
-%% CPU has. The environment variable `RAND_NIF_VECTOR_PATH' can force a path.
+%% @doc Whether the native library is loaded; the version; the vector path in use
+%% and those that the CPU has; and, without the library, the cause and the remedy. The
+%% environment variable `RAND_NIF_VECTOR_PATH' can force a path.
 %% ```
-%% 1> #{vector_path := Path, vector_paths := Paths} = rand_nif:info(), lists:member(Path, Paths).
+%% 1> #{native := true, vector_path := Path, vector_paths := Paths} = rand_nif:info().
+%% 2> lists:member(Path, Paths).
 %% true
 %% '''
 -spec info() ->
-    #{version := binary(), vector_path := vector_path(), vector_paths := [vector_path()]}.
+    #{
+        native := boolean(),
+        version := binary(),
+        vector_path := vector_path() | none,
+        vector_paths := [vector_path()],
+        load_error => binary()
+    }.
 info() ->
-    rand_nif_native:info().
-
-%%% The process dictionary
-
--spec current() -> state().
-current() ->
-    case get(rand_seed) of
-        undefined -> seed(default);
-        State -> State
+    case rand_nif_native:info() of
+        #{} = Info -> Info#{native => true};
+        not_loaded -> rand_nif_loader:info()
     end.
 
--spec store(state()) -> state().
-store(State) ->
-    _ = put(rand_seed, State),
-    State.
+%%% Helpers
 
--spec keep({Value, state()}) -> Value.
-keep({Value, State}) ->
-    _ = put(rand_seed, State),
-    Value.
+-spec probability(term()) -> number().
+probability(P) when is_number(P) -> P;
+probability(_) -> rand_nif_error:fail(bad_probability).
+
+-spec is_below(number(), {float(), state()}) -> {boolean(), state()}.
+is_below(P, {X, State}) ->
+    {X < P, State}.
+
+-spec mwc59_scramble(mwc59_state()) -> non_neg_integer().
+mwc59_scramble(State) ->
+    Mixed = State bxor (?LOW(55, State) bsl 4),
+    Mixed bxor (?LOW(32, Mixed) bsl 27).

@@ -1,68 +1,105 @@
 %% @private
-%% `shuffle', `sample' and `weighted'. The lists are measured here, because
-%% length/1 yields and a NIF cannot.
+%% `choice', `sample', `shuffle' and `permutation'.
 -module(rand_nif_choose).
 
--export([shuffle_s/2, sample_s/3, weighted/1]).
+-export([choice_s/2, choices/3, choices_among/3, sample_s/3, shuffle_s/2, permutation_s/2]).
 
--include("rand_nif_internal.hrl").
+-include("rand_nif_weighted.hrl").
 
 -define(CELL_BYTES, 16).
--define(TABLE_ENTRY_BYTES, 12).
 
--spec shuffle_s(term(), term()) -> {list(), rand:state()}.
-shuffle_s(List, State) ->
-    Args = [List, State],
-    case measure(List) of
-        improper ->
-            rand_nif_error:raise(function_clause, bad_list, shuffle_s, Args);
-        Length ->
-            ok = rand_nif_limit:check(Length * ?CELL_BYTES, shuffle_s, Args),
-            ?ROUTE(shuffle_s, Args, rand_nif_native:shuffle(Alg, AlgState, List, Length))
-    end.
+-spec choice_s(term(), term()) -> {term(), rand:state()}.
+choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
+    rand_nif_weighted:draw(Weighted, State);
+choice_s(Population, State) ->
+    {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
+    {Position, NewState} = rand_nif_mirror:uniform_s(Size, State),
+    {rand_nif_population:nth(Position, Members), NewState}.
+
+-spec choices(term(), non_neg_integer(), term()) -> {list(), rand:state()}.
+choices(Weighted, Count, State) when ?IS_WEIGHTED(Weighted) ->
+    rand_nif_weighted:list(Weighted, Count, State);
+choices(Population, Count, State) ->
+    choices_among(rand_nif_population:indexed(rand_nif_population:open(Population)), Count, State).
+
+-spec choices_among(rand_nif_population:members(), non_neg_integer(), term()) ->
+    {list(), rand:state()}.
+choices_among(_, 0, State) ->
+    rand_nif_values:list(uniform, 0, State);
+choices_among(Members, Count, State) ->
+    {Size, _} = rand_nif_population:not_empty(Members),
+    ok = rand_nif_limit:check_list(Count * rand_nif_population:element_bytes(Members), 0),
+    {Positions, NewState} = rand_nif_values:list({uniform, Size}, Count, State),
+    {[rand_nif_population:nth(Position, Members) || Position <- Positions], NewState}.
 
 -spec sample_s(term(), term(), term()) -> {list(), rand:state()}.
-sample_s(K, List, State) ->
-    Args = [K, List, State],
-    case measure(List) of
-        improper ->
-            rand_nif_error:raise(bad_population, sample_s, Args);
-        Length when is_integer(K), 0 =< K, K =< Length ->
-            ok = rand_nif_limit:check(K * ?CELL_BYTES, sample_s, Args),
-            ?ROUTE(
-                sample_s,
-                Args,
-                rand_nif_native:sample(Alg, AlgState, K, List, Length),
-                sample_by_shuffling(K, List, State)
-            );
+sample_s(K, _, _) when not is_integer(K); K < 0 ->
+    rand_nif_error:fail(bad_sample_size);
+sample_s(K, Weighted, State) when ?IS_WEIGHTED(Weighted) ->
+    rand_nif_weighted:sample(K, Weighted, State);
+sample_s(K, Population, State) ->
+    {Size, _} = Members = rand_nif_population:open(Population),
+    K =< Size orelse rand_nif_error:fail(bad_sample_size),
+    ok = rand_nif_limit:check_list(K * rand_nif_population:element_bytes(Members), 0),
+    case Members of
+        {_, List} when is_list(List) ->
+            sample_list(K, List, Size, State);
         _ ->
-            rand_nif_error:raise(bad_sample_size, sample_s, Args)
+            {Indices, NewState} = indices(K, Size, State),
+            {[rand_nif_population:nth(Index + 1, Members) || Index <- Indices], NewState}
     end.
 
--spec sample_by_shuffling(non_neg_integer(), list(), term()) -> {list(), rand:state()}.
-sample_by_shuffling(K, List, State) ->
-    rand_nif_fallback:has_handler(State) orelse
-        rand_nif_fallback:refuse(sample_s, [K, List, State]),
-    {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [List, State]),
-    {lists:sublist(Shuffled, K), NewState}.
-
--spec weighted(term()) -> rand_nif:weighted().
-weighted(Weights) ->
-    case measure(Weights) of
-        improper ->
-            rand_nif_error:raise(bad_weights, weighted, [Weights]);
-        Length ->
-            ok = rand_nif_limit:check(Length * ?TABLE_ENTRY_BYTES, weighted, [Weights]),
-            case rand_nif_native:weighted(Weights, Length) of
-                {weighted, _, _} = Prepared -> Prepared;
-                Failure -> rand_nif_error:raise(Failure, weighted, [Weights])
-            end
+-spec sample_list(non_neg_integer(), list(), non_neg_integer(), term()) -> {list(), rand:state()}.
+sample_list(K, List, Length, State) ->
+    Nif = fun(Alg, AlgState) -> rand_nif_native:sample(Alg, AlgState, K, List, Length) end,
+    case rand_nif_route:built_in(Nif, State) of
+        Obstacle when Obstacle =:= plug_in; Obstacle =:= irregular_state ->
+            {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [List, State]),
+            {lists:sublist(Shuffled, K), NewState};
+        Outcome ->
+            rand_nif_route:required(Outcome)
     end.
 
--spec measure(term()) -> non_neg_integer() | improper.
-measure(List) ->
-    try
-        length(List)
-    catch
-        error:badarg -> improper
+%% What sample_list/4 gives for the elements 0 to Size - 1.
+-spec indices(non_neg_integer(), non_neg_integer(), term()) -> {[non_neg_integer()], rand:state()}.
+indices(K, Size, State) when Size < 1 bsl 64 ->
+    Nif = fun(Alg, AlgState) -> rand_nif_native:sample_positions(Alg, AlgState, K, Size) end,
+    rand_nif_route:any_generator(Nif, State);
+indices(K, Size, State) ->
+    %% The same swaps as in sample.rs, storing only the places that they changed.
+    Swap = fun(Done, {Moved, Before}) ->
+        {Place, After} = rand_nif_values:draw({uniform_int, Done, Size - 1}, Before),
+        {maps:get(Place, Moved, Place), {Moved#{Place => maps:get(Done, Moved, Done)}, After}}
+    end,
+    {Indices, {_, NewState}} = lists:mapfoldl(Swap, {#{}, State}, lists:seq(0, K - 1)),
+    {Indices, NewState}.
+
+-spec shuffle_s(term(), term()) -> {list(), rand:state()}.
+shuffle_s(List, {#{next := _} = Handler, _} = State) when
+    (List =:= [] orelse tl(List) =:= []),
+    (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
+->
+    {List, State};
+shuffle_s(List, State) ->
+    Length =
+        try
+            length(List)
+        catch
+            error:badarg -> rand_nif_error:fail(function_clause, bad_list)
+        end,
+    ok = rand_nif_limit:check_list(Length * ?CELL_BYTES, 0),
+    case
+        rand_nif_route:built_in(
+            fun(Alg, AlgState) -> rand_nif_native:shuffle(Alg, AlgState, List, Length) end, State
+        )
+    of
+        {_, _} = Shuffled -> Shuffled;
+        _ -> rand_nif_fallback:call(shuffle_s, [List, State])
     end.
+
+-spec permutation_s(term(), term()) -> {[pos_integer()], rand:state()}.
+permutation_s(N, State) when is_integer(N), N >= 0 ->
+    ok = rand_nif_limit:check_list(N * ?CELL_BYTES, 0),
+    shuffle_s(lists:seq(1, N), State);
+permutation_s(_, _) ->
+    rand_nif_error:fail(bad_size).

@@ -1,115 +1,81 @@
 %% @private
-%% `draw', `list' and `packed'.
+%% `draw', `list' and `packed': sends each kind of `Dist' to its module.
 -module(rand_nif_dist).
 
--export([draw_s/2, list_s/3, packed_s/3]).
+-export([draw_s/2, list_s/3, packed_s/3, packed_s/4, is_plain/1]).
 
--include("rand_nif_internal.hrl").
+-include("rand_nif_weighted.hrl").
 
--type draw() :: fun((rand:state()) -> {number(), rand:state()}).
+%% Whether the NIF may be given the term as it is.
+-spec is_plain(term()) -> boolean().
+is_plain({weighted, _, Table}) -> is_binary(Table) andalso byte_size(Table) =< ?SMALL_TABLE_BYTES;
+is_plain({weighted, _, _, _}) -> false;
+is_plain({choice, _}) -> false;
+is_plain({normal, _, _}) -> false;
+is_plain(_) -> true.
 
--define(PACKED_BYTES, 8).
--define(FLOAT_ELEMENT_BYTES, 32).
-%% A list no longer than this is not held against the limit.
--define(FEW, 8).
+-spec draw_s(term(), term()) -> {term(), rand:state()}.
+draw_s({choice, Population}, State) -> rand_nif_choose:choice_s(Population, State);
+draw_s(Weighted, State) when ?IS_WEIGHTED(Weighted) -> rand_nif_weighted:draw(Weighted, State);
+draw_s(Dist, State) -> rand_nif_values:draw(Dist, State).
 
--spec draw_s(term(), term()) -> {number(), rand:state()}.
-draw_s(Dist, State) ->
-    Args = [Dist, State],
-    ?ROUTE(
-        draw_s,
-        Args,
-        rand_nif_native:draw(Alg, AlgState, for_host(Dist, Handler)),
-        (by_rand(draw_s, Args))(State)
-    ).
-
--spec list_s(term(), term(), term()) -> {[number()], rand:state()}.
-list_s(Dist, Count, State) when is_integer(Count), Count >= 0 ->
-    Args = [Dist, Count, State],
-    _ = Count > ?FEW andalso rand_nif_limit:check(Count * element_bytes(Args), list_s, Args),
-    ?ROUTE(
-        list_s,
-        Args,
-        rand_nif_native:list(Alg, AlgState, for_host(Dist, Handler), Count),
-        collect(by_rand(list_s, Args), Count, State, [])
-    );
+-spec list_s(term(), term(), term()) -> {list(), rand:state()}.
+list_s(_, Count, _) when not is_integer(Count); Count < 0 -> rand_nif_error:fail(bad_count);
+list_s({choice, Population}, Count, State) ->
+    rand_nif_choose:choices(Population, Count, State);
+list_s(Weighted, Count, State) when ?IS_WEIGHTED(Weighted) ->
+    rand_nif_weighted:list(Weighted, Count, State);
 list_s(Dist, Count, State) ->
-    rand_nif_error:raise(bad_count, list_s, [Dist, Count, State]).
+    rand_nif_values:list(Dist, Count, State).
 
 -spec packed_s(term(), term(), term()) -> {binary(), rand:state()}.
-packed_s(Dist, Count, State) when is_integer(Count), Count >= 0 ->
-    Args = [Dist, Count, State],
-    ok = rand_nif_limit:check(Count * ?PACKED_BYTES, packed_s, Args),
-    ?ROUTE(
-        packed_s,
-        Args,
-        rand_nif_native:packed(Alg, AlgState, for_host(Dist, Handler), Count),
-        case describe(packed_s, Args) of
-            {_, Type} when is_atom(Type) -> pack(by_rand(packed_s, Args), Count, State, <<>>, Args);
-            {_, TooWide} -> rand_nif_error:raise(TooWide, packed_s, Args)
-        end
-    );
 packed_s(Dist, Count, State) ->
-    rand_nif_error:raise(bad_count, packed_s, [Dist, Count, State]).
+    packed(Dist, Count, natural, State).
 
-%% Where `rand' would turn a bignum into a float, the host must do it: hosts round differently.
--spec for_host(term(), rand:alg_handler()) -> term().
-for_host({uniform, N}, #{max := _}) -> {uniform, host_rounded(N)};
-for_host({normal, Mean, Variance}, _) -> {normal, host_rounded(Mean), host_rounded(Variance)};
-for_host(Dist, _) -> Dist.
+-spec packed_s(term(), term(), term(), term()) -> {binary(), rand:state()}.
+packed_s(Dist, Count, Type, State) ->
+    lists:member(Type, [f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]) orelse
+        rand_nif_error:fail(bad_type),
+    packed(Dist, Count, Type, State).
 
--spec host_rounded(Number) -> Number.
-host_rounded(N) when is_integer(N), abs(N) >= 1 bsl 64 ->
-    try
-        trunc(float(N))
-    catch
-        error:badarg -> N
+-spec packed(term(), term(), rand_nif_values:type(), term()) -> {binary(), rand:state()}.
+packed(_, Count, _, _) when not is_integer(Count); Count < 0 ->
+    rand_nif_error:fail(bad_count);
+packed({choice, Weighted}, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
+    packed(Weighted, Count, Type, State);
+packed({choice, Population}, Count, Type, State) ->
+    Members = rand_nif_population:indexed(rand_nif_population:open(Population)),
+    Elements = rand_nif_population:examples(Members),
+    pack(
+        fun(N, S) -> rand_nif_choose:choices_among(Members, N, S) end, Elements, Count, Type, State
+    );
+packed(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
+    List = fun(N, S) -> rand_nif_weighted:list(Weighted, N, S) end,
+    case rand_nif_weighted:open(Weighted) of
+        {aligned, _, positions} -> rand_nif_values:packed(Weighted, Count, Type, State);
+        {unaligned, _, positions} -> pack(List, [1], Count, Type, State);
+        {_, _, Items} -> pack(List, tuple_to_list(Items), Count, Type, State)
     end;
-host_rounded(Other) ->
-    Other.
+packed(Dist, Count, Type, State) ->
+    rand_nif_values:packed(Dist, Count, Type, State).
 
-%% A distribution without parameters is one of floats.
--spec element_bytes([term(), ...]) -> pos_integer().
-element_bytes([Dist | _]) when is_atom(Dist) -> ?FLOAT_ELEMENT_BYTES;
-element_bytes(Args) -> element(1, describe(list_s, Args)).
-
--spec describe(atom(), [term(), ...]) -> {pos_integer(), rand_nif_native:failure()}.
-describe(Function, [Dist | _] = Args) ->
-    case rand_nif_native:describe(Dist) of
-        {_, _} = Description -> Description;
-        Failure -> rand_nif_error:raise(Failure, Function, Args)
-    end.
-
-%% How to draw from a state that the native code does not know.
--spec by_rand(atom(), [term(), ...]) -> draw().
-by_rand(Function, [Dist | _] = Args) ->
-    _ = describe(Function, Args),
-    case rand_nif_fallback:has_handler(lists:last(Args)) andalso Dist of
-        uniform -> fun rand_nif:uniform_s/1;
-        {uniform, N} -> fun(State) -> rand_nif:uniform_s(N, State) end;
-        uniform_real -> fun rand_nif:uniform_real_s/1;
-        normal -> fun rand_nif:normal_s/1;
-        {normal, M, V} -> fun(State) -> rand_nif:normal_s(M, V, State) end;
-        _ -> rand_nif_fallback:refuse(Function, Args)
-    end.
-
--spec collect(draw(), non_neg_integer(), rand:state(), [number()]) -> {[number()], rand:state()}.
-collect(_, 0, State, Values) ->
-    {lists:reverse(Values), State};
-collect(Draw, Count, State, Values) ->
-    {Value, NewState} = Draw(State),
-    collect(Draw, Count - 1, NewState, [Value | Values]).
-
--spec pack(draw(), non_neg_integer(), rand:state(), binary(), [term()]) -> {binary(), rand:state()}.
-pack(_, 0, State, Packed, _) ->
-    %% Appending leaves spare room, which the result must not hold on to.
-    {binary:copy(Packed), State};
-pack(Draw, Count, State, Packed, Args) ->
-    case Draw(State) of
-        {X, Next} when is_float(X) ->
-            pack(Draw, Count - 1, Next, <<Packed/binary, X:64/float-little>>, Args);
-        {X, Next} when is_integer(X), abs(X) < 1 bsl 63 ->
-            pack(Draw, Count - 1, Next, <<Packed/binary, X:64/signed-little>>, Args);
-        _ ->
-            rand_nif_error:raise(overflow, packed_s, Args)
-    end.
+%% For a population, whose Elements decide what types can hold it.
+-spec pack(
+    fun((non_neg_integer(), term()) -> {list(), rand:state()}),
+    list(),
+    non_neg_integer(),
+    rand_nif_values:type(),
+    term()
+) ->
+    {binary(), rand:state()}.
+pack(List, Elements, Count, Wanted, State) ->
+    lists:all(fun erlang:is_number/1, Elements) orelse rand_nif_error:fail(not_numbers),
+    Type =
+        case lists:any(fun erlang:is_float/1, Elements) of
+            true when Wanted =:= natural; Wanted =:= f64 -> f64;
+            true when Wanted =/= f32 -> rand_nif_error:fail(floats_as_integers);
+            false when Wanted =:= natural -> s64;
+            _ -> Wanted
+        end,
+    _ = rand_nif_values:check_packed(uniform, Count, Type),
+    rand_nif_values:pack(List, {any, Count, Type}, State).

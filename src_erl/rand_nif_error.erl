@@ -1,26 +1,42 @@
 %% @private
-%% Raises errors as from the public function, with an explanation (EEP 54).
+%% Errors, with an explanation (EEP 54). An inner module throws one with fail/1,2,
+%% and `rand_nif' raises it as from the call that the user made.
 -module(rand_nif_error).
 
--export([raise/3, raise/4, format_error/2]).
+-export([fail/1, fail/2, raise/3, format_error/2]).
 
 -export_type([cause/0]).
 
--type cause() :: rand_nif_native:failure() | {too_large, pos_integer(), pos_integer()}.
-%% Which argument is at fault. The state is always the last.
--type place() :: pos_integer() | last | general.
+-type cause() ::
+    rand_nif_native:failure()
+    | {too_large, pos_integer(), non_neg_integer(), atom()}
+    | {nearest, [unicode:chardata()], forms}.
+%% Which argument is at fault.
+-type place() :: pos_integer() | state | population | general.
 
--spec raise(cause(), atom(), [term()]) -> no_return().
-raise(Cause, Function, Args) ->
-    raise(reason(Cause), Cause, Function, Args).
+-spec fail(cause()) -> no_return().
+fail(Cause) ->
+    fail(reason(Cause), Cause).
 
 %% For where `rand' decides the reason.
--spec raise(term(), cause(), atom(), [term()]) -> no_return().
-raise(Reason, Cause, Function, Args) ->
+-spec fail(term(), cause()) -> no_return().
+fail(Reason, Cause) ->
+    throw({?MODULE, {Reason, Cause}}).
+
+-spec raise({term(), cause()}, atom(), [term()]) -> no_return().
+raise({Reason, unknown_distribution}, Function, [Dist | _] = Args) ->
+    raise(
+        {Reason, {nearest, rand_nif_suggest:nearest(Dist, rand_nif_native:families()), forms}},
+        Function,
+        Args
+    );
+raise({Reason, Cause}, Function, Args) ->
     {current_stacktrace, Stack} = process_info(self(), current_stacktrace),
-    Callers = lists:dropwhile(fun is_ours/1, Stack),
-    Frame = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
-    erlang:raise(error, Reason, [Frame | more_frames(Reason, Cause, Frame)] ++ Callers).
+    Callers = lists:dropwhile(
+        fun(Frame) -> lists:member(element(1, Frame), [?MODULE, rand_nif]) end, Stack
+    ),
+    Top = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
+    erlang:raise(error, Reason, [Top | more_frames(Reason, Cause, Top)] ++ Callers).
 
 %% The reasons are rand's, and for some of them error_info would go unseen. The
 %% shell spends the top frame on its "no function clause" line. Elixir never
@@ -35,39 +51,37 @@ more_frames(Reason, Cause, Frame) when Reason =:= function_clause; Reason =:= ba
 more_frames(_, _, _) ->
     [].
 
--spec is_ours(tuple()) -> boolean().
-is_ours(Frame) ->
-    lists:member(element(1, Frame), [
-        ?MODULE,
-        rand_nif,
-        rand_nif_choose,
-        rand_nif_dist,
-        rand_nif_fallback,
-        rand_nif_limit,
-        rand_nif_mirror,
-        rand_nif_position
-    ]).
-
--spec reason(cause()) -> atom().
+-spec reason(cause()) -> term().
+reason(not_loaded) -> {nif_not_loaded, rand_nif_loader:message()};
+reason(too_many_items) -> system_limit;
 reason(zero_state) -> zero_seed;
 reason(overflow) -> badarith;
 reason(no_jump) -> not_implemented;
 reason(plug_in) -> not_implemented;
 reason(out_of_memory) -> system_limit;
-reason({too_large, _, _}) -> system_limit;
+reason({too_large, _, _, _}) -> system_limit;
 reason(_) -> badarg.
 
 %% Binaries, because Elixir takes nothing else.
 -spec format_error(term(), erlang:stacktrace()) -> #{pos_integer() | general => binary()}.
-format_error(_Reason, [{_, _, Args, Info} | _]) ->
+format_error(_Reason, [{_, Function, Args, Info} | _]) ->
     #{cause := Cause} = proplists:get_value(error_info, Info),
     {Place, Text} = explain(Cause),
-    #{position(Place, Args) => unicode:characters_to_binary(Text)}.
+    #{position(Place, Function, Args) => unicode:characters_to_binary(Text)}.
 
--spec position(place(), [term()] | arity()) -> pos_integer() | general.
-position(last, [_ | _] = Args) -> length(Args);
-position(last, _) -> general;
-position(Place, _) -> Place.
+-spec position(place(), atom(), [term()] | arity()) -> pos_integer() | general.
+position(state, Function, Args) ->
+    case
+        is_list(Args) andalso (Function =:= jump orelse lists:suffix("_s", atom_to_list(Function)))
+    of
+        true when Args =/= [] -> length(Args);
+        _ -> general
+    end;
+position(population, Function, _) when Function =:= sample; Function =:= sample_s -> 2;
+position(population, _, _) ->
+    1;
+position(Place, _, _) ->
+    Place.
 
 -spec explain(cause()) -> {place(), unicode:chardata()}.
 explain(bad_algorithm) ->
@@ -78,15 +92,15 @@ explain(bad_seed) ->
         "a seed is an integer, a tuple of three integers, or a list of integers that are not "
         "all zero and no more than the state has words (1, 2 or 16)"};
 explain(bad_state) ->
-    {last, "not a generator state; make one with seed_s/1,2"};
+    {state, "not a generator state; make one with seed_s/1,2"};
 explain(irregular_state) ->
-    {last, "the state's words are not those that its algorithm has; was it damaged in storage?"};
+    {state, "the state's words are not those that its algorithm has; was it damaged in storage?"};
 explain(zero_state) ->
-    {last, "the state is all zeros or otherwise stuck, so this draw would never end"};
+    {state, "the state is all zeros or otherwise stuck, so this draw would never end"};
 explain(no_jump) ->
-    {last, "this generator has no jump"};
+    {state, "this generator has no jump"};
 explain(plug_in) ->
-    {last, "this needs one of rand's built-in generators, and rand_nif never replaces a plug-in"};
+    {state, "this needs one of rand's built-in generators, and rand_nif never replaces a plug-in"};
 explain(bad_range) ->
     {1, "not an integer >= 1"};
 explain(bad_size) ->
@@ -102,13 +116,37 @@ explain(bad_variance) ->
 explain(bad_list) ->
     {1, "not a proper list"};
 explain(bad_population) ->
-    {2, "not a proper list"};
+    {population,
+        "a population is a list, a tuple, a positive integer, a Range or a term from weighted/1"};
+explain(empty_population) ->
+    {population, "the population is empty"};
+explain(sample_too_large) ->
+    {1, "K must be no more than the number of weights that are > 0"};
+explain(bad_probability) ->
+    {1, "not a number"};
+explain(bad_alphabet) ->
+    {1, "an alphabet is a UTF-8 binary or a list of code points, and is not empty"};
+explain(bad_key) ->
+    {1, "a key is an integer or a binary"};
+explain(bad_type) ->
+    {3, "not one of f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64"};
+explain(floats_as_integers) ->
+    {3, "these values are floats, which only f32 and f64 can hold"};
+explain(not_numbers) ->
+    {1, "only numbers can be packed"};
+explain(too_many_items) ->
+    {1, "more than 16,777,215 items; give bare weights, and look the positions up"};
+explain(no_bits) ->
+    {state, "this plug-in's handler has no valid bits, max or uniform_n to take random bits by"};
+explain(not_loaded) ->
+    {general, rand_nif_loader:message()};
 explain(bad_sample_size) ->
-    {1, "K must be an integer from 0 to the length of the list"};
+    {1, "K must be an integer from 0 to the size of the population"};
 explain(bad_weights) ->
-    {1, "Weights must be a list of numbers from 0 to 1.7e308, at least one of them > 0"};
+    {1,
+        "Weights must be a list of numbers or of {Item, Weight}, or a map, with each weight from 0 to 1.7e308 and at least one > 0"};
 explain(bad_table) ->
-    {1, "not a term that weighted/1 returned"};
+    {population, "not a term that weighted/1 returned"};
 explain(bad_exsp_state) ->
     {1, "not an exsp state, [Integer|Integer]"};
 explain(bad_mwc59_state) ->
@@ -117,14 +155,15 @@ explain(bad_mwc59_seed) ->
     {1, "not an integer from 0 to 2^58 - 1"};
 explain({bad_parameter, Name, Range}) ->
     {1, [Name, " must be ", Range]};
-explain(unknown_distribution) ->
-    Forms = [form(Name, Parameters) || {Name, Parameters} <- rand_nif_native:families()],
-    {1, ["not one of ", lists:join(", ", Forms), ", or a term from weighted/1"]};
+explain({nearest, [], forms}) ->
+    {1, "not one of the distributions, which docs/distributions.md lists"};
+explain({nearest, Forms, forms}) ->
+    {1, ["not one of the distributions; did you mean ", lists:join(" or ", Forms), "?"]};
 explain(overflow) ->
     {general, "the value drawn is not finite, or does not fit the result"};
 explain(out_of_memory) ->
     {general, "there is not enough memory for the result"};
-explain({too_large, Bytes, Limit}) ->
+explain({too_large, Bytes, Limit, Setting}) ->
     Size =
         case Bytes < 1 bsl 64 of
             true -> integer_to_list(Bytes);
@@ -135,15 +174,14 @@ explain({too_large, Bytes, Limit}) ->
         Size,
         " bytes, and the limit is ",
         integer_to_list(Limit),
-        "; see max_result_bytes in rand_nif's application environment"
+        case Setting of
+            max_result_bytes -> "; see max_result_bytes in rand_nif's application environment";
+            max_heap_size -> ", by this process's max_heap_size"
+        end
     ]};
 explain(bad_limit) ->
     {general,
         "max_result_bytes in rand_nif's application environment must be an integer >= 0 "
         "or infinity"};
-explain(bad_argument) ->
+explain(_) ->
     {general, "an argument is not of the documented type"}.
-
--spec form(atom(), [binary()]) -> unicode:chardata().
-form(Name, []) -> atom_to_list(Name);
-form(Name, Parameters) -> ["{", lists:join(", ", [atom_to_list(Name) | Parameters]), "}"].

@@ -3,7 +3,7 @@
 %% behaviour on every host.
 -module(rand_nif_fallback).
 
--export([call/2, refuse/2, has_handler/1]).
+-export([call/2, diagnose/1]).
 
 %% Words that one draw may use beyond its size. A working generator needs a few.
 -define(SPARE_WORDS, 10000).
@@ -18,29 +18,17 @@ call(Function, Args) ->
             true -> bounded(Function, lists:droplast(Args), State)
         end
     catch
-        throw:{?MODULE, Cause} ->
-            rand_nif_error:raise(Cause, Function, Args);
         error:Reason:Stack ->
             case diagnose(State) of
-                plug_in when Reason =:= not_implemented, Function =:= jump ->
-                    rand_nif_error:raise(no_jump, Function, Args);
+                _ when Reason =:= not_implemented, Function =:= jump ->
+                    rand_nif_error:fail(no_jump);
                 %% The fault is in the plug-in's own code: keep the way to it.
-                plug_in ->
-                    erlang:raise(error, Reason, Stack);
-                Cause ->
-                    rand_nif_error:raise(Reason, Cause, Function, Args)
+                plug_in -> erlang:raise(error, Reason, Stack);
+                Cause -> rand_nif_error:fail(Reason, Cause)
             end
     end.
 
-%% For what `rand' cannot do.
--spec refuse(atom(), [term(), ...]) -> no_return().
-refuse(Function, Args) ->
-    rand_nif_error:raise(diagnose(lists:last(Args)), Function, Args).
-
--spec has_handler(term()) -> boolean().
-has_handler({#{}, _}) -> true;
-has_handler(_) -> false.
-
+%% Why the native code does not take a state.
 -spec diagnose(term()) -> plug_in | irregular_state | bad_state.
 diagnose({#{next := _}, _} = State) ->
     case rand_nif_handler:is_built_in(State) of
@@ -66,7 +54,7 @@ as_otp_29(Function, Args) ->
 needs_bound(jump, {#{type := exro928ss}, _}) ->
     false;
 needs_bound(Function, {#{type := Type} = Handler, AlgState} = State) ->
-    case rand_nif_handler:lookup(Type) =/= foreign of
+    case lists:member(Type, rand_nif_handler:algorithms()) of
         true when Function =:= jump ->
             _ = is_map_key(jump, Handler) andalso check_ring(Type, AlgState),
             false;
@@ -86,7 +74,7 @@ needs_bound(_, _) ->
 bounded(Function, Args, {#{type := Type, next := Next} = Handler, AlgState}) ->
     Counted = fun
         ({0, _}) ->
-            throw({?MODULE, zero_state});
+            rand_nif_error:fail(zero_state);
         ({Left, Before}) ->
             ok = check_ring(Type, Before),
             {Word, After} = Next(Before),
@@ -102,7 +90,7 @@ bounded(Function, Args, {#{type := Type, next := Next} = Handler, AlgState}) ->
 %% `rand' turns a ring of one word round for ever.
 -spec check_ring(atom(), term()) -> ok.
 check_ring(Type, {[_], []}) when Type =:= exro928ss; Type =:= exs1024s; Type =:= exs1024 ->
-    throw({?MODULE, irregular_state});
+    rand_nif_error:fail(irregular_state);
 check_ring(_, _) ->
     ok.
 

@@ -6,54 +6,89 @@
 %% lives in persistent_term, so that the next comparison is of two pointers.
 -module(rand_nif_handler).
 
--export([algorithms/0, lookup/1, recognise/2, is_built_in/1]).
+-export([algorithms/0, lookup/1, open/1, is_built_in/1]).
 
--include("rand_nif_internal.hrl").
+-compile({inline, [position/1]}).
 
--compile({inline, [lookup/1, position/1]}).
+-record(known, {
+    %% Of the `rand' that they came from. Their funs die with it.
+    md5 :: binary() | undefined,
+    exsss :: known(),
+    exro928ss :: known(),
+    exrop :: known(),
+    exs1024s :: known(),
+    exsp :: known(),
+    exs64 :: known(),
+    exsplus :: known(),
+    exs1024 :: known()
+}).
+
+-type known() :: rand:alg_handler() | foreign | undefined.
 
 -spec algorithms() -> [rand:builtin_alg(), ...].
 algorithms() ->
-    record_info(fields, handlers).
+    tl(record_info(fields, known)).
 
+%% The handler that `rand' would give a new state now.
 -spec lookup(term()) -> rand:alg_handler() | foreign.
 lookup(Alg) ->
     case position(Alg) of
         foreign ->
             foreign;
         Position ->
-            case persistent_term:get(?HANDLERS_KEY, undefined) of
-                undefined -> element(Position, learn());
-                Handlers -> element(Position, Handlers)
+            Md5 = rand:module_info(md5),
+            case persistent_term:get(?MODULE, #known{}) of
+                #known{md5 = Md5} = Known -> element(Position, Known);
+                _ -> element(Position, learn(Md5))
             end
     end.
 
--spec position(term()) -> pos_integer() | foreign.
-position(exsss) -> #handlers.exsss;
-position(exro928ss) -> #handlers.exro928ss;
-position(exrop) -> #handlers.exrop;
-position(exs1024s) -> #handlers.exs1024s;
-position(exsp) -> #handlers.exsp;
-position(exs64) -> #handlers.exs64;
-position(exsplus) -> #handlers.exsplus;
-position(exs1024) -> #handlers.exs1024;
-position(_) -> foreign.
+%% A built-in generator's name, our copy of its handler, and its own state.
+-spec open(term()) -> {rand:builtin_alg(), rand:alg_handler(), term()} | foreign.
+open({#{type := Alg} = Given, AlgState}) ->
+    case position(Alg) of
+        foreign ->
+            foreign;
+        Position ->
+            case element(Position, persistent_term:get(?MODULE, #known{})) of
+                Own when Own =:= Given -> {Alg, Own, AlgState};
+                _ -> open_afresh(Alg, lookup(Alg), Given, AlgState)
+            end
+    end;
+open(_) ->
+    foreign.
 
-%% Our copy of Given, if that is Alg's own handler.
--spec recognise(term(), map()) -> rand:alg_handler() | foreign.
-recognise(Alg, Given) ->
-    case lookup(Alg) of
-        Known when Known =:= Given -> Known;
-        _ -> foreign
-    end.
+-spec open_afresh(Alg, known(), map(), term()) -> {Alg, rand:alg_handler(), term()} | foreign.
+open_afresh(Alg, Own, Given, AlgState) when Own =:= Given -> {Alg, Own, AlgState};
+open_afresh(_, _, _, _) -> foreign.
 
 -spec is_built_in(term()) -> boolean().
-is_built_in({#{type := Alg} = Handler, _}) -> recognise(Alg, Handler) =/= foreign;
-is_built_in(_) -> false.
+is_built_in(State) ->
+    open(State) =/= foreign.
+
+-spec position(term()) -> pos_integer() | foreign.
+position(exsss) -> #known.exsss;
+position(exro928ss) -> #known.exro928ss;
+position(exrop) -> #known.exrop;
+position(exs1024s) -> #known.exs1024s;
+position(exsp) -> #known.exsp;
+position(exs64) -> #known.exs64;
+position(exsplus) -> #known.exsplus;
+position(exs1024) -> #known.exs1024;
+position(_) -> foreign.
 
 %% Processes that race here store equal terms, which persistent_term ignores.
--spec learn() -> #handlers{}.
-learn() ->
-    Handlers = [element(1, rand:seed_s(Alg, 1)) || Alg <- algorithms()],
-    persistent_term:put(?HANDLERS_KEY, list_to_tuple([handlers | Handlers])),
-    persistent_term:get(?HANDLERS_KEY).
+-spec learn(binary()) -> #known{}.
+learn(Md5) ->
+    persistent_term:put(?MODULE, list_to_tuple([known, Md5 | lists:map(fun ask/1, algorithms())])),
+    persistent_term:get(?MODULE).
+
+%% A mock of `rand' may answer anything.
+-spec ask(rand:builtin_alg()) -> known().
+ask(Alg) ->
+    try
+        {#{type := Alg} = Handler, _} = rand:seed_s(Alg, 1),
+        Handler
+    catch
+        _:_ -> foreign
+    end.

@@ -1,49 +1,56 @@
 %% @private
-%% Finds the NIF library, and explains why it did not load.
+%% What happens when the NIF library did not load.
 -module(rand_nif_loader).
 
--export([path/0, version/0, remember/2, failure/0]).
+-export([absent/0, info/0, message/0]).
 
 -define(REBUILD,
     "Build it with \"rebar3 compile\" or \"mix deps.compile rand_nif --force\" on this kind "
     "of machine, or put a matching prebuilt library there; then restart the VM."
 ).
 
-%% Without the extension, as erlang:load_nif/2 wants it.
--spec path() -> string().
-path() ->
-    Priv =
-        case code:priv_dir(rand_nif) of
-            {error, bad_name} -> priv_beside(code:where_is_file("rand_nif_native.beam"));
-            Dir -> Dir
-        end,
-    filename:join(Priv, "rand_nif").
+%% What a NIF's stub returns. The first to be called warns.
+-spec absent() -> term().
+absent() ->
+    case persistent_term:get(rand_nif_native, none) of
+        #{warnings := Warnings, answer := Answer} ->
+            _ =
+                atomics:get(Warnings, 1) =:= 0 andalso atomics:exchange(Warnings, 1, 1) =:= 0 andalso
+                    logger:warning(
+                        "~ts Until then the functions that rand has give the same numbers through "
+                        "rand, and the others raise nif_not_loaded.",
+                        [message()]
+                    ),
+            Answer;
+        none ->
+            not_loaded
+    end.
 
--spec priv_beside(file:filename() | non_existing) -> file:filename().
-priv_beside(non_existing) -> "priv";
-priv_beside(Beam) -> filename:join(filename:dirname(filename:dirname(Beam)), "priv").
+-spec info() -> map().
+info() ->
+    #{
+        native => false,
+        version => maps:get(version, persistent_term:get(rand_nif_native, #{}), <<>>),
+        vector_path => none,
+        vector_paths => [],
+        load_error => unicode:characters_to_binary(message())
+    }.
 
-%% The library refuses to load unless this is its own.
--spec version() -> binary().
-version() ->
-    <<"0.1.0">>.
-
--spec remember(string(), ok | {error, {atom(), string()}}) -> ok.
-remember(_Path, ok) ->
-    _ = persistent_term:erase(?MODULE),
-    ok;
-remember(Path, {error, {Kind, Text}}) ->
-    Extension =
-        case os:type() of
-            {win32, _} -> ".dll";
-            _ -> ".so"
-        end,
-    Message = ["rand_nif could not load ", Path, Extension, ": " | explain(Kind, Text)],
-    persistent_term:put(?MODULE, lists:flatten(Message)).
+%% The cause and the remedy.
+-spec message() -> string().
+message() ->
+    case persistent_term:get(rand_nif_native, none) of
+        #{path := Path, error := {Kind, Text}, setting := Setting} ->
+            lists:flatten(["rand_nif could not load ", Path, ": " | explain(Kind, Text, Setting)]);
+        none ->
+            "rand_nif_native is still loading."
+    end.
 
 %% The codes are those of on_load in about.rs.
--spec explain(atom(), string()) -> [string()].
-explain(Kind, Text) ->
+-spec explain(atom(), string(), string()) -> [string()].
+explain(unpack, Text, _) ->
+    [Text];
+explain(Kind, Text, Setting) ->
     Refused = Kind =:= load orelse Kind =:= upgrade,
     case Refused andalso string:find(Text, "(") of
         "(2)" ++ _ ->
@@ -51,13 +58,9 @@ explain(Kind, Text) ->
         "(3)" ++ _ ->
             [
                 "RAND_NIF_VECTOR_PATH is \"",
-                os:getenv("RAND_NIF_VECTOR_PATH", ""),
-                "\". Unset it, or set it to avx512, avx2 or portable."
+                Setting,
+                "\". Unset it, or set it to avx512, avx2, sse4, neon or portable."
             ];
         _ ->
             [string:trim(Text, trailing, "."), ". ", ?REBUILD]
     end.
-
--spec failure() -> {nif_not_loaded, string()}.
-failure() ->
-    {nif_not_loaded, persistent_term:get(?MODULE, "rand_nif_native is still loading")}.

@@ -1,79 +1,112 @@
 %% @private
-%% The general case of the functions that `rand' has: checks arguments, and
-%% sends the call to the native code or to `rand'.
+%% The functions that `rand' has: checks arguments, and sends the call to the
+%% native code or to `rand'.
 -module(rand_nif_mirror).
 
 -export([
     seed_s/1, seed_s/2,
     uniform_s/1, uniform_s/2,
     uniform_real_s/1,
-    normal_s/1,
+    normal_s/1, normal_s/3,
+    deviation/1,
+    shift/2,
     bytes_s/2,
-    scale/3,
-    as_rand/3,
-    resume/3
+    jump/1,
+    exsp_jump/1,
+    splitmix64_next/1,
+    mwc59_seed/0, mwc59_seed/1,
+    as_rand/3
 ]).
 
--include("rand_nif_internal.hrl").
+-compile({inline, [close/4]}).
+
+-define(MAX_WORD, (1 bsl 58 - 1)).
+%% With 58-bit words `rand' makes no bignum, and its whole draw takes less than a NIF
+%% call. A ring of one word would never come back from it.
+-define(RAND_IS_QUICKER(Handler, AlgState),
+    (is_list(AlgState) orelse
+        (is_map_key(uniform, Handler) andalso
+            (not is_tuple(AlgState) orelse element(2, AlgState) =/= [] orelse
+                tl(element(1, AlgState)) =/= [])))
+).
 
 -spec seed_s(term()) -> rand:state().
 seed_s({Handler, _} = State) when is_map(Handler) ->
     State;
-seed_s({Alg, AlgState} = Exported) ->
-    case rand_nif_handler:lookup(Alg) of
-        foreign -> as_rand(seed_s, [Exported], bad_algorithm);
-        Handler -> {Handler, AlgState}
+seed_s({_, _} = Exported) ->
+    try
+        rand:seed_s(Exported)
+    catch
+        error:Reason -> rand_nif_error:fail(Reason, bad_algorithm)
     end;
 seed_s(default) ->
     seed_s(exsss);
 seed_s(Alg) ->
-    case rand_nif_handler:lookup(Alg) of
-        foreign -> as_rand(seed_s, [Alg], bad_algorithm);
-        Handler -> {Handler, rand_nif_native:seed(Alg)}
+    Handler = rand_nif_handler:lookup(Alg),
+    case Handler =/= foreign andalso rand_nif_native:seed(Alg) of
+        Failure when is_atom(Failure) -> as_rand(seed_s, [Alg], bad_algorithm);
+        AlgState -> {Handler, AlgState}
     end.
 
 -spec seed_s(term(), term()) -> rand:state().
 seed_s(default, Seed) ->
     seed_s(exsss, Seed);
+%% `rand' has next to nothing to compute for these.
+seed_s(Alg, [Word | _] = Seed) when is_integer(Word), Word >= 0, Word =< ?MAX_WORD ->
+    seed_by_rand(Alg, Seed);
+seed_s(Alg, {A, _, _} = Seed) when
+    (Alg =:= exsp orelse Alg =:= exrop orelse Alg =:= exsplus), is_integer(A), abs(A) < 1 bsl 27
+->
+    seed_by_rand(Alg, Seed);
 seed_s(Alg, Seed) ->
-    case rand_nif_handler:lookup(Alg) of
-        foreign when Alg =:= dummy ->
-            as_rand(seed_s, [Alg, Seed], bad_seed);
-        foreign ->
-            as_rand(seed_s, [Alg, Seed], bad_algorithm);
-        Handler ->
-            case rand_nif_native:seed(Alg, Seed) of
-                Failure when is_atom(Failure) -> as_rand(seed_s, [Alg, Seed], bad_seed);
-                AlgState -> {Handler, AlgState}
+    Handler = rand_nif_handler:lookup(Alg),
+    case Handler =/= foreign andalso rand_nif_native:seed(Alg, Seed) of
+        Failure when is_atom(Failure) -> seed_by_rand(Alg, Seed);
+        AlgState -> {Handler, AlgState}
+    end.
+
+-spec seed_by_rand(term(), term()) -> rand:state().
+seed_by_rand(Alg, Seed) ->
+    try
+        rand:seed_s(Alg, Seed)
+    catch
+        error:Reason ->
+            case lists:member(Alg, [dummy | rand_nif_handler:algorithms()]) of
+                true -> rand_nif_error:fail(Reason, bad_seed);
+                false -> rand_nif_error:fail(Reason, bad_algorithm)
             end
     end.
 
-%% What `rand' makes of the call, with Cause to explain an error.
--spec as_rand(atom(), [term()], rand_nif_error:cause()) -> term().
-as_rand(Function, Args, Cause) ->
-    try
-        apply(rand, Function, Args)
-    catch
-        error:Reason -> rand_nif_error:raise(Reason, Cause, Function, Args)
+-spec uniform_s(term()) -> {float(), rand:state()}.
+uniform_s({#{next := _} = Handler, AlgState} = State) when ?RAND_IS_QUICKER(Handler, AlgState) ->
+    rand:uniform_s(State);
+uniform_s(State) ->
+    case rand_nif_handler:open(State) of
+        {Alg, Own, AlgState} ->
+            close(rand_nif_native:uniform(Alg, AlgState), Own, uniform_s, [State]);
+        foreign ->
+            rand_nif_fallback:call(uniform_s, [State])
     end.
 
--spec uniform_s(term()) -> {float(), rand:state()}.
-uniform_s(State) ->
-    ?ROUTE(uniform_s, [State], rand_nif_native:uniform(Alg, AlgState)).
-
 -spec uniform_s(term(), term()) -> {pos_integer(), rand:state()}.
+uniform_s(N, {#{next := _} = Handler, AlgState} = State) when
+    is_integer(N), N >= 1, N =< ?MAX_WORD, ?RAND_IS_QUICKER(Handler, AlgState)
+->
+    rand:uniform_s(N, State);
 uniform_s(N, State) when is_integer(N), N >= 1 ->
-    ?ROUTE(uniform_s, [N, State], native_uniform(Alg, AlgState, N, Handler));
-uniform_s(N, State) ->
-    rand_nif_error:raise(function_clause, bad_range, uniform_s, [N, State]).
+    case rand_nif_handler:open(State) of
+        {Alg, Own, AlgState} -> close(range(Alg, AlgState, N, Own), Own, uniform_s, [N, State]);
+        foreign -> rand_nif_fallback:call(uniform_s, [N, State])
+    end;
+uniform_s(_, _) ->
+    rand_nif_error:fail(function_clause, bad_range).
 
--compile({inline, [native_uniform/4]}).
--spec native_uniform(atom(), term(), pos_integer(), rand:alg_handler()) ->
+-spec range(atom(), term(), pos_integer(), rand:alg_handler()) ->
     {pos_integer(), term()} | rand_nif_native:failure().
-native_uniform(Alg, AlgState, N, _) when N < 1 bsl 64 ->
+range(Alg, AlgState, N, _) when N < 1 bsl 64 ->
     rand_nif_native:uniform(Alg, AlgState, N);
 %% A deprecated generator scales a float, and hosts differ in how they round N for that.
-native_uniform(Alg, AlgState, N, #{max := _}) ->
+range(Alg, AlgState, N, #{max := _}) ->
     case rand_nif_native:uniform(Alg, AlgState) of
         {X, NewAlgState} ->
             try
@@ -84,70 +117,115 @@ native_uniform(Alg, AlgState, N, #{max := _}) ->
         Failure ->
             Failure
     end;
-native_uniform(Alg, AlgState, N, _) when N < 1 bsl 192 ->
+range(Alg, AlgState, N, _) when N < 1 bsl 192 ->
     rand_nif_native:uniform_wide(Alg, AlgState, <<N:192/little>>);
-native_uniform(Alg, AlgState, N, _) ->
+range(Alg, AlgState, N, _) ->
     rand_nif_native:uniform(Alg, AlgState, N).
-
-%% Finishes a draw whose first word, taken through the handler, was a rare one.
--spec resume(uniform_real_s | normal_s, rand:state(), {term(), term()}) -> {float(), rand:state()}.
-resume(normal_s, State, FirstStep) ->
-    ?ROUTE(
-        normal_s, [State], rand_nif_native:normal(Alg, AlgState), replay(normal_s, State, FirstStep)
-    );
-resume(uniform_real_s, State, FirstStep) ->
-    ?ROUTE(
-        uniform_real_s,
-        [State],
-        rand_nif_native:uniform_real(Alg, AlgState),
-        replay(uniform_real_s, State, FirstStep)
-    ).
-
-%% A plug-in may have side effects, so its step is replayed, not repeated.
--spec replay(uniform_real_s | normal_s, rand:state(), {term(), term()}) -> {float(), rand:state()}.
-replay(Function, {#{next := Next} = Handler, _} = State, FirstStep) ->
-    case rand_nif_handler:is_built_in(State) of
-        true ->
-            rand_nif_fallback:call(Function, [State]);
-        false ->
-            Tag = make_ref(),
-            Replay = fun
-                (AlgState) when AlgState =:= Tag -> FirstStep;
-                (AlgState) -> Next(AlgState)
-            end,
-            {X, {Last, NewAlgState}} = rand_nif_fallback:call(Function, [
-                {Handler#{next := Replay}, Tag}
-            ]),
-            {X, {Last#{next := Next}, NewAlgState}}
-    end.
 
 -spec uniform_real_s(term()) -> {float(), rand:state()}.
 uniform_real_s(State) ->
-    ?ROUTE(uniform_real_s, [State], rand_nif_native:uniform_real(Alg, AlgState)).
+    case rand_nif_handler:open(State) of
+        {Alg, Own, AlgState} ->
+            close(rand_nif_native:uniform_real(Alg, AlgState), Own, uniform_real_s, [State]);
+        foreign ->
+            rand_nif_fallback:call(uniform_real_s, [State])
+    end.
 
 -spec normal_s(term()) -> {float(), rand:state()}.
 normal_s(State) ->
-    ?ROUTE(normal_s, [State], rand_nif_native:normal(Alg, AlgState)).
+    case rand_nif_handler:open(State) of
+        {Alg, Own, AlgState} ->
+            close(rand_nif_native:normal(Alg, AlgState), Own, normal_s, [State]);
+        foreign ->
+            rand_nif_fallback:call(normal_s, [State])
+    end.
 
-%% Mean + sqrt(Variance) * Draw(), in `rand''s order and with its errors.
--spec scale(fun(() -> float()), atom(), [term(), ...]) -> float().
-scale(Draw, Function, [Mean, Variance | _] = Args) ->
-    Deviation =
-        try
-            math:sqrt(Variance)
-        catch
-            error:Reason -> rand_nif_error:raise(Reason, bad_variance, Function, Args)
-        end,
-    Offset = Deviation * Draw(),
+-spec normal_s(term(), term(), term()) -> {float(), rand:state()}.
+normal_s(Mean, Variance, State) when Variance >= 0 ->
+    {X, NewState} = normal_s(State),
+    {shift(Mean, deviation(Variance) * X), NewState};
+normal_s(_, _, _) ->
+    rand_nif_error:fail(function_clause, bad_variance).
+
+%% The two steps that scale a normal, with `rand''s errors.
+-spec deviation(term()) -> float().
+deviation(Variance) ->
+    try
+        math:sqrt(Variance)
+    catch
+        error:Reason -> rand_nif_error:fail(Reason, bad_variance)
+    end.
+
+-spec shift(term(), float()) -> float().
+shift(Mean, Offset) ->
     try
         Mean + Offset
     catch
-        error:badarith -> rand_nif_error:raise(badarith, bad_mean, Function, Args)
+        error:badarith -> rand_nif_error:fail(badarith, bad_mean)
     end.
 
 -spec bytes_s(term(), term()) -> {binary(), rand:state()}.
 bytes_s(Size, State) when is_integer(Size), Size >= 0 ->
-    ok = rand_nif_limit:check(Size, bytes_s, [Size, State]),
-    ?ROUTE(bytes_s, [Size, State], rand_nif_native:bytes(Alg, AlgState, Size));
-bytes_s(Size, State) ->
-    rand_nif_error:raise(function_clause, bad_size, bytes_s, [Size, State]).
+    ok = rand_nif_limit:check_binary(Size),
+    case rand_nif_handler:open(State) of
+        {Alg, Own, AlgState} ->
+            close(rand_nif_native:bytes(Alg, AlgState, Size), Own, bytes_s, [Size, State]);
+        foreign ->
+            rand_nif_fallback:call(bytes_s, [Size, State])
+    end;
+bytes_s(_, _) ->
+    rand_nif_error:fail(function_clause, bad_size).
+
+-spec jump(term()) -> rand:state().
+jump(State) ->
+    case rand_nif_route:built_in(fun rand_nif_native:jump/2, State) of
+        {ok, NewState} -> NewState;
+        _ -> rand_nif_fallback:call(jump, [State])
+    end.
+
+%% For these four, `rand' has the last word on what the NIF refuses.
+-spec exsp_jump(term()) -> term().
+exsp_jump(AlgState) ->
+    case rand_nif_native:jump(exsp, AlgState) of
+        {ok, NewAlgState} -> NewAlgState;
+        _ -> as_rand(exsp_jump, [AlgState], bad_exsp_state)
+    end.
+
+-spec splitmix64_next(term()) -> {rand:uint64(), rand:splitmix64_state()}.
+splitmix64_next(AlgState) ->
+    case rand_nif_native:splitmix64_next(AlgState) of
+        {_, _} = Result -> Result;
+        _ -> as_rand(splitmix64_next, [AlgState], bad_integer)
+    end.
+
+-spec mwc59_seed() -> rand:mwc59_state().
+mwc59_seed() ->
+    case rand_nif_native:mwc59_seed() of
+        not_loaded -> rand:mwc59_seed();
+        State -> State
+    end.
+
+-spec mwc59_seed(term()) -> rand:mwc59_state().
+mwc59_seed(Seed) ->
+    case rand_nif_native:mwc59_seed(Seed) of
+        State when is_integer(State) -> State;
+        _ -> as_rand(mwc59_seed, [Seed], bad_mwc59_seed)
+    end.
+
+-spec close({Value, term()} | rand_nif_native:failure(), rand:alg_handler(), atom(), [term(), ...]) ->
+    {Value, rand:state()}.
+close({Value, AlgState}, Handler, _, _) ->
+    {Value, {Handler, AlgState}};
+close(Failure, _, Function, Args) when Failure =:= irregular_state; Failure =:= not_loaded ->
+    rand_nif_fallback:call(Function, Args);
+close(Failure, _, _, _) ->
+    rand_nif_error:fail(Failure).
+
+%% What `rand' makes of the call, with Cause to explain an error.
+-spec as_rand(atom(), [term()], rand_nif_error:cause()) -> term().
+as_rand(Function, Args, Cause) ->
+    try
+        apply(rand, Function, Args)
+    catch
+        error:Reason -> rand_nif_error:fail(Reason, Cause)
+    end.

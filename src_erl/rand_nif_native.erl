@@ -1,5 +1,5 @@
 %% @private
-%% The NIF stubs. Those that draw return `{Value, NewAlgState}' or a failure.
+%% Loads the library, and has the NIFs' stubs. Those that draw return `{Value, NewAlgState}' or a failure.
 -module(rand_nif_native).
 
 -export([
@@ -18,7 +18,18 @@
     describe/1,
     bytes/3,
     list/4,
-    packed/4,
+    packed/5,
+    pack/4,
+    tuples/4,
+    room/1,
+    string/5,
+    sample_positions/4,
+    sort_by_draws/5,
+    sample_weighted/4,
+    landings/4,
+    is_aligned/1,
+    split/2,
+    derive/4,
     shuffle/4,
     sample/5,
     weighted/2,
@@ -46,7 +57,18 @@
     describe/1,
     bytes/3,
     list/4,
-    packed/4,
+    packed/5,
+    pack/4,
+    tuples/4,
+    room/1,
+    string/5,
+    sample_positions/4,
+    sort_by_draws/5,
+    sample_weighted/4,
+    landings/4,
+    is_aligned/1,
+    split/2,
+    derive/4,
     shuffle/4,
     sample/5,
     weighted/2,
@@ -59,23 +81,90 @@
 
 -export_type([failure/0]).
 
--type failure() :: atom() | {bad_parameter, Name :: binary(), Range :: binary()}.
+-type failure() ::
+    atom() | {bad_parameter, Name :: binary(), Range :: binary()} | {needs, pos_integer(), words}.
+%% A built-in generator's name, or the format of a plug-in's words.
+-type alg() :: atom() | tuple().
 -type drawn(Value) :: {Value, NewAlgState :: term()} | failure().
 -type size() :: non_neg_integer().
 
-%% Succeeds even without the library. Failing would turn every call into a bare
-%% `undef'; this way it raises the cause and the remedy.
+%% The library refuses to load unless this is its own.
+-define(VERSION, <<"0.2.0">>).
+-define(STUB, rand_nif_loader:absent()).
+
+%% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
+%% it calls no other module of ours: in an upgrade, those may still be the old ones.
 -spec load() -> ok.
 load() ->
-    Path = rand_nif_loader:path(),
-    rand_nif_loader:remember(Path, erlang:load_nif(Path, rand_nif_loader:version())).
+    Setting = os:getenv("RAND_NIF_VECTOR_PATH", ""),
+    File =
+        case os:type() of
+            {win32, _} -> "rand_nif.dll";
+            _ -> "rand_nif.so"
+        end,
+    case load_first(places(File), {?VERSION, unicode:characters_to_binary(Setting)}) of
+        ok ->
+            _ = persistent_term:erase(?MODULE),
+            ok;
+        {Dir, Error} ->
+            persistent_term:put(?MODULE, #{
+                path => filename:join(Dir, File),
+                version => ?VERSION,
+                error => Error,
+                setting => Setting,
+                warnings => atomics:new(1, []),
+                answer => not_loaded
+            })
+    end.
 
--define(STUB, erlang:nif_error(rand_nif_loader:failure())).
+-spec places(string()) -> [fun(() -> {ok, file:filename()} | {error, file:filename(), string()})].
+places(File) ->
+    Beam = code:where_is_file("rand_nif_native.beam"),
+    Priv =
+        case code:priv_dir(rand_nif) of
+            {error, bad_name} when Beam =:= non_existing -> "priv";
+            {error, bad_name} -> filename:join(filename:dirname(filename:dirname(Beam)), "priv");
+            Dir -> Dir
+        end,
+    %% Neither is a real file where the code comes from an archive.
+    IsReal = fun(Path) ->
+        is_list(Path) andalso element(1, file:read_file_info(Path, [raw])) =:= ok
+    end,
+    case IsReal(filename:join(Priv, File)) orelse IsReal(Beam) of
+        true -> [fun() -> {ok, Priv} end];
+        false -> rand_nif_unpack:unpack(File)
+    end.
 
--spec info() -> map().
+%% The first place's error is the one to report.
+-spec load_first([fun(() -> tuple()), ...], term()) -> ok | {file:filename(), {atom(), string()}}.
+load_first([Place | Others], Wanted) ->
+    Outcome =
+        case Place() of
+            {ok, Dir} -> load_from(Dir, Wanted, 0);
+            {error, Dir, Text} -> {Dir, {unpack, Text}}
+        end,
+    case Outcome =/= ok andalso Others =/= [] andalso load_first(Others, Wanted) of
+        ok -> ok;
+        _ -> Outcome
+    end.
+
+%% For a path that it has seen, the OS hands back the library that it loaded then, even
+%% if another version has replaced the file. So a refusal is tried with other spellings.
+-spec load_from(file:filename(), term(), non_neg_integer()) ->
+    ok | {file:filename(), {atom(), string()}}.
+load_from(Dir, Wanted, Dots) ->
+    case
+        erlang:load_nif(lists:append([Dir | lists:duplicate(Dots, "/.")]) ++ "/rand_nif", Wanted)
+    of
+        ok -> ok;
+        {error, {Kind, _}} when Kind =/= load_failed, Dots < 16 -> load_from(Dir, Wanted, Dots + 1);
+        {error, Error} -> {Dir, Error}
+    end.
+
+-spec info() -> map() | not_loaded.
 info() -> ?STUB.
 
--spec families() -> [{atom(), [binary()]}].
+-spec families() -> [{atom(), [binary()]}] | not_loaded.
 families() -> ?STUB.
 
 -spec ziggurat_layers() -> [{non_neg_integer(), float()}].
@@ -93,7 +182,7 @@ seed(_Alg, _Seed) -> ?STUB.
 -spec splitmix64_next(term()) -> {rand:uint64(), rand:uint64()} | failure().
 splitmix64_next(_Seed) -> ?STUB.
 
--spec mwc59_seed() -> rand:mwc59_state().
+-spec mwc59_seed() -> rand:mwc59_state() | not_loaded.
 mwc59_seed() -> ?STUB.
 
 -spec mwc59_seed(term()) -> rand:mwc59_state() | failure().
@@ -114,20 +203,53 @@ uniform_real(_Alg, _AlgState) -> ?STUB.
 -spec normal(atom(), term()) -> drawn(float()).
 normal(_Alg, _AlgState) -> ?STUB.
 
--spec draw(atom(), term(), term()) -> drawn(number()).
+-spec draw(alg(), term(), term()) -> drawn(term()).
 draw(_Alg, _AlgState, _Dist) -> ?STUB.
 
--spec describe(term()) -> {pos_integer(), float | integer | failure()} | failure().
+-spec describe(term()) -> {size(), size(), size()} | failure().
 describe(_Dist) -> ?STUB.
 
 -spec bytes(atom(), term(), size()) -> drawn(binary()).
 bytes(_Alg, _AlgState, _Size) -> ?STUB.
 
--spec list(atom(), term(), term(), size()) -> drawn([number()]).
+-spec list(alg(), term(), term(), size()) -> drawn(list()).
 list(_Alg, _AlgState, _Dist, _Count) -> ?STUB.
 
--spec packed(atom(), term(), term(), size()) -> drawn(binary()).
-packed(_Alg, _AlgState, _Dist, _Count) -> ?STUB.
+-spec packed(alg(), term(), term(), size(), atom()) -> drawn(binary()).
+packed(_Alg, _AlgState, _Dist, _Count, _Type) -> ?STUB.
+
+-spec pack(list(), size(), term(), atom()) -> binary() | failure().
+pack(_List, _Length, _Dist, _Type) -> ?STUB.
+
+-spec tuples(atom(), term(), tuple(), size()) -> drawn([tuple()]).
+tuples(_Alg, _AlgState, _Dists, _Count) -> ?STUB.
+
+-spec room(size()) -> ok | failure().
+room(_Bytes) -> ?STUB.
+
+-spec string(atom(), term(), binary() | list(), size(), size()) -> drawn(binary()).
+string(_Alg, _AlgState, _Alphabet, _Size, _Length) -> ?STUB.
+
+-spec sample_positions(alg(), term(), size(), size()) -> drawn([size()]).
+sample_positions(_Alg, _AlgState, _Count, _Size) -> ?STUB.
+
+-spec sort_by_draws(atom(), term(), term(), list(), size()) -> drawn(list()).
+sort_by_draws(_Alg, _AlgState, _Dist, _List, _Length) -> ?STUB.
+
+-spec sample_weighted(alg(), term(), size(), binary()) -> drawn([pos_integer()]).
+sample_weighted(_Alg, _AlgState, _Count, _Table) -> ?STUB.
+
+-spec landings(alg(), term(), size(), size()) -> drawn([[float()]]).
+landings(_Alg, _AlgState, _Entries, _Count) -> ?STUB.
+
+-spec is_aligned(binary()) -> boolean() | failure().
+is_aligned(_Binary) -> ?STUB.
+
+-spec split(atom(), term()) -> drawn(term()).
+split(_Alg, _AlgState) -> ?STUB.
+
+-spec derive(atom(), term(), integer() | binary(), size()) -> drawn(term()).
+derive(_Alg, _AlgState, _Key, _Size) -> ?STUB.
 
 -spec shuffle(atom(), term(), list(), size()) -> drawn(list()).
 shuffle(_Alg, _AlgState, _List, _Length) -> ?STUB.

@@ -1,48 +1,53 @@
 %% @private
-%% `jump', `advance' and `streams'.
+%% `advance', `streams', `split' and `derive'.
 -module(rand_nif_position).
 
--export([jump/1, advance_s/2, streams_s/2]).
-
--include("rand_nif_internal.hrl").
-
--spec jump(term()) -> rand:state().
-jump(State) ->
-    {ok, NewState} = ?ROUTE(
-        jump,
-        [State],
-        rand_nif_native:jump(Alg, AlgState),
-        {ok, rand_nif_fallback:call(jump, [State])}
-    ),
-    NewState.
+-export([advance_s/2, streams_s/2, split_s/1, derive_s/2]).
 
 -spec advance_s(term(), term()) -> rand:state().
 advance_s(Steps, State) when is_integer(Steps) ->
-    {ok, NewState} = ?ROUTE(
-        advance_s,
-        [Steps, State],
-        rand_nif_native:advance(Alg, AlgState, Steps),
-        rand_nif_fallback:refuse(advance_s, [Steps, State])
+    {ok, NewState} = natively(
+        fun(Alg, AlgState) -> rand_nif_native:advance(Alg, AlgState, Steps) end, State
     ),
     NewState;
-advance_s(Steps, State) ->
-    rand_nif_error:raise(bad_integer, advance_s, [Steps, State]).
+advance_s(_, _) ->
+    rand_nif_error:fail(bad_integer).
 
 -spec streams_s(term(), term()) -> {[rand:state()], rand:state()}.
 streams_s(K, State) when is_integer(K), K >= 0 ->
-    Args = [K, State],
-    ok = rand_nif_limit:check(K * element_bytes(State), streams_s, Args),
-    ?ROUTE(
-        streams_s,
-        Args,
-        rand_nif_native:streams(Alg, AlgState, K, Handler),
-        case rand_nif_fallback:has_handler(State) of
-            true -> by_jumping(K, State, []);
-            false -> rand_nif_fallback:refuse(streams_s, Args)
-        end
-    );
-streams_s(K, State) ->
-    rand_nif_error:raise(bad_size, streams_s, [K, State]).
+    ok = rand_nif_limit:check_list(K * element_bytes(State), 0),
+    Nif = fun(Alg, AlgState) ->
+        rand_nif_native:streams(Alg, AlgState, K, rand_nif_handler:lookup(Alg))
+    end,
+    case rand_nif_route:built_in(Nif, State) of
+        {_, _} = Streams -> Streams;
+        bad_state -> rand_nif_error:fail(bad_state);
+        _ -> by_jumping(K, State, [])
+    end;
+streams_s(_, _) ->
+    rand_nif_error:fail(bad_size).
+
+-spec split_s(term()) -> {rand:state(), rand:state()}.
+split_s(State) ->
+    {Child, {Handler, _} = Parent} = natively(fun rand_nif_native:split/2, State),
+    {{Handler, Child}, Parent}.
+
+-spec derive_s(term(), term()) -> rand:state().
+derive_s(Key, State) ->
+    Size =
+        if
+            is_integer(Key) -> 0;
+            is_binary(Key) -> byte_size(Key);
+            true -> rand_nif_error:fail(bad_key)
+        end,
+    {Child, {Handler, _}} = natively(
+        fun(Alg, AlgState) -> rand_nif_native:derive(Alg, AlgState, Key, Size) end, State
+    ),
+    {Handler, Child}.
+
+-spec natively(rand_nif_route:nif(Value), term()) -> {Value, rand:state()}.
+natively(Nif, State) ->
+    rand_nif_route:required(rand_nif_route:built_in(Nif, State)).
 
 %% A list cell, the state's tuple and its words; the handler is shared. A
 %% plug-in is taken to be as large as the largest built-in generator.

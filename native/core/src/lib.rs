@@ -51,6 +51,7 @@ pub mod distr;
 mod error;
 pub mod generator;
 mod maths;
+pub mod pack;
 mod polynomial;
 pub mod sampler;
 pub mod seq;

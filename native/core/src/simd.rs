@@ -37,7 +37,11 @@ pub struct UnknownPath(String);
 
 impl fmt::Display for UnknownPath {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{PATH_VARIABLE} is {:?}, but must be avx512, avx2, sse4, neon or portable", self.0)
+        write!(
+            f,
+            "{PATH_VARIABLE} is {:?}, but must be avx512, avx2, sse4, neon or portable",
+            self.0
+        )
     }
 }
 
@@ -51,7 +55,8 @@ impl Kernel for Probe {
 }
 
 impl Path {
-    const BEST_FIRST: [Self; 5] = [Self::Avx512, Self::Avx2, Self::Sse4, Self::Neon, Self::Portable];
+    const BEST_FIRST: [Self; 5] =
+        [Self::Avx512, Self::Avx2, Self::Sse4, Self::Neon, Self::Portable];
 
     /// `avx512`, `avx2`, `sse4`, `neon` or `portable`.
     pub fn name(self) -> &'static str {
@@ -103,7 +108,8 @@ impl Path {
     /// Makes this path, or the best that the CPU has below it, the active one.
     pub fn activate(self) {
         let path = self.or_best_below();
-        ACTIVE.store(Self::BEST_FIRST.iter().take_while(|&&better| better != path).count(), Relaxed);
+        ACTIVE
+            .store(Self::BEST_FIRST.iter().take_while(|&&better| better != path).count(), Relaxed);
     }
 
     /// `None` where this path has no vectors on this CPU.

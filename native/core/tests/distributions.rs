@@ -45,11 +45,16 @@ fn argument(name: &str, dimension: usize, fuzz: &mut SplitMix64) -> Argument {
         ("Covariance", _) => {
             let roots: Vec<_> = list(fuzz).iter().map(|x| x.abs().sqrt()).collect();
             let correlation = [0.0, 0.5, 1.0][fuzz.next_word() as usize % 3];
-            let entry = |i: usize, j: usize| roots[i] * roots[j] * if i == j { 1.0 } else { correlation };
-            Argument::Rows((0..dimension).map(|i| (0..dimension).map(|j| entry(i, j)).collect()).collect())
+            let entry =
+                |i: usize, j: usize| roots[i] * roots[j] * if i == j { 1.0 } else { correlation };
+            Argument::Rows(
+                (0..dimension).map(|i| (0..dimension).map(|j| entry(i, j)).collect()).collect(),
+            )
         }
         ("Dimensions", _) => Argument::Number((dimension as i64).into()),
-        (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e18 => Argument::Number((whole as i64).into()),
+        (_, whole) if whole.fract() == 0.0 && whole.abs() < 1e18 => {
+            Argument::Number((whole as i64).into())
+        }
         (_, float) => Argument::Number(float.into()),
     }
 }
@@ -62,7 +67,8 @@ fn batches_equal_single_draws_at_extreme_parameters() {
         let mut built = 0;
         for _ in 0..[1, 100, 400, 900, 2000][family.parameters.len()] {
             let dimension = [1, 2, 3, 5][fuzz.next_word() as usize % 4];
-            let arguments: Vec<_> = family.parameters.iter().map(|name| argument(name, dimension, &mut fuzz)).collect();
+            let arguments: Vec<_> =
+                family.parameters.iter().map(|name| argument(name, dimension, &mut fuzz)).collect();
             let Ok(prepared) = family.prepare(&arguments, &|| true) else { continue };
             let (width, [least, greatest]) = (prepared.dimension.unwrap_or(1), prepared.bounds);
             let dist @ (Dist::Floats(_) | Dist::Integers(_)) = prepared.into() else { continue };
@@ -70,7 +76,8 @@ fn batches_equal_single_draws_at_extreme_parameters() {
             let case = format!("{} {arguments:?}", family.name);
             let mut single = Exsss::from_integer(fuzz.next_word());
             let start = single.clone();
-            let expected: Result<Vec<_>, _> = (0..300).map(|_| draw(&dist, &mut single, width)).collect();
+            let expected: Result<Vec<_>, _> =
+                (0..300).map(|_| draw(&dist, &mut single, width)).collect();
             let expected = expected.map(|rows| rows.concat());
             for path in Path::available() {
                 let mut bulk = start.clone().on_path(path);
@@ -78,8 +85,15 @@ fn batches_equal_single_draws_at_extreme_parameters() {
                 assert!(expected.is_err() || bulk == single, "{case}");
             }
             for bits in expected.unwrap_or_default() {
-                let value = if let Dist::Floats(_) = dist { f64::from_bits(bits) } else { bits as i64 as f64 };
-                assert!(value.is_finite() && least <= value && value <= greatest, "{value}: {case}");
+                let value = if let Dist::Floats(_) = dist {
+                    f64::from_bits(bits)
+                } else {
+                    bits as i64 as f64
+                };
+                assert!(
+                    value.is_finite() && least <= value && value <= greatest,
+                    "{value}: {case}"
+                );
             }
         }
         assert!(built > 0, "{}", family.name);
@@ -93,7 +107,8 @@ fn portable_sequences_are_pinned() {
     let (mut digest, mut digests) = (0u64, Vec::new());
     for family in FAMILIES.iter().filter(|family| family.name != "normal") {
         let number = |value: i64| Argument::Number(value.into());
-        let (chance, list) = (Argument::Number(0.3.into()), Argument::List(vec![700.0, 0.5, 3.0, 900.0]));
+        let (chance, list) =
+            (Argument::Number(0.3.into()), Argument::List(vec![700.0, 0.5, 3.0, 900.0]));
         let arguments = match (family.name, family.parameters.len()) {
             ("bernoulli" | "geometric", _) => vec![chance],
             ("binomial" | "negative_binomial", _) => vec![number(5000), chance],
@@ -102,9 +117,14 @@ fn portable_sequences_are_pinned() {
             ("log_series", _) => vec![Argument::Number(0.99.into())],
             ("dirichlet", _) => vec![list],
             ("multinomial", _) => vec![number(500), list],
-            ("multivariate_hypergeometric", _) => vec![Argument::List(vec![700.0, 900.0]), number(300)],
+            ("multivariate_hypergeometric", _) => {
+                vec![Argument::List(vec![700.0, 900.0]), number(300)]
+            }
             ("multivariate_normal", _) => {
-                vec![Argument::List(vec![1.0, 2.0]), Argument::Rows(vec![vec![2.0, 1.0], vec![1.0, 3.0]])]
+                vec![
+                    Argument::List(vec![1.0, 2.0]),
+                    Argument::Rows(vec![vec![2.0, 1.0], vec![1.0, 3.0]]),
+                ]
             }
             (_, count) => [2, 3, 5, 7].map(number)[..count].into(),
         };
@@ -114,7 +134,10 @@ fn portable_sequences_are_pinned() {
         }
         digests.push((family.name, digest));
     }
-    for pinned in [("zipf", 5_073_776_157_631_468_604), ("multivariate_hypergeometric", 16_051_349_609_662_237_381)] {
+    for pinned in [
+        ("zipf", 5_073_776_157_631_468_604),
+        ("multivariate_hypergeometric", 16_051_349_609_662_237_381),
+    ] {
         assert!(digests.contains(&pinned), "{pinned:?} is not in {digests:?}");
     }
 }

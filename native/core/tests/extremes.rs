@@ -16,7 +16,10 @@ fn prepared(name: &str, parameters: &[f64]) -> Dist<'static> {
 
 /// An overflow reads as infinity.
 fn floats(name: &str, parameters: &[f64]) -> Vec<f64> {
-    let (Dist::Floats(floats), rng) = (prepared(name, parameters), &mut Exsss::from_integer(1)) else { panic!() };
+    let (Dist::Floats(floats), rng) = (prepared(name, parameters), &mut Exsss::from_integer(1))
+    else {
+        panic!()
+    };
     let value = |_| floats.one(rng).inspect_err(|error| assert_eq!(*error, Error::Overflow));
     (0..COUNT).map(value).map(|value| value.unwrap_or(f64::INFINITY)).collect()
 }
@@ -27,7 +30,8 @@ fn integers(name: &str, parameters: &[f64], count: usize) -> Vec<u64> {
 
 #[track_caller]
 fn assert_share<T>(values: &[T], counted: impl Fn(&T) -> bool, right: f64) {
-    let (found, expected) = (values.iter().filter(|value| counted(value)).count(), right * values.len() as f64);
+    let (found, expected) =
+        (values.iter().filter(|value| counted(value)).count(), right * values.len() as f64);
     let deviation = (expected * (1.0 - right)).sqrt();
     assert!((found as f64 - expected).abs() <= 4.5 * deviation, "{found}, not about {expected}");
 }

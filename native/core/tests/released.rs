@@ -16,7 +16,10 @@ fn same(name: &str, parameters: &[f64], theirs: impl Fn(&mut Exsss) -> u64) {
     let expected: Vec<_> = (0..COUNT).map(|_| theirs(&mut single)).collect();
     for path in Path::available() {
         let mut bulk = Exsss::from_integer(7).on_path(path);
-        assert!(draw(&ours, &mut bulk, COUNT).unwrap() == expected, "{name} {parameters:?} {path:?}");
+        assert!(
+            draw(&ours, &mut bulk, COUNT).unwrap() == expected,
+            "{name} {parameters:?} {path:?}"
+        );
         assert_eq!(bulk, single, "{name} {parameters:?} {path:?}");
     }
 }
@@ -39,13 +42,18 @@ fn closed_forms() {
 fn geometric() {
     for p in [0.9, 0.01, 1e-13] {
         let mean_wait = -1.0 / libm::log1p(-p);
-        same("geometric", &[p], |rng| (Distribution::<f64>::sample(&Exp1, rng) * mean_wait) as u64 + 1);
+        same("geometric", &[p], |rng| {
+            (Distribution::<f64>::sample(&Exp1, rng) * mean_wait) as u64 + 1
+        });
     }
 }
 
 #[test]
 fn zipf() {
-    for (n, s) in [1.0, 10.0, 1e6, 1e12].into_iter().flat_map(|n| [0.0, 0.5, 1.0, 1.1, 2.0, 30.0].map(|s| (n, s))) {
+    for (n, s) in [1.0, 10.0, 1e6, 1e12]
+        .into_iter()
+        .flat_map(|n| [0.0, 0.5, 1.0, 1.1, 2.0, 30.0].map(|s| (n, s)))
+    {
         let theirs = Zipf::new(n, s).unwrap();
         same("zipf", &[n, s], |rng| theirs.sample(rng).min(n) as u64);
     }
@@ -53,10 +61,15 @@ fn zipf() {
 
 #[test]
 fn wide_hypergeometric() {
-    for [all, good, drawn] in
-        [[4200, 2100, 2100], [50_001, 41_000, 38_000], [1_000_000, 1100, 490_000], [10_000_000_000, 5_000_000_001, 4_000_000_000]]
-    {
+    for [all, good, drawn] in [
+        [4200, 2100, 2100],
+        [50_001, 41_000, 38_000],
+        [1_000_000, 1100, 490_000],
+        [10_000_000_000, 5_000_000_001, 4_000_000_000],
+    ] {
         let theirs = Hypergeometric::new(all, good, drawn).unwrap();
-        same("hypergeometric", &[all, good, drawn].map(|count| count as f64), |rng| theirs.sample(rng));
+        same("hypergeometric", &[all, good, drawn].map(|count| count as f64), |rng| {
+            theirs.sample(rng)
+        });
     }
 }

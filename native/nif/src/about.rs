@@ -11,17 +11,14 @@ use crate::failure::{Outcome, atom};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// `rand_nif_loader` explains these codes.
-pub fn on_load(expected_version: Term) -> c_int {
+/// Takes `{Version, VectorPath}`. The path comes this way because the VM keeps an
+/// environment of its own. `rand_nif_native` and `rand_nif_loader` know the codes.
+pub fn on_load(wanted: Term) -> c_int {
     const OTHER_VERSION: c_int = 2;
     const UNKNOWN_PATH: c_int = 3;
-    if expected_version.decode::<&str>().ok() != Some(VERSION) {
-        return OTHER_VERSION;
-    }
-    if Path::from_environment().is_err() {
-        return UNKNOWN_PATH;
-    }
-    Path::active();
+    let Ok((VERSION, setting)) = wanted.decode::<(&str, &str)>() else { return OTHER_VERSION };
+    let Ok(path) = Path::from_setting(setting) else { return UNKNOWN_PATH };
+    path.activate();
     0
 }
 
@@ -41,7 +38,7 @@ pub fn families<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
     Ok(families.collect::<Vec<_>>().encode(env))
 }
 
-/// For the Erlang side's fast path, so that the table is written down once.
+/// For the tests, which aim words at the layers' edges.
 pub fn ziggurat_layers<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
     Ok(ZIGGURAT_LAYERS[..].encode(env))
 }

@@ -1,18 +1,16 @@
-//! The NIFs that take a list. The caller gives its length, so that the work can
-//! be planned before the list is walked.
+//! The NIFs that put elements in a random order, or take some of them.
 
-use rand_nif_core::distr::Number;
-use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
-use rand_nif_core::seq::{self, check_in};
-use rand_nif_core::{Error, try_vec};
-use rustler::{Env, Term};
+use rand_nif_core::distr::{Prepared, Values};
+use rand_nif_core::{seq, try_vec};
+use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
 use crate::engine::draw_with;
 use crate::failure::{Failure, Outcome};
+use crate::lists::{for_each, read};
 use crate::memory::{self, LIST_CELL_BYTES};
-use crate::schedule::{keep_going, plan};
-use crate::{dist, integer};
+use crate::schedule::{keep_going, plan, stop_if_killed};
+use crate::{dist, listed};
 
 /// Lists up to this length are shuffled on the stack.
 const SHORT: usize = 8;
@@ -55,46 +53,58 @@ pub fn sample<'a>(
     })
 }
 
-pub fn weighted<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
-    let length: usize = length.decode()?;
-    plan(env, length, 50, 8 + ENTRY_BYTES)?;
-    let mut weights = read(list, length, |weight| {
-        let number = integer::decode_number(weight)?;
-        if matches!(number, Number::Big(_)) {
-            plan(env, length, 400, 0)?;
+/// What `sample` gives for the items 0 to `size` - 1.
+pub fn sample_positions<'a>(
+    env: Env<'a>,
+    [algorithm, state, count, size]: [Term<'a>; 4],
+) -> Outcome<Term<'a>> {
+    let (count, size): (usize, u64) = (count.decode()?, size.decode()?);
+    plan(env, count, 90, 4 * LIST_CELL_BYTES)?;
+    memory::ensure_room(count, 2 * LIST_CELL_BYTES)?;
+    draw_with(env, [algorithm, state], count, |stream| {
+        let positions = seq::sample_positions(stream, size, count, &keep_going(env))?;
+        memory::list(env, positions, |position| position.encode(env))
+    })
+}
+
+/// The list in the order of a float from `dist` for each element. Equal floats
+/// would leave the order to the elements, and so fail.
+pub fn sort_by_draws<'a>(
+    env: Env<'a>,
+    [algorithm, state, dist, list, length]: [Term<'a>; 5],
+) -> Outcome<Term<'a>> {
+    let (dist, length): (_, usize) = (dist::decode(dist)?, length.decode()?);
+    let Prepared { values: values @ Values::Floats(floats), dimension: None, .. } = dist.prepared()
+    else {
+        return Err(Failure::BadArgument);
+    };
+    plan(env, length, 50 + listed::nanoseconds(values), 3 * LIST_CELL_BYTES)?;
+    memory::ensure_room(length, LIST_CELL_BYTES)?;
+    draw_with(env, [algorithm, state], length, |stream| {
+        let (keys, mut keyed) =
+            (listed::drawn(env, stream, &**floats, length, 1)?, try_vec(length)?);
+        for_each(list, length, |index, item| {
+            // As integers in the floats' order. Adding zero makes the two zeros one.
+            let bits = (keys[index] + 0.0).to_bits() as i64;
+            keyed.push((bits ^ (bits >> 63 & i64::MAX), Slim::of(item)));
+            Ok(())
+        })?;
+        sort(env, &mut keyed)?;
+        if keyed.windows(2).any(|two| two[0].0 == two[1].0) {
+            return Err(Failure::Named("tie"));
         }
-        // Stops at the first bignum too large for a float: they are slow to read.
-        Ok(number.to_finite().ok_or(Error::BadWeights)?)
-    })?;
-    let table = memory::binary(env, length * ENTRY_BYTES, |table| {
-        Ok(weighted::prepare(&mut weights, table, &keep_going(env))?)
-    })?;
-    Ok(dist::encode_weighted(table))
+        memory::list(env, keyed, |(_, item)| item.term(env))
+    })
 }
 
-#[inline(always)]
-fn read<'a, T>(
-    list: Term<'a>,
-    length: usize,
-    convert: impl Fn(Term<'a>) -> Outcome<T>,
-) -> Outcome<Vec<T>> {
-    let mut items = try_vec(length)?;
-    for_each(list, length, |_, item| convert(item).map(|item| items.push(item)))?;
-    Ok(items)
-}
-
-#[inline(always)]
-fn for_each<'a>(
-    mut list: Term<'a>,
-    length: usize,
-    mut take: impl FnMut(usize, Term<'a>) -> Outcome<()>,
-) -> Outcome<()> {
-    let keep_going = keep_going(list.get_env());
-    for index in 0..length {
-        check_in(index, &keep_going)?;
-        let (head, tail) = terms::cell(list).ok_or(Failure::BadArgument)?;
-        take(index, head)?;
-        list = tail;
+/// In halves, so that a killed caller is noticed.
+fn sort(env: Env, keyed: &mut [(i64, Slim)]) -> Outcome<()> {
+    if keyed.len() <= seq::CHECK_EVERY {
+        keyed.sort_unstable_by_key(|pair| pair.0);
+        return Ok(());
     }
-    if list.is_empty_list() { Ok(()) } else { Err(Failure::BadArgument) }
+    stop_if_killed(env)?;
+    let (below, _, above) = keyed.select_nth_unstable_by_key(keyed.len() / 2, |pair| pair.0);
+    sort(env, below)?;
+    sort(env, above)
 }

@@ -1,82 +1,207 @@
 //! `Dist` terms: `name`, `{name, Parameter, ...}` or `{weighted, 1, Table}`.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use rand_nif_core::Error;
-use rand_nif_core::distr::{Dist, FAMILIES, Number, weighted};
+use rand_nif_core::distr::{Argument, FAMILIES, Family, Number, Prepared, Values, weighted};
+use rand_nif_core::{Error, try_vec};
 use rustler::{Atom, Binary, Encoder, Env, Term};
 
-use crate::beam::terms;
+use crate::arguments::{self, Extent};
+use crate::beam::terms::{self, Slim};
+use crate::cache::{self, Entry};
 use crate::failure::{Failure, Outcome, atom};
-use crate::memory::LIST_CELL_BYTES;
-use crate::{integer, schedule};
+use crate::memory::{self, LIST_CELL_BYTES};
+use crate::schedule::{keep_going, plan};
 
 mod atoms {
-    rustler::atoms! { weighted, float, integer }
+    rustler::atoms! { weighted }
 }
 
 /// A typical figure, to choose how a ring is stepped.
 pub const WORDS_A_VALUE: usize = 2;
 /// The layout of a prepared table. Users store these terms, so it must stay readable.
 const WEIGHTED_FORMAT: u8 = 1;
-const MAX_PARAMETERS: usize = 3;
-/// Preparing a distribution, at its slowest.
-const SET_UP_NANOSECONDS: usize = 1500;
+const MAX_PARAMETERS: usize = 4;
+/// Preparing a distribution of numbers, at its slowest.
+const SET_UP_NANOSECONDS: usize = 8000;
 
 pub fn encode_weighted(table: Term<'_>) -> Term<'_> {
     (atoms::weighted(), WEIGHTED_FORMAT, table).encode(table.get_env())
 }
 
-pub fn decode(term: Term<'_>) -> Outcome<Dist<'_>> {
-    static NAMES: OnceLock<Vec<Atom>> = OnceLock::new();
-    let env = term.get_env();
-    let (name, parameters) = match terms::tuple_elements(term) {
-        Some([name, parameters @ ..]) if !parameters.is_empty() => (name.term(env), parameters),
-        _ => (term, &[][..]),
-    };
-    let is = |atom: Atom| atom.as_c_arg() == name.as_c_arg();
-    if is(atoms::weighted()) {
-        let [format, table] = parameters else { return Err(Error::BadTable.into()) };
-        return match (format.term(env).decode(), table.term(env).decode::<Binary>()) {
-            (Ok(WEIGHTED_FORMAT), Ok(table)) => Ok(weighted::open(table.as_slice())?),
-            _ => Err(Error::BadTable.into()),
-        };
+pub enum Decoded<'a> {
+    Cached(Arc<Entry>),
+    Table(Prepared<'a>),
+}
+
+impl<'a> Decoded<'a> {
+    pub fn prepared(&self) -> &Prepared<'a> {
+        match self {
+            Self::Cached(entry) => &entry.prepared,
+            Self::Table(prepared) => prepared,
+        }
+    }
+}
+
+/// A term taken apart, but not yet checked.
+#[derive(Clone, Copy)]
+pub struct Form<'a> {
+    name: Term<'a>,
+    parameters: &'a [Slim<'a>],
+}
+
+impl<'a> Form<'a> {
+    #[inline(always)]
+    pub fn of(term: Term<'a>) -> Self {
+        match terms::tuple_elements(term) {
+            Some([name, parameters @ ..]) if !parameters.is_empty() => {
+                Self { name: name.term(term.get_env()), parameters }
+            }
+            _ => Self { name: term, parameters: &[] },
+        }
     }
 
-    let names =
-        NAMES.get_or_init(|| FAMILIES.iter().map(|family| atom(env, family.name)).collect());
-    let (family, _) = FAMILIES
-        .iter()
-        .zip(names)
-        .find(|&(family, &name)| is(name) && family.parameters.len() == parameters.len())
-        .ok_or(Failure::UnknownDistribution)?;
-    let mut values = [const { Number::Integer(0) }; MAX_PARAMETERS];
-    for (value, parameter) in values.iter_mut().zip(parameters) {
-        *value = integer::decode_number(parameter.term(env))?;
+    #[inline(always)]
+    fn is(&self, atom: Atom) -> bool {
+        atom.as_c_arg() == self.name.as_c_arg()
     }
-    schedule::plan(env, 1, SET_UP_NANOSECONDS, 0)?;
-    Ok(family.with(&values[..parameters.len()])?)
+
+    #[inline(always)]
+    fn parameters(&self) -> impl Iterator<Item = Term<'a>> {
+        let env = self.name.get_env();
+        self.parameters.iter().map(move |parameter| parameter.term(env))
+    }
+
+    /// The cache's key, if every parameter is a number of one word. Only a name that
+    /// was an atom is ever stored, and an atom's word is its own for good.
+    #[inline(always)]
+    pub fn short_key(&self) -> Option<[u64; 2 + MAX_PARAMETERS]> {
+        let mut key = [0; _];
+        (key[0], key[1]) = (terms::identity(self.name), 1);
+        for (index, parameter) in self.parameters().enumerate() {
+            let (is_float, bits) = arguments::one_word(parameter)?;
+            *key.get_mut(2 + index)? = bits;
+            key[1] = key[1] << 1 | u64::from(is_float);
+        }
+        Some(key)
+    }
+
+    /// The table of a term from `weighted`.
+    #[inline(always)]
+    pub fn table(&self) -> Option<Outcome<&'a [u8]>> {
+        let env = self.name.get_env();
+        self.is(atoms::weighted()).then(|| match self.parameters {
+            [format, table] if terms::word(format.term(env)) == Some(WEIGHTED_FORMAT.into()) => {
+                Ok(table.term(env).decode::<Binary>().map_err(|_| Error::BadTable)?.as_slice())
+            }
+            _ => Err(Error::BadTable.into()),
+        })
+    }
+
+    fn family(&self) -> Outcome<&'static Family> {
+        static NAMES: OnceLock<Vec<Atom>> = OnceLock::new();
+        let env = self.name.get_env();
+        let names =
+            NAMES.get_or_init(|| FAMILIES.iter().map(|family| atom(env, family.name)).collect());
+        let fits = |&(family, &name): &(&Family, _)| {
+            self.is(name) && family.parameters.len() == self.parameters.len()
+        };
+        Ok(FAMILIES.iter().zip(names).find(fits).ok_or(Failure::UnknownDistribution)?.0)
+    }
+
+    /// For a family of vectors, without reading their numbers.
+    pub fn extent(&self) -> Outcome<Option<Extent>> {
+        let Some(index) = self.family().ok().and_then(|family| family.dimension) else {
+            return Ok(None);
+        };
+        Extent::of(self.parameters(), index).map(Some)
+    }
+
+    pub fn decode(&self) -> Outcome<Decoded<'a>> {
+        if let Some(table) = self.table() {
+            return Ok(Decoded::Table(weighted::prepared(table?)?));
+        }
+        match self.short_key().and_then(|key| cache::with_local(&key, Arc::clone)) {
+            Some(entry) => Ok(Decoded::Cached(entry)),
+            None => self.decode_sized(self.extent()?),
+        }
+    }
+
+    /// For a family, given its [`Self::extent`].
+    pub fn decode_sized(&self, extent: Option<Extent>) -> Outcome<Decoded<'a>> {
+        let (env, family, extent) =
+            (self.name.get_env(), self.family()?, extent.unwrap_or_default());
+        memory::ensure_room(extent.set_up_bytes(), 1)?;
+        let read = |term| arguments::read(term, family.dimension.is_some());
+        let values = self.parameters().map(read).collect::<Outcome<Vec<_>>>()?;
+        let prepare = || {
+            plan(
+                env,
+                1,
+                extent.set_up_nanoseconds().saturating_add(SET_UP_NANOSECONDS),
+                extent.set_up_bytes(),
+            )?;
+            Ok(family.prepare(&values, &keep_going(env))?)
+        };
+        let key = match self.short_key() {
+            Some(key) => key.into(),
+            None if family.dimension.is_some() => self.long_key(&values, &extent)?,
+            None => return Ok(Decoded::Cached(Entry::unkept(prepare()?))),
+        };
+        cache::get_or_prepare(key, prepare).map(Decoded::Cached)
+    }
+
+    /// The second word tells it from every short key, and each list has its length before it.
+    fn long_key(&self, values: &[Argument], extent: &Extent) -> Outcome<Vec<u64>> {
+        let mut key = try_vec(extent.numbers() + 16)?;
+        key.extend([terms::identity(self.name), 0]);
+        for value in values {
+            let lists = match value {
+                Argument::List(list) => std::slice::from_ref(list),
+                Argument::Rows(rows) => rows,
+                Argument::Number(number) => {
+                    key.extend(match number {
+                        Number::Integer(integer) => [0, *integer as u64],
+                        other => [1, other.to_finite().unwrap_or(f64::NAN).to_bits()],
+                    });
+                    continue;
+                }
+            };
+            key.extend([2 + u64::from(matches!(value, Argument::Rows(_))), lists.len() as u64]);
+            for list in lists {
+                key.push(list.len() as u64);
+                key.extend(list.iter().map(|number| number.to_bits()));
+            }
+        }
+        Ok(key)
+    }
+}
+
+pub fn decode(term: Term<'_>) -> Outcome<Decoded<'_>> {
+    Form::of(term).decode()
 }
 
 /// The heap that one element of a list takes. An integer of 60 to 64 bits takes
 /// two words more, which `memory::ensure_room`'s margin covers.
-pub fn element_bytes(dist: &Dist) -> usize {
+pub fn element_bytes(values: &Values) -> usize {
     const WORD: usize = 8;
     LIST_CELL_BYTES
-        + match dist {
-            Dist::Floats(_) => 2 * WORD,
-            Dist::Integers(_) => 0,
-            Dist::Bignums(range) => WORD + WORD * range.bits().div_ceil(64) as usize,
+        + match values {
+            Values::Floats(_) => 2 * WORD,
+            Values::Integers(_) => 0,
+            Values::Bignums(range) => WORD + WORD * range.bits().div_ceil(64) as usize,
         }
 }
 
-/// `{ElementBytes, PackedType}`, where the second may be why there is none.
+/// `{ListBytes, Elements, SetUpBytes}`: what a value takes in a list, the numbers
+/// in it, and what preparing takes. Nothing large is prepared to find out.
 pub fn describe<'a>(env: Env<'a>, [dist]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
-    let dist = decode(dist)?;
-    let packed_type = match &dist {
-        Dist::Floats(_) => atoms::float().encode(env),
-        Dist::Integers(_) => atoms::integer().encode(env),
-        Dist::Bignums(range) => Failure::from(range.too_wide()).encode(env),
+    let form = Form::of(dist);
+    let figures = match form.extent()? {
+        Some(extent) => {
+            [LIST_CELL_BYTES * (1 + 2 * extent.dimension), extent.dimension, extent.set_up_bytes()]
+        }
+        None => [element_bytes(&form.decode()?.prepared().values), 1, 0],
     };
-    Ok(terms::tuple(env, [element_bytes(&dist).encode(env), packed_type]))
+    Ok(terms::tuple(env, figures.map(|figure| figure.encode(env))))
 }

@@ -6,12 +6,17 @@ use rustler::{Env, Term};
 
 use crate::beam::terms;
 use crate::failure::{Failure, Outcome};
+use crate::given_words::GivenWords;
 use crate::lazy_ring::LazyRing;
 use crate::state;
 
 /// Work on a generator that is known only at run time.
-pub trait Task<'a> {
+pub trait Task<'a>: Sized {
     fn run<A: Algorithm<N>, const N: usize>(self, generator: Named<A, N>) -> Outcome<Term<'a>>;
+
+    fn run_unnamed(self, _algorithm: Term<'a>) -> Outcome<Term<'a>> {
+        Err(Failure::BadArgument)
+    }
 }
 
 /// Carries a generator's type, and its name in `rand`.
@@ -24,11 +29,11 @@ macro_rules! dispatcher {
         }
 
         #[inline(always)]
-        pub fn dispatch<'a>(algorithm: Term, task: impl Task<'a>) -> Outcome<Term<'a>> {
+        pub fn dispatch<'a>(algorithm: Term<'a>, task: impl Task<'a>) -> Outcome<Term<'a>> {
             $(if algorithm.as_c_arg() == names::$name().as_c_arg() {
                 return task.run(Named(stringify!($name), std::marker::PhantomData::<$generator>));
             })*
-            Err(Failure::BadArgument)
+            task.run_unnamed(algorithm)
         }
     };
 }
@@ -51,7 +56,8 @@ impl<'a, F: Fn(&mut dyn Stream) -> Outcome<Term<'a>>> Draw<'a> for F {
     }
 }
 
-/// Returns `{Value, NewAlgState}`, for a draw of about `words` words.
+/// Returns `{Value, NewAlgState}`, for a draw of about `words` words. In place of
+/// an algorithm and its state there may be [`GivenWords`].
 #[inline(always)]
 pub fn run<'a>(
     env: Env<'a>,
@@ -60,6 +66,17 @@ pub fn run<'a>(
     draw: impl Draw<'a>,
 ) -> Outcome<Term<'a>> {
     dispatch(algorithm, Drawing { env, state, words, draw })
+}
+
+#[inline(never)]
+fn on_given_words<'a>(
+    env: Env<'a>,
+    [format, words]: [Term<'a>; 2],
+    draw: impl Draw<'a>,
+) -> Outcome<Term<'a>> {
+    let mut given = GivenWords::new(format, words)?;
+    let value = draw.draw(env, &mut given);
+    Ok(terms::tuple(env, [given.confirm(value)?, words]))
 }
 
 /// [`run`] with a closure.
@@ -96,5 +113,10 @@ impl<'a, D: Draw<'a>> Task<'a> for Drawing<'a, D> {
         let value = draw.draw(env, &mut generator)?;
         let state = state::encode(env, generator.words(), split.after(generator.steps()));
         Ok(terms::tuple(env, [value, state]))
+    }
+
+    #[inline(always)]
+    fn run_unnamed(self, format: Term<'a>) -> Outcome<Term<'a>> {
+        on_given_words(self.env, [format, self.state], self.draw)
     }
 }

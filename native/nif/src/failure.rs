@@ -16,6 +16,10 @@ pub enum Failure {
     UnknownDistribution,
     BadParameter(BadParameter),
     Core(Error),
+    /// A plug-in must give this many words more.
+    NeedsWords(usize),
+    /// Any other cause, by its atom.
+    Named(&'static str),
 }
 
 impl From<Error> for Failure {
@@ -47,12 +51,17 @@ impl Encoder for Failure {
             Self::BadParameter(bad) => {
                 return (atom(env, "bad_parameter"), bad.name, bad.range).encode(env);
             }
+            Self::NeedsWords(count) => {
+                return (atom(env, "needs"), count, atom(env, "words")).encode(env);
+            }
+            Self::Named(name) => name,
             Self::IrregularState => "irregular_state",
             Self::UnknownDistribution => "unknown_distribution",
             Self::Core(Error::ZeroSeed) => "zero_state",
             Self::Core(Error::Overflow) => "overflow",
             Self::Core(Error::NoJump) => "no_jump",
             Self::Core(Error::BadWeights) => "bad_weights",
+            Self::Core(Error::SampleTooLarge) => "sample_too_large",
             Self::Core(Error::BadTable) => "bad_table",
             Self::Core(Error::OutOfMemory) => "out_of_memory",
             // Only a caller that has been killed is interrupted, and the

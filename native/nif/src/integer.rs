@@ -27,7 +27,7 @@ static MODEST: LazyLock<[Constant; 2]> = LazyLock::new(|| {
 });
 
 pub fn decode(term: Term) -> Outcome<BigInt> {
-    if let Ok(small) = term.decode::<i64>() {
+    if let Some(small) = terms::signed(term) {
         return Ok(small.into());
     }
     if !term.is_integer() {
@@ -62,9 +62,9 @@ pub fn decode_low_bits(term: Term) -> Outcome<u64> {
 /// What is not a number becomes NaN, which no parameter or weight may be.
 #[inline(always)]
 pub fn decode_number(term: Term) -> Outcome<Number> {
-    Ok(if let Ok(small) = term.decode::<i64>() {
+    Ok(if let Some(small) = terms::signed(term) {
         Number::Integer(small)
-    } else if let Ok(float) = term.decode::<f64>() {
+    } else if let Some(float) = terms::float(term) {
         Number::Float(float)
     } else if term.is_integer() {
         Number::Big(decode(term)?)

@@ -10,20 +10,27 @@
 compile_error!("rand_nif needs a 64-bit, little-endian target");
 
 mod about;
+mod arguments;
 mod beam;
-mod bulk;
+mod cache;
 mod choose;
 mod dist;
 mod engine;
 mod failure;
+mod given_words;
 mod integer;
 mod lazy_ring;
+mod listed;
+mod lists;
 mod memory;
+mod packed;
 mod position;
 mod schedule;
 mod seed;
 mod single;
 mod state;
+mod string;
+mod weights;
 
 beam::entry::export_nifs! {
     c"rand_nif_native", on_load = about::on_load;
@@ -43,12 +50,23 @@ beam::entry::export_nifs! {
     c"normal" / 2 => single::normal,
     c"draw" / 3 => single::draw,
     c"describe" / 1 => dist::describe,
-    c"bytes" / 3 => bulk::bytes,
-    c"list" / 4 => bulk::list,
-    c"packed" / 4 => bulk::packed,
+    c"bytes" / 3 => packed::bytes,
+    c"packed" / 5 => packed::packed,
+    c"pack" / 4 => packed::pack,
+    c"list" / 4 => listed::list,
+    c"tuples" / 4 => listed::tuples,
+    c"room" / 1 => listed::room,
+    c"string" / 5 => string::string,
     c"shuffle" / 4 => choose::shuffle,
     c"sample" / 5 => choose::sample,
-    c"weighted" / 2 => choose::weighted,
+    c"sample_positions" / 4 => choose::sample_positions,
+    c"sort_by_draws" / 5 => choose::sort_by_draws,
+    c"weighted" / 2 => weights::weighted,
+    c"sample_weighted" / 4 => weights::sample,
+    c"landings" / 4 => weights::landings,
+    c"is_aligned" / 1 => weights::is_aligned,
+    c"split" / 2 => position::split,
+    c"derive" / 4 => position::derive,
     c"jump" / 2 => position::jump,
     c"advance" / 3 => position::advance,
     c"streams" / 4 => position::streams,

@@ -1,9 +1,10 @@
 //! Allocations that fail with an error, where the usual ones abort the VM.
 
+use rand_nif_core::Error;
 use rand_nif_core::seq::{CHECK_EVERY, check_in};
-use rand_nif_core::{Error, try_vec};
 use rustler::{Encoder, Env, NewBinary, Term};
 
+use crate::beam::system;
 use crate::beam::terms::{self, Slim};
 use crate::failure::Outcome;
 use crate::schedule::keep_going;
@@ -24,19 +25,34 @@ pub fn binary<'a>(
         fill(binary.as_mut_slice())?;
         return Ok(binary.into());
     }
+    binary_up_to(env, size, |out| fill(out).map(|()| size))
+}
+
+/// A binary of the bytes that `fill` says it has written, which are at most `size`.
+#[inline(always)]
+pub fn binary_up_to<'a>(
+    env: Env<'a>,
+    size: usize,
+    fill: impl FnOnce(&mut [u8]) -> Outcome<usize>,
+) -> Outcome<Term<'a>> {
     let mut binary = terms::try_binary(size).ok_or(Error::OutOfMemory)?;
-    fill(binary.as_mut_slice())?;
+    system::prefer_huge_pages(binary.as_mut_slice());
+    let written = fill(binary.as_mut_slice())?;
+    if written < size && !binary.realloc(written) {
+        return Err(Error::OutOfMemory.into());
+    }
     Ok(binary.release(env).encode(env))
 }
 
 /// The BEAM aborts when a heap cannot grow, and so does num-bigint. So before
 /// making a large term, try for the room that it and its first garbage
-/// collection will need.
+/// collection will need. Heaps come from the VM's allocators, which can be
+/// capped on their own, and a binary is the way to ask those.
 #[inline(always)]
 pub fn ensure_room(count: usize, bytes_each: usize) -> Outcome<()> {
     let bytes = count.saturating_mul(bytes_each);
     if bytes > 1 << 20 {
-        std::hint::black_box(try_vec::<u8>(bytes.saturating_mul(4))?);
+        terms::try_binary(bytes.saturating_mul(4)).ok_or(Error::OutOfMemory)?;
     }
     Ok(())
 }

@@ -1,11 +1,11 @@
-//! The NIFs that move a state without drawing. Each returns `{Value, NewAlgState}`
+//! The NIFs that move a state, or make others from it, without drawing. Each returns `{Value, NewAlgState}`
 //! like the rest, with `ok` where there is no value.
 
 use num_bigint::{BigInt, Sign};
-use rand_nif_core::generator::{Algorithm, Generator};
+use rand_nif_core::generator::{Algorithm, Generator, Key};
 use rand_nif_core::try_vec;
 use rustler::types::atom::ok;
-use rustler::{Env, Term};
+use rustler::{Binary, Env, Term};
 
 use crate::beam::terms::{self, Slim};
 use crate::engine::{Named, Task, dispatch};
@@ -92,5 +92,41 @@ fn split_after(split: Split, steps: &BigInt) -> Split {
         Sign::NoSign => split,
         Sign::Plus => split.after(within_cycle + Split::CYCLE),
         Sign::Minus => split.before(within_cycle),
+    }
+}
+
+/// `{Child, NewAlgState}`, where the child is an algorithm's state too.
+pub fn split<'a>(env: Env<'a>, [algorithm, state]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+    dispatch(algorithm, Child { env, state, key: None })
+}
+
+/// As `split`. `size` is the key's bytes if it is a binary.
+pub fn derive<'a>(env: Env<'a>, [algorithm, state, key, size]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
+    plan(env, size.decode()?, 3, 0)?;
+    let integer;
+    let key = if let Ok(binary) = key.decode::<Binary>() {
+        Key::Bytes(binary.as_slice())
+    } else {
+        integer = integer::decode(key)?;
+        Key::Integer(&integer)
+    };
+    dispatch(algorithm, Child { env, state, key: Some(key) })
+}
+
+struct Child<'a, 'k> {
+    env: Env<'a>,
+    state: Term<'a>,
+    key: Option<Key<'k>>,
+}
+
+impl<'a> Task<'a> for Child<'a, '_> {
+    fn run<A: Algorithm<N>, const N: usize>(self, _: Named<A, N>) -> Outcome<Term<'a>> {
+        let Self { env, state, key } = self;
+        let (mut parent, split) = state::decode::<A, N>(state)?;
+        let (child, state) = match key {
+            Some(key) => (parent.derive(key), state),
+            None => (parent.split()?, state::encode(env, parent.words(), split.after(1))),
+        };
+        Ok(terms::tuple(env, [state::encode(env, child.words(), Split::default()), state]))
     }
 }

@@ -45,15 +45,21 @@ pub fn keep_going(env: Env<'_>) -> impl Fn() -> bool {
     move || system::caller_is_alive(env)
 }
 
+/// The elements to work on between two looks at the caller: whole values of
+/// `width` elements, and at most some milliseconds' worth.
+pub fn piece(nanoseconds_each: usize, width: usize) -> usize {
+    ((1 << 22) / nanoseconds_each.max(32) / width).max(1) * width
+}
+
 /// Works through `items` in pieces, and stops between two if the caller is gone.
 #[inline(always)]
 pub fn in_pieces<T>(
     env: Env,
     items: &mut [T],
+    piece: usize,
     mut work: impl FnMut(&mut [T]) -> Result<(), Error>,
 ) -> Outcome<()> {
-    const PIECE: usize = 1 << 17;
-    for (index, piece) in items.chunks_mut(PIECE).enumerate() {
+    for (index, piece) in items.chunks_mut(piece).enumerate() {
         if index > 0 {
             stop_if_killed(env)?;
         }

@@ -3,14 +3,15 @@
 use std::num::NonZeroU64;
 
 use num_bigint::Sign;
-use rand_nif_core::distr::Dist;
+use rand_nif_core::distr::{Prepared, weighted};
 use rand_nif_core::{Stream, sampler};
 use rustler::{Binary, Encoder, Env, Term};
 
 use crate::beam::terms;
+use crate::dist::{Form, WORDS_A_VALUE};
 use crate::engine::{self, Draw, draw_with};
 use crate::failure::{Failure, Outcome};
-use crate::{dist, integer};
+use crate::{cache, integer, listed};
 
 macro_rules! float_nifs {
     ($($name:ident: |$stream:ident| $value:expr;)*) => {$(
@@ -76,19 +77,52 @@ pub fn uniform_n<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> Outc
     })
 }
 
+impl<'a> Draw<'a> for &Prepared<'_> {
+    #[inline(always)]
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        listed::number(env, stream, self)
+    }
+}
+
+struct Table<'t>(&'t [u8]);
+
+impl<'a> Draw<'a> for Table<'_> {
+    #[inline(always)]
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        Ok(weighted::draw(self.0, stream)?.encode(env))
+    }
+}
+
+/// The longest vector that is drawn here. The size limit must have a say on others.
+const SHORT_VECTOR: usize = 16;
+
 pub fn draw<'a>(env: Env<'a>, [algorithm, state, dist]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
-    let dist = dist::decode(dist)?;
-    draw_with(env, [algorithm, state], dist::WORDS_A_VALUE, |stream| match &dist {
-        Dist::Floats(floats) => {
-            let mut value = [0.0];
-            floats.fill(stream, &mut value)?;
-            Ok(value[0].encode(env))
-        }
-        Dist::Integers(integers) => {
-            let mut value = [0];
-            integers.fill(stream, &mut value)?;
-            Ok(value[0].encode(env))
-        }
-        Dist::Bignums(range) => integer::encode(env, &range.draw(stream)?),
-    })
+    let (form, state) = (Form::of(dist), [algorithm, state]);
+    if let Some(table) = form.table() {
+        return engine::run(env, state, WORDS_A_VALUE, Table(table?));
+    }
+    let repeated = form.short_key().and_then(|key| {
+        cache::with_local(
+            &key,
+            #[inline(always)]
+            |entry| {
+                entry
+                    .prepared
+                    .dimension
+                    .is_none()
+                    .then(|| engine::run(env, state, WORDS_A_VALUE, &entry.prepared))
+            },
+        )
+    });
+    repeated.flatten().unwrap_or_else(|| draw_afresh(env, state, form))
+}
+
+#[inline(never)]
+fn draw_afresh<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<Term<'a>> {
+    let extent = form.extent()?;
+    if extent.as_ref().is_some_and(|extent| !extent.is_within(SHORT_VECTOR)) {
+        return Err(Failure::Named("long_vector"));
+    }
+    let dist = form.decode_sized(extent)?;
+    draw_with(env, state, usize::MAX, |stream| listed::value(env, stream, dist.prepared()))
 }

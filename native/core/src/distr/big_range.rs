@@ -1,7 +1,7 @@
 //! Uniform integers with an end outside 64 signed bits.
 
 use num_bigint::{BigInt, BigUint};
-use num_traits::ToPrimitive;
+use num_traits::{FromPrimitive, ToPrimitive};
 
 use super::parameters::BadParameter;
 use crate::{Error, Source, sampler};
@@ -9,8 +9,8 @@ use crate::{Error, Source, sampler};
 /// A range with an end outside 64 signed bits.
 pub struct BigRange {
     /// `None` for `rand:uniform/1`, which keeps a deprecated generator's skew.
-    low: Option<BigInt>,
-    span: BigUint,
+    pub(super) low: Option<BigInt>,
+    pub(super) span: BigUint,
 }
 
 impl BigRange {
@@ -30,11 +30,16 @@ impl BigRange {
         }
     }
 
-    /// The least and the greatest value.
-    pub fn ends(&self) -> [BigInt; 2] {
+    /// The floats nearest to its ends, and within them.
+    pub(super) fn bounds(&self) -> [f64; 2] {
+        let at_most = |end: BigInt| match end.to_f64().filter(|nearest| nearest.is_finite()) {
+            Some(nearest) if BigInt::from_f64(nearest).is_some_and(|exact| exact > end) => {
+                nearest.next_down()
+            }
+            nearest => nearest.unwrap_or(f64::INFINITY),
+        };
         let low = self.low.clone().unwrap_or_else(|| 1.into());
-        let high = BigInt::from(&self.span - 1u8) + &low;
-        [low, high]
+        [-at_most(-&low), at_most(BigInt::from(&self.span - 1u8) + low)]
     }
 
     /// Enough bits for the magnitude of any value.

@@ -125,7 +125,12 @@ impl Parameters<'_> {
     }
 
     /// Not empty, and with every element finite and within `bounds`.
-    pub fn list(&self, index: usize, bounds: impl RangeBounds<f64>, range: &'static str) -> Checked<&[f64]> {
+    pub fn list(
+        &self,
+        index: usize,
+        bounds: impl RangeBounds<f64>,
+        range: &'static str,
+    ) -> Checked<&[f64]> {
         let fits = |element: &f64| element.is_finite() && bounds.contains(element);
         match self.values.get(index) {
             Some(Argument::List(list)) if !list.is_empty() && list.iter().all(fits) => Ok(list),

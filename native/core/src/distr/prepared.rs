@@ -66,12 +66,9 @@ impl<'a> From<Prepared<'a>> for Dist<'a> {
 }
 
 impl<'a> Prepared<'a> {
-    pub(super) fn of(values: Values<'a>) -> Self {
-        Self { values, dimension: None, bounds: [f64::NEG_INFINITY, f64::INFINITY] }
-    }
-
     pub(super) fn new<T: Element>(sampler: impl Fill<T> + Send + Sync + 'a) -> Self {
-        Self::of(T::values(Box::new(sampler)))
+        let values = T::values(Box::new(sampler));
+        Self { values, dimension: None, bounds: [f64::NEG_INFINITY, f64::INFINITY] }
     }
 
     /// From a way to draw many, which serves for one too.

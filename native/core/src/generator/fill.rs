@@ -61,7 +61,8 @@ fn fill_scalar<A: Algorithm<N>, K: Sink, const N: usize>(
     let mut local = generator.clone();
     for item in out {
         let word = local.next_word();
-        *item = sink.item(if K::STEPS == 2 { A::FORMAT.pair(word, local.next_word()) } else { word });
+        *item =
+            sink.item(if K::STEPS == 2 { A::FORMAT.pair(word, local.next_word()) } else { word });
     }
     *generator = local;
 }

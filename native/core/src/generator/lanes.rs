@@ -10,8 +10,8 @@ use fearless_simd::prelude::*;
 
 use super::lane_starts::{LENGTH_UNIT, MAX_LANE_LENGTH, MAX_LANES};
 use super::{Algorithm, Generator, apply_polynomial, modulus, step_at};
-use crate::word::{self, Word};
 use crate::simd::Kernel;
+use crate::word::{self, Word};
 
 /// What becomes of the words.
 pub(super) trait Sink {
@@ -97,8 +97,8 @@ impl<A: Algorithm<N>, K: Sink, const N: usize> Kernel for FillBlocks<'_, A, K, N
         let unit = if N > 2 { 128 } else { LENGTH_UNIT };
         let mut done = 0;
         while (self.out.len() - done) * K::STEPS >= break_even(N) {
-            let length =
-                ((self.out.len() - done) / S::u64s::LEN / unit * unit).min(MAX_LANE_LENGTH / K::STEPS);
+            let length = ((self.out.len() - done) / S::u64s::LEN / unit * unit)
+                .min(MAX_LANE_LENGTH / K::STEPS);
             let block = &mut self.out[done..][..length * S::u64s::LEN];
             let end = fill_block::<S, A, K, N>(simd, self.generator.words(), self.sink, block);
             self.generator.move_to(end, block.len() * K::STEPS);

@@ -4,7 +4,8 @@ use super::{horner, is_positive_normal, nan_unless, split_at};
 /// About the root of a half.
 const LEAST_MANTISSA: u64 = 0x3fe6_a09e << 32;
 /// The series of 2 atanh(s) / s - 2 in s^2: its odd and its even terms.
-const ODD: [f64; 4] = [0.6666666666666735, 0.2857142874366239, 0.1818357216161805, 0.14798198605116586];
+const ODD: [f64; 4] =
+    [0.6666666666666735, 0.2857142874366239, 0.1818357216161805, 0.14798198605116586];
 const EVEN: [f64; 3] = [0.3999999999940942, 0.22222198432149784, 0.15313837699209373];
 
 #[inline(always)]

@@ -50,7 +50,8 @@ pub(super) fn general(x: f64, y: f64) -> f64 {
 fn log2(x: f64) -> (f64, f64) {
     let (exponent, mantissa) = split_at(LEAST_MANTISSA, x);
     let upper = mantissa >= UPPER_MANTISSAS;
-    let (centre, [centre_head, centre_tail]) = if upper { (1.5, LOG2_OF_1_5) } else { (1.0, [0.0; 2]) };
+    let (centre, [centre_head, centre_tail]) =
+        if upper { (1.5, LOG2_OF_1_5) } else { (1.0, [0.0; 2]) };
 
     // The ratio (mantissa - centre) / (mantissa + centre).
     let (difference, inverse) = (mantissa - centre, 1.0 / (mantissa + centre));

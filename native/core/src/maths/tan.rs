@@ -5,7 +5,8 @@ use super::{head, horner, nan_unless};
 const HALF_PI: [f64; 2] = [1.5707963267341256, 6.077100506506192e-11];
 const QUARTER_PI_TAIL: f64 = 3.061616997868383e-17;
 /// About one and three eighths of a turn, where libm takes off another quarter.
-const QUARTERS_FROM: [f64; 2] = [f64::from_bits(0x3fe9_21fc << 32), f64::from_bits(0x4002_d97d << 32)];
+const QUARTERS_FROM: [f64; 2] =
+    [f64::from_bits(0x3fe9_21fc << 32), f64::from_bits(0x4002_d97d << 32)];
 /// From here the series is taken on the distance to an eighth of a turn.
 const MIRRORED_FROM: f64 = f64::from_bits(0x3fe5_9428 << 32);
 /// The series of tan(x) from x^3: its first term, then the others alternately.
@@ -33,7 +34,13 @@ pub(super) fn tan(angle: f64) -> f64 {
     // Next to a multiple of a quarter turn, libm reduces with more digits.
     let usual = (angle > 1e-8) & (angle < PI) & (angle.to_bits() >> 32 & 0xf_ffff != 0x9_21fb);
     let (past_first, past_second) = (angle >= QUARTERS_FROM[0], angle >= QUARTERS_FROM[1]);
-    let quarters = if past_second { 2.0 } else if past_first { 1.0 } else { 0.0 };
+    let quarters = if past_second {
+        2.0
+    } else if past_first {
+        1.0
+    } else {
+        0.0
+    };
     let inverted = past_first & !past_second;
     let rough = angle - quarters * HALF_PI[0];
     let reduced = rough - quarters * HALF_PI[1];
@@ -51,7 +58,8 @@ pub(super) fn tan(angle: f64) -> f64 {
 
     // One division serves both the mirrored and the inverted case.
     let one = if inverted { -1.0 } else { 1.0 };
-    let (above, below) = if mirrored { (tangent * tangent, tangent + one) } else { (-1.0, tangent) };
+    let (above, below) =
+        if mirrored { (tangent * tangent, tangent + one) } else { (-1.0, tangent) };
     let quotient = above / below;
     let from_mirror = sign * (one - 2.0 * (x + (rest - quotient)));
     let (tangent_head, quotient_head) = (head(tangent), head(quotient));

@@ -55,13 +55,25 @@ fn check(
 fn exp_is_libms() {
     let halves = (-2100..2100).step_by(7).chain(-5..5).map(|n| f64::from(n) * LN_2 / 2.0);
     let edges: Vec<_> = halves.chain([2f64.powi(-28), -(2f64.powi(-28))].repeat(50)).collect();
-    check(|u| (u - 0.5).powi(3) * 5000.0, &edges, #[inline(always)] |x| Lanes.exp(x), libm::exp);
+    check(
+        |u| (u - 0.5).powi(3) * 5000.0,
+        &edges,
+        #[inline(always)]
+        |x| Lanes.exp(x),
+        libm::exp,
+    );
 }
 
 #[test]
 fn log_is_libms() {
     let edges = [0.0, f64::MIN_POSITIVE, 0.5f64.sqrt(), 1.0, 2f64.sqrt(), f64::MAX];
-    check(|u| u * 3.0, &edges, #[inline(always)] |x| Lanes.log(x), libm::log);
+    check(
+        |u| u * 3.0,
+        &edges,
+        #[inline(always)]
+        |x| Lanes.log(x),
+        libm::log,
+    );
 }
 
 #[test]
@@ -69,7 +81,13 @@ fn tan_is_libms() {
     let eighths = (0..5).map(|n| f64::from(n) * FRAC_PI_4);
     let edges: Vec<_> =
         eighths.chain([1e-8, 0.674_335_5, PI / 2.0 - 0.674_335_5, PI - 0.674_335_5]).collect();
-    check(|u| u * PI, &edges, #[inline(always)] |x| Lanes.tan(x), libm::tan);
+    check(
+        |u| u * PI,
+        &edges,
+        #[inline(always)]
+        |x| Lanes.tan(x),
+        libm::tan,
+    );
 }
 
 #[test]
@@ -80,9 +98,21 @@ fn pow_is_libms() {
         let usual = |u: f64| ((u - 0.5) * (200.0 / y.abs()).min(9.0)).exp();
         let exact = |x| libm::pow(x, y);
         if is_simple_exponent(y) {
-            check(usual, &edges, #[inline(always)] |x| Lanes.pow::<true>(x, y), exact);
+            check(
+                usual,
+                &edges,
+                #[inline(always)]
+                |x| Lanes.pow::<true>(x, y),
+                exact,
+            );
         } else {
-            check(usual, &edges, #[inline(always)] |x| Lanes.pow::<false>(x, y), exact);
+            check(
+                usual,
+                &edges,
+                #[inline(always)]
+                |x| Lanes.pow::<false>(x, y),
+                exact,
+            );
         }
     }
 }
@@ -95,10 +125,9 @@ fn atan_and_log1p_are_within_a_few_last_places() {
     }
 }
 
-    #[test]
-    fn the_rough_log_keeps_its_bound() {
-        for x in (1..20_000).map(|i| f64::from(i) / 3000.0) {
-            assert!((rough_log(x) - x.ln()).abs() < ROUGH_LOG_ERROR, "{x}");
-        }
+#[test]
+fn the_rough_log_keeps_its_bound() {
+    for x in (1..20_000).map(|i| f64::from(i) / 3000.0) {
+        assert!((rough_log(x) - x.ln()).abs() < ROUGH_LOG_ERROR, "{x}");
     }
-
+}

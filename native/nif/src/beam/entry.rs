@@ -26,7 +26,7 @@ pub unsafe fn call<const ARITY: usize>(
     let env = unsafe { Env::new(&raw_env, raw_env) };
     // SAFETY: argv holds ARITY terms of that environment.
     let args = std::array::from_fn(|i| unsafe { Term::new(env, *argv.add(i)) });
-    // Nothing outlives a call, so a panic leaves nothing half changed.
+    // Only whole cache entries outlive a call, so a panic leaves nothing half changed.
     let outcome = catch_unwind(AssertUnwindSafe(|| match nif(env, args) {
         Ok(term) => Some(term),
         Err(Failure::NeedsDirtyScheduler) => None,

@@ -27,11 +27,16 @@ impl<'a> Slim<'a> {
 
 #[inline(always)]
 pub fn tuple<'a, const N: usize>(env: Env<'a>, elements: [Term<'a>; N]) -> Term<'a> {
-    let raw = elements.map(|element| element.as_c_arg());
-    // SAFETY: `raw` holds N terms of `env`.
-    unsafe {
-        Term::new(env, sys::enif_make_tuple_from_array(env.as_c_arg(), raw.as_ptr(), N as u32))
-    }
+    tuple_of(env, &elements.map(Slim::of))
+}
+
+/// For fewer elements than a tuple's limit of 2^24.
+#[inline(always)]
+pub fn tuple_of<'a>(env: Env<'a>, elements: &[Slim<'a>]) -> Term<'a> {
+    assert!(elements.len() < 1 << 24);
+    let (raw, count) = (elements.as_ptr().cast(), elements.len() as u32);
+    // SAFETY: a Slim is laid out as a term, and these belong to `env`.
+    unsafe { Term::new(env, sys::enif_make_tuple_from_array(env.as_c_arg(), raw, count)) }
 }
 
 #[inline(always)]
@@ -63,14 +68,24 @@ pub fn cell(list: Term<'_>) -> Option<(Term<'_>, Term<'_>)> {
     }
 }
 
-#[inline(always)]
-pub fn word(term: Term) -> Option<u64> {
-    let mut word = MaybeUninit::uninit();
-    // SAFETY: on success, `word` has been set.
-    unsafe {
-        (sys::enif_get_uint64(term.get_env().as_c_arg(), term.as_c_arg(), word.as_mut_ptr()) != 0)
-            .then(|| word.assume_init())
-    }
+macro_rules! number_readers {
+    ($($name:ident: $number:ty = $read:ident;)*) => {$(
+        #[inline(always)]
+        pub fn $name(term: Term) -> Option<$number> {
+            let mut number = MaybeUninit::uninit();
+            // SAFETY: on success, `number` has been set.
+            unsafe {
+                (sys::$read(term.get_env().as_c_arg(), term.as_c_arg(), number.as_mut_ptr()) != 0)
+                    .then(|| number.assume_init())
+            }
+        }
+    )*};
+}
+
+number_readers! {
+    word: u64 = enif_get_uint64;
+    signed: i64 = enif_get_int64;
+    float: f64 = enif_get_double;
 }
 
 /// One allocation, where a cell at a time takes one each.
@@ -116,4 +131,11 @@ impl Constant {
         // only reads, so the two may belong to different ones.
         unsafe { sys::enif_compare(self.0, term.as_c_arg()).cmp(&0) }
     }
+}
+
+/// The term's own word. It tells atoms apart, and means nothing for other terms.
+#[inline(always)]
+pub fn identity(term: Term) -> u64 {
+    // SAFETY: a term is one machine word, and any word is a u64.
+    unsafe { std::mem::transmute::<ErlNifTerm, u64>(term.as_c_arg()) }
 }

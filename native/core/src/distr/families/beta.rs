@@ -10,19 +10,25 @@ pub const BETA: Family = Family::new("beta", &["A", "B"], build);
 fn build(parameters: &Parameters) -> Built {
     let (a, b) = (parameters.positive(0)?, parameters.positive(1)?);
     if a >= 1.0 && b >= 1.0 {
-        return Ok(staged([Part::gamma(b), Part::gamma(a)], #[inline(always)] |maths, [y, x]| {
-            maths.unless((y / x).is_infinite(), 1.0 / (1.0 + y / x), || x / y)
-        }));
+        return Ok(staged(
+            [Part::gamma(b), Part::gamma(a)],
+            #[inline(always)]
+            |maths, [y, x]| maths.unless((y / x).is_infinite(), 1.0 / (1.0 + y / x), || x / y),
+        ));
     }
     // A gamma of small shape s underflows. It equals Gamma(s + 1) * exp(-E / s)
     // for an exponential E, so the ratio is taken between logarithms.
     let parts = [Part::Exponential, Part::Exponential, Part::gamma(b + 1.0), Part::gamma(a + 1.0)];
     let least = a.min(b);
     let (share_x, share_y) = (least / a, least / b);
-    Ok(staged(parts, #[inline(always)] move |maths, [wait_x, wait_y, y, x]| {
-        let shrink = (wait_x * share_x - wait_y * share_y) / least;
-        let log_ratio = maths.log(y) - maths.log(x) + shrink;
-        let ratio = maths.exp(log_ratio);
-        maths.unless(ratio.is_infinite(), 1.0 / (1.0 + ratio), || libm::exp(-log_ratio))
-    }))
+    Ok(staged(
+        parts,
+        #[inline(always)]
+        move |maths, [wait_x, wait_y, y, x]| {
+            let shrink = (wait_x * share_x - wait_y * share_y) / least;
+            let log_ratio = maths.log(y) - maths.log(x) + shrink;
+            let ratio = maths.exp(log_ratio);
+            maths.unless(ratio.is_infinite(), 1.0 / (1.0 + ratio), || libm::exp(-log_ratio))
+        },
+    ))
 }

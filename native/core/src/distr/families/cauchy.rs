@@ -7,7 +7,10 @@ use crate::maths::unit;
 
 pub const CAUCHY: Family = Family::new("cauchy", &["Median", "Scale"], |parameters| {
     let (median, scale) = (parameters.number(0)?, parameters.positive(1)?);
-    Ok(inversion(Feed::Pairs, 10, #[inline(always)] move |maths, [bits]| {
-        maths.place(median, scale, maths.tan(PI * unit(bits)))
-    }))
+    Ok(inversion(
+        Feed::Pairs,
+        10,
+        #[inline(always)]
+        move |maths, [bits]| maths.place(median, scale, maths.tan(PI * unit(bits))),
+    ))
 });

@@ -30,12 +30,17 @@ fn build(parameters: &Parameters) -> Built {
         Pairs::buffered(stream, 2 * left, |pairs, path| {
             for values in out.chunks_mut(batch) {
                 for (row, values) in values.chunks_exact_mut(dimension).enumerate() {
-                    for (index, (value, (gamma, share))) in values.iter_mut().zip(&gammas).enumerate() {
+                    for (index, (value, (gamma, share))) in
+                        values.iter_mut().zip(&gammas).enumerate()
+                    {
                         pairs.promise(2 * left);
                         *value = gamma.draw(tables, pairs) * scale;
                         if least < 1.0 {
-                            shrinks[row * dimension + index] =
-                                if *share > 0.0 { Part::Exponential.draw(tables, pairs) * share } else { 0.0 };
+                            shrinks[row * dimension + index] = if *share > 0.0 {
+                                Part::Exponential.draw(tables, pairs) * share
+                            } else {
+                                0.0
+                            };
                         }
                         left -= 1;
                     }
@@ -55,27 +60,37 @@ fn build(parameters: &Parameters) -> Built {
 }
 
 /// Multiplies each value by exp(-shrink / least), over the largest such factor in its row.
-fn shrink(path: Path, values: &mut [f64], scratch: &mut [f64], dimension: usize, least: f64) -> Result<(), Error> {
+fn shrink(
+    path: Path,
+    values: &mut [f64],
+    scratch: &mut [f64],
+    dimension: usize,
+    least: f64,
+) -> Result<(), Error> {
     let (shrinks, factors) = scratch[..2 * values.len()].split_at_mut(values.len());
     for row in shrinks.chunks_exact_mut(dimension) {
-        let smallest = row.iter().fold(f64::INFINITY, |least, &x| if x < least { x } else { least });
+        let smallest =
+            row.iter().fold(f64::INFINITY, |least, &x| if x < least { x } else { least });
         row.iter_mut().for_each(|shrink| *shrink = smallest - *shrink);
     }
     let per_least = 1.0 / least;
-    path.vectorize(#[inline(always)] || {
-        evaluate_all(
-            #[inline(always)]
-            move |maths: Maths, shrink: f64| {
-                let factor = maths.exp(shrink * per_least);
-                if shrink * per_least < -750.0 { 0.0 } else { factor }
-            },
-            #[inline(always)]
-            |index| shrinks[index],
-            factors,
-        )?;
-        for (value, factor) in values.iter_mut().zip(&*factors) {
-            *value *= factor;
-        }
-        Ok(())
-    })
+    path.vectorize(
+        #[inline(always)]
+        || {
+            evaluate_all(
+                #[inline(always)]
+                move |maths: Maths, shrink: f64| {
+                    let factor = maths.exp(shrink * per_least);
+                    if shrink * per_least < -750.0 { 0.0 } else { factor }
+                },
+                #[inline(always)]
+                |index| shrinks[index],
+                factors,
+            )?;
+            for (value, factor) in values.iter_mut().zip(&*factors) {
+                *value *= factor;
+            }
+            Ok(())
+        },
+    )
 }

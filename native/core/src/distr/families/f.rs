@@ -8,7 +8,11 @@ pub const F: Family = Family::new("f", &["Df1", "Df2"], |parameters| {
     let (a, b) = (parameters.positive(0)? / 2.0, parameters.positive(1)? / 2.0);
     let (above, below) = (Part::gamma(a), Part::gamma(b));
     if a >= 1.0 && b >= 1.0 {
-        return Ok(staged([above, below], #[inline(always)] move |_, [x, y]| (x / a) / (y / b)));
+        return Ok(staged(
+            [above, below],
+            #[inline(always)]
+            move |_, [x, y]| (x / a) / (y / b),
+        ));
     }
     let ratio = SmallRatio::new(a, b);
     Ok(staged(
@@ -30,7 +34,11 @@ pub struct SmallRatio {
 impl SmallRatio {
     pub fn new(a: f64, b: f64) -> Self {
         let least = a.min(b).min(1.0);
-        Self { shapes: [a, b], least, shares: [a, b].map(|s| if s < 1.0 { least / s } else { 0.0 }) }
+        Self {
+            shapes: [a, b],
+            least,
+            shares: [a, b].map(|s| if s < 1.0 { least / s } else { 0.0 }),
+        }
     }
 
     /// With `extra` added to the upper gamma.

@@ -7,10 +7,16 @@ pub const GAMMA: Family =
 
 pub fn gamma(shape: f64, scale: f64) -> Prepared<'static> {
     if shape >= 1.0 {
-        return staged([Part::gamma(shape)], #[inline(always)] move |_, [gamma]| gamma * scale);
+        return staged(
+            [Part::gamma(shape)],
+            #[inline(always)]
+            move |_, [gamma]| gamma * scale,
+        );
     }
     let inverse = 1.0 / shape;
-    staged([Part::gamma(shape), Part::Exponential], #[inline(always)] move |maths, [gamma, wait]| {
-        shrunk(maths, gamma, -inverse * wait, scale)
-    })
+    staged(
+        [Part::gamma(shape), Part::Exponential],
+        #[inline(always)]
+        move |maths, [gamma, wait]| shrunk(maths, gamma, -inverse * wait, scale),
+    )
 }

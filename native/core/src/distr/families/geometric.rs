@@ -10,7 +10,9 @@ pub const GEOMETRIC: Family = Family::new("geometric", &["P"], |parameters| {
     if p < 1e-13 {
         return Ok(one_by_one(50, 2, move |pairs| long_wait::trials(pairs, mean_wait)));
     }
-    Ok(staged_as::<i64, 1>([Part::Exponential], #[inline(always)] move |_, [wait]| {
-        crate::maths::floor(wait * mean_wait) + 1.0
-    }))
+    Ok(staged_as::<i64, 1>(
+        [Part::Exponential],
+        #[inline(always)]
+        move |_, [wait]| crate::maths::floor(wait * mean_wait) + 1.0,
+    ))
 });

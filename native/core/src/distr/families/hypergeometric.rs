@@ -39,25 +39,31 @@ fn wide(urn: Urn, judge: Hypergeometric) -> Prepared<'static> {
     /// Far more than the rounding in rand_distr's verdicts.
     const MARGIN: f64 = 2e-3;
     let (hat, series) = (Hat::new(&urn), urn.series());
-    attempts::<i64, 2, true>(Feed::Pairs, 20, #[inline(always)] move |maths, [first, second]| {
-        if maths == Maths::Careful {
-            return ziggurats::attempt(&judge, [first, second]).map_or(REFUSED, |count| count as f64);
-        }
-        let (place, height) = (unit52(first) * hat.areas[2], unit(second));
-        let (in_middle, on_left) = (place <= hat.areas[0], place <= hat.areas[1]);
-        let (end, rate, before) = if on_left {
-            (hat.ends[0], hat.rates[0], hat.areas[0])
-        } else {
-            (hat.ends[1], -hat.rates[1], hat.areas[1])
-        };
-        let log_height = maths.log(height);
-        let count = floor(end + if in_middle { place } else { log_height / rate });
-        let in_tail = log_height + crate::maths::rough_log((place - before) * rate.abs());
-        let (log_share, doubt) = series.at(count - urn.mode);
-        let clearance = log_share - if in_middle { log_height } else { in_tail };
-        let verdict = if clearance > 0.0 { urn.unfold(count) } else { REFUSED };
-        if clearance.abs() > doubt + MARGIN { verdict } else { f64::NAN }
-    })
+    attempts::<i64, 2, true>(
+        Feed::Pairs,
+        20,
+        #[inline(always)]
+        move |maths, [first, second]| {
+            if maths == Maths::Careful {
+                return ziggurats::attempt(&judge, [first, second])
+                    .map_or(REFUSED, |count| count as f64);
+            }
+            let (place, height) = (unit52(first) * hat.areas[2], unit(second));
+            let (in_middle, on_left) = (place <= hat.areas[0], place <= hat.areas[1]);
+            let (end, rate, before) = if on_left {
+                (hat.ends[0], hat.rates[0], hat.areas[0])
+            } else {
+                (hat.ends[1], -hat.rates[1], hat.areas[1])
+            };
+            let log_height = maths.log(height);
+            let count = floor(end + if in_middle { place } else { log_height / rate });
+            let in_tail = log_height + crate::maths::rough_log((place - before) * rate.abs());
+            let (log_share, doubt) = series.at(count - urn.mode);
+            let clearance = log_share - if in_middle { log_height } else { in_tail };
+            let verdict = if clearance > 0.0 { urn.unfold(count) } else { REFUSED };
+            if clearance.abs() > doubt + MARGIN { verdict } else { f64::NAN }
+        },
+    )
 }
 
 /// Flat between its ends, with an exponential tail beyond each. The order of
@@ -76,7 +82,8 @@ impl Hat {
         let variance = (all - drawn) * drawn * good * bad / ((all - 1.0) * all * all);
         let reach = 1.5 * variance.sqrt() + 0.5;
         let [left, right] = [mode - reach + 0.5, mode + reach + 0.5];
-        let at_mode = [mode, good - mode, drawn - mode, spare + mode].map(log_factorial).iter().sum();
+        let at_mode =
+            [mode, good - mode, drawn - mode, spare + mode].map(log_factorial).iter().sum();
         let height = |cells: [f64; 4]| {
             libm::exp(cells.iter().fold(at_mode, |rest: f64, &cell| rest - log_factorial(cell)))
         };
@@ -85,9 +92,14 @@ impl Hat {
             height([right - 1.0, good - right + 1.0, drawn - right + 1.0, spare + right - 1.0]),
         ];
         let (falling, rising) = (|x| x * (spare + x), |x| (good - x + 1.0) * (drawn - x + 1.0));
-        let rates = [-libm::log(falling(left) / rising(left)), -libm::log(rising(right) / falling(right))];
+        let rates =
+            [-libm::log(falling(left) / rising(left)), -libm::log(rising(right) / falling(right))];
         let with_left = 2.0 * reach + heights[0] / rates[0];
-        Self { ends: [left, right], rates, areas: [2.0 * reach, with_left, with_left + heights[1] / rates[1]] }
+        Self {
+            ends: [left, right],
+            rates,
+            areas: [2.0 * reach, with_left, with_left + heights[1] / rates[1]],
+        }
     }
 }
 
@@ -95,6 +107,7 @@ impl Hat {
 fn log_factorial(x: f64) -> f64 {
     const LOG_ROOT_TAU: f64 = 0.9189385332046728;
     let further = x + 3.0;
-    let series = (further + 0.5) * libm::log(further) - further + LOG_ROOT_TAU + 1.0 / (12.0 * further);
+    let series =
+        (further + 0.5) * libm::log(further) - further + LOG_ROOT_TAU + 1.0 / (12.0 * further);
     series - libm::log(further * (x + 2.0) * (x + 1.0))
 }

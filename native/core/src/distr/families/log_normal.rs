@@ -3,5 +3,9 @@ use crate::distr::method::staged::{Part, staged};
 
 pub const LOG_NORMAL: Family = Family::new("log_normal", &["Mean", "Variance"], |parameters| {
     let (mean, deviation) = (parameters.number(0)?, parameters.non_negative(1)?.sqrt());
-    Ok(staged([Part::Normal], #[inline(always)] move |maths, [normal]| maths.exp(mean + deviation * normal)))
+    Ok(staged(
+        [Part::Normal],
+        #[inline(always)]
+        move |maths, [normal]| maths.exp(mean + deviation * normal),
+    ))
 });

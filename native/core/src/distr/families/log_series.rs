@@ -20,8 +20,13 @@ pub const LOG_SERIES: Family = Family::new("log_series", &["P"], |parameters| {
             long_wait::trials(pairs, -1.0 / libm::log1p(-success))
         }));
     }
-    Ok(attempts::<i64, 2, false>(Feed::Words, 14, #[inline(always)] move |maths, [first, second]| {
-        let success = maths.exp(log_q * open_unit(first));
-        floor(maths.log(open_unit(second)) / maths.log1p(-success)) + 1.0
-    }))
+    Ok(attempts::<i64, 2, false>(
+        Feed::Words,
+        14,
+        #[inline(always)]
+        move |maths, [first, second]| {
+            let success = maths.exp(log_q * open_unit(first));
+            floor(maths.log(open_unit(second)) / maths.log1p(-success)) + 1.0
+        },
+    ))
 });

@@ -10,12 +10,17 @@ pub const LOG_UNIFORM: Family = Family::new("log_uniform", &["Low", "High"], |pa
     let growth = libm::log1p((high - low) / low);
     let width = if growth.is_finite() { growth } else { libm::log(high) - libm::log(low) };
     let largest = high.next_down().max(low);
-    let prepared = inversion(Feed::Words, 5, #[inline(always)] move |maths, [bits]| {
-        let exponent = width * open_unit(bits);
-        let value = maths.unless(exponent > 700.0, low * maths.exp(exponent), || {
-            times_fourth_power(low, libm::exp(0.25 * exponent))
-        });
-        clamp(value, low, largest)
-    });
+    let prepared = inversion(
+        Feed::Words,
+        5,
+        #[inline(always)]
+        move |maths, [bits]| {
+            let exponent = width * open_unit(bits);
+            let value = maths.unless(exponent > 700.0, low * maths.exp(exponent), || {
+                times_fourth_power(low, libm::exp(0.25 * exponent))
+            });
+            clamp(value, low, largest)
+        },
+    );
     Ok(prepared.within(low, largest))
 });

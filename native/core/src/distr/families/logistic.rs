@@ -5,8 +5,13 @@ use crate::maths::open_unit;
 
 pub const LOGISTIC: Family = Family::new("logistic", &["Mean", "Scale"], |parameters| {
     let (mean, scale) = (parameters.number(0)?, parameters.positive(1)?);
-    Ok(inversion(Feed::Words, 5, #[inline(always)] move |maths, [bits]| {
-        let below = open_unit(bits);
-        maths.place(mean, scale, maths.log(below / (1.0 - below)))
-    }))
+    Ok(inversion(
+        Feed::Words,
+        5,
+        #[inline(always)]
+        move |maths, [bits]| {
+            let below = open_unit(bits);
+            maths.place(mean, scale, maths.log(below / (1.0 - below)))
+        },
+    ))
 });

@@ -18,7 +18,8 @@ fn build(parameters: &Parameters) -> Built {
     let largest = given.iter().copied().fold(0.0, f64::max);
     // Dividing keeps the sum finite. Zeros at the end must get nothing that rounding leaves over.
     let mut weights: Vec<_> = given.iter().map(|weight| weight / largest).collect();
-    let last = weights.iter().rposition(|&weight| weight > 0.0).ok_or(parameters.bad(1, WEIGHTS))?;
+    let last =
+        weights.iter().rposition(|&weight| weight > 0.0).ok_or(parameters.bad(1, WEIGHTS))?;
     weights.truncate(last + 1);
     let few = trials <= TRIALS_A_WEIGHT * last as u64;
     let build = if few { one_by_one } else { by_binomials };
@@ -43,7 +44,8 @@ fn one_by_one(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<'s
                 while let Some(part @ [_, ..]) = picks.split_off(..due.min(picks.len())) {
                     let counts = &mut out[row * dimension..][..dimension];
                     part.iter().for_each(|&pick| counts[pick as usize] += 1);
-                    (row, due) = if part.len() == due { (row + 1, trials) } else { (row, due - part.len()) };
+                    (row, due) =
+                        if part.len() == due { (row + 1, trials) } else { (row, due - part.len()) };
                 }
             }
             Ok(())

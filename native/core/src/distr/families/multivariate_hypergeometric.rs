@@ -16,7 +16,9 @@ const DRAWS_A_COLOUR: u64 = 12;
 fn build(parameters: &Parameters) -> Built {
     const COUNTS: &str = "a list of integers >= 0, with a sum below 2^53";
     let given = parameters.list(0, 0.0.., COUNTS)?;
-    if given.iter().any(|count| count.fract() != 0.0) || given.iter().sum::<f64>() >= (1u64 << 53) as f64 {
+    if given.iter().any(|count| count.fract() != 0.0)
+        || given.iter().sum::<f64>() >= (1u64 << 53) as f64
+    {
         return Err(parameters.bad(0, COUNTS));
     }
     let counts: Vec<_> = given.iter().map(|&count| count as u64).collect();
@@ -24,7 +26,8 @@ fn build(parameters: &Parameters) -> Built {
     let draws = parameters.count(1, ..=total, "an integer from 0 to the sum of Counts")?;
 
     let prepared = if dimension <= FEW_COLOURS && draws <= DRAWS_A_COLOUR * (dimension as u64 - 1) {
-        let ends: [i64; FEW_COLOURS] = std::array::from_fn(|last| counts.iter().take(last + 1).sum::<u64>() as i64);
+        let ends: [i64; FEW_COLOURS] =
+            std::array::from_fn(|last| counts.iter().take(last + 1).sum::<u64>() as i64);
         rows(70, dimension, draws as usize, move |pairs, row: &mut [i64], later_rows| {
             let mut taken = [0; FEW_COLOURS];
             for done in 0..draws {

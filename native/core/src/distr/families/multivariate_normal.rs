@@ -19,7 +19,8 @@ const TOLERANCE: f64 = 1e-8;
 /// Rows that are multiplied together, one a lane.
 const TILE: usize = 32;
 
-const SHAPE: &str = "a list of rows of numbers, with as many rows and columns as Means has elements";
+const SHAPE: &str =
+    "a list of rows of numbers, with as many rows and columns as Means has elements";
 const UNSYMMETRIC: &str = "symmetric, and this one is not";
 const INDEFINITE: &str = "positive semidefinite, and this one is indefinite";
 
@@ -42,7 +43,10 @@ fn build(parameters: &Parameters) -> Built {
         let (tiles, rest) = out.split_at_mut(out.len() / (TILE * dimension) * (TILE * dimension));
         if !tiles.is_empty() {
             let mut normals = try_vec(dimension)?;
-            path_for(stream, TILE).vectorize(#[inline(always)] || mix::<TILE>(&outputs, tiles, &mut normals));
+            path_for(stream, TILE).vectorize(
+                #[inline(always)]
+                || mix::<TILE>(&outputs, tiles, &mut normals),
+            );
         }
         mix::<1>(&outputs, rest, &mut try_vec(dimension)?);
         Ok(())
@@ -104,8 +108,11 @@ fn factorise(
         }
     }
 
-    let mut outputs: Vec<_> =
-        means.iter().enumerate().map(|(place, &mean)| Output { place, mean, weights: Vec::new() }).collect();
+    let mut outputs: Vec<_> = means
+        .iter()
+        .enumerate()
+        .map(|(place, &mean)| Output { place, mean, weights: Vec::new() })
+        .collect();
     let mut variances: Vec<_> = (0..dimension).map(|i| correlation(i, i)).collect();
     // What the weights so far leave unexplained between two elements.
     let residual = |a: &Output, b: &Output| {
@@ -117,7 +124,8 @@ fn factorise(
             return Err("factorised, but the caller has gone");
         }
         let left = |index: usize| variances[outputs[index].place];
-        let best = (done..dimension).fold(done, |best, i| if left(i) > left(best) { i } else { best });
+        let best =
+            (done..dimension).fold(done, |best, i| if left(i) > left(best) { i } else { best });
         outputs.swap(done, best);
         let (pivot, rest) = outputs[done..].split_first_mut().expect("one is left");
         let variance = variances[pivot.place];
@@ -128,7 +136,9 @@ fn factorise(
                 variances[output.place] -= weight * weight;
             }
             pivot.weights.push(variance.sqrt());
-        } else if !(variance >= -TOLERANCE && rest.iter().all(|output| residual(output, pivot).abs() <= TOLERANCE)) {
+        } else if !(variance >= -TOLERANCE
+            && rest.iter().all(|output| residual(output, pivot).abs() <= TOLERANCE))
+        {
             return Err(INDEFINITE);
         }
     }

@@ -61,7 +61,8 @@ impl Peak {
     /// middle of the mode's cell. The shares are log-concave, so that has one peak.
     fn reach(&self, sign: f64, limit: f64) -> f64 {
         let at = |steps: f64| {
-            (steps + 0.5) * libm::exp(0.5 * self.log_share(Maths::Careful, self.mode + sign * steps))
+            (steps + 0.5)
+                * libm::exp(0.5 * self.log_share(Maths::Careful, self.mode + sign * steps))
         };
         let (mut near, mut far) = (0.0, floor(limit));
         while far - near > 2.0 + 1e-3 * far {
@@ -75,15 +76,20 @@ impl Peak {
     fn counts(self, deviation: f64) -> Prepared<'static> {
         let left = self.reach(-1.0, self.mode.min(4.0 * deviation));
         let width = left + self.reach(1.0, 4.0 * deviation);
-        attempts::<i64, 2, true>(Feed::Words, 30, #[inline(always)] move |maths, [first, second]| {
-            let root = open_unit(first);
-            let distance = floor((width * open_unit(second) - left) / root + 0.5);
-            let (count, possible) = (self.mode + distance, distance.abs() < 1e3 * deviation);
-            let clearance = self.log_share(maths, count) - 2.0 * maths.log(root);
-            let verdict = if clearance < 0.0 { REFUSED } else { count };
-            let verdict = maths.unless(count + 1.0 < STIRLING_FROM, verdict, || verdict);
-            if possible & (count >= 0.0) { verdict } else { REFUSED }
-        })
+        attempts::<i64, 2, true>(
+            Feed::Words,
+            30,
+            #[inline(always)]
+            move |maths, [first, second]| {
+                let root = open_unit(first);
+                let distance = floor((width * open_unit(second) - left) / root + 0.5);
+                let (count, possible) = (self.mode + distance, distance.abs() < 1e3 * deviation);
+                let clearance = self.log_share(maths, count) - 2.0 * maths.log(root);
+                let verdict = if clearance < 0.0 { REFUSED } else { count };
+                let verdict = maths.unless(count + 1.0 < STIRLING_FROM, verdict, || verdict);
+                if possible & (count >= 0.0) { verdict } else { REFUSED }
+            },
+        )
     }
 }
 
@@ -93,16 +99,30 @@ mod tests {
 
     #[test]
     fn the_shares_are_the_textbooks_and_the_reach_covers_them() {
-        for (r, p) in [(1.0f64, 0.03f64), (1.02, 0.01), (2.5, 0.02), (40.0, 0.1), (1e5, 0.9), (1e12, 1.0 - 1e-8)] {
-            let (mode, deviation) = (((r - 1.0) * (1.0 - p) / p).floor(), (r * (1.0 - p)).sqrt() / p);
+        for (r, p) in [
+            (1.0f64, 0.03f64),
+            (1.02, 0.01),
+            (2.5, 0.02),
+            (40.0, 0.1),
+            (1e5, 0.9),
+            (1e12, 1.0 - 1e-8),
+        ] {
+            let (mode, deviation) =
+                (((r - 1.0) * (1.0 - p) / p).floor(), (r * (1.0 - p)).sqrt() / p);
             let peak = Peak::new(r, p, mode);
-            let reach = [peak.reach(-1.0, mode.min(4.0 * deviation)), peak.reach(1.0, 4.0 * deviation)];
+            let reach =
+                [peak.reach(-1.0, mode.min(4.0 * deviation)), peak.reach(1.0, 4.0 * deviation)];
             let share = |count| peak.log_share(Maths::Careful, count);
-            for count in ((mode - 8.0 * deviation) as u32..(mode + 8.0 * deviation) as u32).map(f64::from) {
+            for count in
+                ((mode - 8.0 * deviation) as u32..(mode + 8.0 * deviation) as u32).map(f64::from)
+            {
                 let step = ((count + r) * (1.0 - p) / (count + 1.0)).ln();
                 assert!((share(count + 1.0) - share(count) - step).abs() < 1e-9, "{r} {count}");
                 let edge = ((count - mode).abs() + 0.5) * (0.5 * share(count)).exp();
-                assert!(share(count) < 1e-9 && edge <= reach[usize::from(count >= mode)], "{r} {count}");
+                assert!(
+                    share(count) < 1e-9 && edge <= reach[usize::from(count >= mode)],
+                    "{r} {count}"
+                );
             }
         }
     }

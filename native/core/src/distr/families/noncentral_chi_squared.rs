@@ -10,15 +10,27 @@ pub const NONCENTRAL_CHI_SQUARED: Family =
         let (k, lambda) = (parameters.positive(0)?, parameters.non_negative(1)?);
         if k >= 3.0 {
             let (parts, shift) = ([Part::gamma((k - 1.0) / 2.0), Part::Normal], lambda.sqrt());
-            return Ok(staged(parts, #[inline(always)] move |_, [gamma, normal]| {
-                2.0 * gamma + (normal + shift) * (normal + shift)
-            }));
+            return Ok(staged(
+                parts,
+                #[inline(always)]
+                move |_, [gamma, normal]| 2.0 * gamma + (normal + shift) * (normal + shift),
+            ));
         }
         let inverse = if k < 2.0 { 2.0 / k } else { 0.0 };
-        let parts = [Part::gamma(k / 2.0), Part::Exponential, Part::Exponential, Part::Normal, Part::Normal];
-        Ok(staged(parts, #[inline(always)] move |maths, [gamma, wait, arrival, x, y]| {
-            shrunk(maths, gamma, -inverse * wait, 2.0) + excess(lambda, arrival, [x, y])
-        }))
+        let parts = [
+            Part::gamma(k / 2.0),
+            Part::Exponential,
+            Part::Exponential,
+            Part::Normal,
+            Part::Normal,
+        ];
+        Ok(staged(
+            parts,
+            #[inline(always)]
+            move |maths, [gamma, wait, arrival, x, y]| {
+                shrunk(maths, gamma, -inverse * wait, 2.0) + excess(lambda, arrival, [x, y])
+            },
+        ))
     });
 
 /// What Lambda adds to a central chi-squared: two degrees of freedom for each event

@@ -11,7 +11,8 @@ const MOMENTS: &[&str] = &["Mean", "Variance"];
 pub const STANDARD: Family = Family::new("normal", &[], |_| standard(Platform));
 pub const SCALED: Family = Family::new("normal", MOMENTS, |p| scaled(p, Platform));
 pub const PORTABLE_STANDARD: Family = Family::new("portable_normal", &[], |_| standard(Portable));
-pub const PORTABLE_SCALED: Family = Family::new("portable_normal", MOMENTS, |p| scaled(p, Portable));
+pub const PORTABLE_SCALED: Family =
+    Family::new("portable_normal", MOMENTS, |p| scaled(p, Portable));
 
 fn standard(library: Library) -> Built {
     Ok(Prepared::either(

@@ -10,7 +10,12 @@ pub const PARETO: Family = Family::new("pareto", &["Scale", "Shape"], |parameter
 });
 
 fn pareto<const SIMPLE: bool>(scale: f64, exponent: f64) -> Prepared<'static> {
-    inversion(Feed::Pairs, 14, #[inline(always)] move |maths, [bits]| {
-        maths.scaled_pow::<SIMPLE>(scale, unit(bits) + TWO_TO_MINUS_53, exponent)
-    })
+    inversion(
+        Feed::Pairs,
+        14,
+        #[inline(always)]
+        move |maths, [bits]| {
+            maths.scaled_pow::<SIMPLE>(scale, unit(bits) + TWO_TO_MINUS_53, exponent)
+        },
+    )
 }

@@ -9,15 +9,23 @@ pub const STUDENT_T: Family = Family::new("student_t", &["Df"], |parameters| {
     let t = move |normal: f64, gamma: f64| normal / (gamma / shape).sqrt();
     if shape >= 1.0 {
         let parts = [Part::Normal, Part::gamma(shape)];
-        return Ok(staged(parts, #[inline(always)] move |_, [normal, gamma]| t(normal, gamma)));
+        return Ok(staged(
+            parts,
+            #[inline(always)]
+            move |_, [normal, gamma]| t(normal, gamma),
+        ));
     }
     let (parts, inverse) = ([Part::Normal, Part::gamma(shape), Part::Exponential], 1.0 / shape);
-    Ok(staged(parts, #[inline(always)] move |maths, [normal, gamma, wait]| {
-        let factor = maths.exp(-inverse * wait);
-        // The root of a gamma that is too small for a float need not be.
-        let lost = (factor < f64::MIN_POSITIVE) | (gamma * factor < f64::MIN_POSITIVE);
-        maths.unless(lost, t(normal, gamma * factor), || {
-            times_fourth_power(t(normal, gamma), libm::exp(0.125 * (inverse * wait)))
-        })
-    }))
+    Ok(staged(
+        parts,
+        #[inline(always)]
+        move |maths, [normal, gamma, wait]| {
+            let factor = maths.exp(-inverse * wait);
+            // The root of a gamma that is too small for a float need not be.
+            let lost = (factor < f64::MIN_POSITIVE) | (gamma * factor < f64::MIN_POSITIVE);
+            maths.unless(lost, t(normal, gamma * factor), || {
+                times_fourth_power(t(normal, gamma), libm::exp(0.125 * (inverse * wait)))
+            })
+        },
+    ))
 });

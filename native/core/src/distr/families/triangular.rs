@@ -11,10 +11,15 @@ pub const TRIANGULAR: Family = Family::new("triangular", &["Min", "Mode", "Max"]
     let mode = parameters.within(1, min..=max, "a number from Min to Max")?;
     let stretch = Stretch::new(min, max);
     let peak = if min < max { stretch.invert(mode) } else { 0.0 };
-    let prepared = inversion(Feed::Pairs, 4, #[inline(always)] move |_, [bits]| {
-        let (unit, rising) = (unit(bits), unit(bits) < peak);
-        let from_end = if rising { unit * peak } else { (1.0 - unit) * (1.0 - peak) }.sqrt();
-        clamp(stretch.apply(if rising { from_end } else { 1.0 - from_end }), min, max)
-    });
+    let prepared = inversion(
+        Feed::Pairs,
+        4,
+        #[inline(always)]
+        move |_, [bits]| {
+            let (unit, rising) = (unit(bits), unit(bits) < peak);
+            let from_end = if rising { unit * peak } else { (1.0 - unit) * (1.0 - peak) }.sqrt();
+            clamp(stretch.apply(if rising { from_end } else { 1.0 - from_end }), min, max)
+        },
+    );
     Ok(prepared.within(min, max))
 });

@@ -27,13 +27,21 @@ fn build(parameters: &Parameters) -> Built {
     let (gap, width) = ((nearest - mean).abs() / deviation, (high - low) / deviation);
 
     let prepared = if !gap.is_finite() || low == high {
-        sampler(bounds, #[inline(always)] move |_, _| (nearest, 0.0, 1.0))
+        sampler(
+            bounds,
+            #[inline(always)]
+            move |_, _| (nearest, 0.0, 1.0),
+        )
     } else if width < 1.0 && gap * width < 0.5 {
         let (stretch, start) = (Stretch::new(low, high), (low - nearest) / deviation);
-        sampler(bounds, #[inline(always)] move |_, unit| {
-            let distance = (start + width * unit).abs();
-            (stretch.apply(unit), distance * (gap + 0.5 * distance), 1.0)
-        })
+        sampler(
+            bounds,
+            #[inline(always)]
+            move |_, unit| {
+                let distance = (start + width * unit).abs();
+                (stretch.apply(unit), distance * (gap + 0.5 * distance), 1.0)
+            },
+        )
     } else if low < mean && mean < high {
         around_the_mean(mean, deviation, bounds)
     } else {
@@ -45,12 +53,18 @@ fn build(parameters: &Parameters) -> Built {
 
 /// The hat is the logistic density that touches the curve at the mean.
 fn around_the_mean(mean: f64, deviation: f64, bounds: [f64; 2]) -> Prepared<'static> {
-    let [from, to] = bounds.map(|bound| 1.0 / (1.0 + libm::exp(SQRT_2 * ((mean - bound) / deviation))));
-    sampler(bounds, #[inline(always)] move |maths, unit| {
-        let (below, above) = (from + (to - from) * unit, (1.0 - to) + (to - from) * (1.0 - unit));
-        let z = FRAC_1_SQRT_2 * maths.log(below / above);
-        (mean + deviation * z, 0.5 * z * z, 4.0 * below * above)
-    })
+    let [from, to] =
+        bounds.map(|bound| 1.0 / (1.0 + libm::exp(SQRT_2 * ((mean - bound) / deviation))));
+    sampler(
+        bounds,
+        #[inline(always)]
+        move |maths, unit| {
+            let (below, above) =
+                (from + (to - from) * unit, (1.0 - to) + (to - from) * (1.0 - unit));
+            let z = FRAC_1_SQRT_2 * maths.log(below / above);
+            (mean + deviation * z, 0.5 * z * z, 4.0 * below * above)
+        },
+    )
 }
 
 /// The hat is Robert's exponential: "Simulation of Truncated Normal Variables", 1995.
@@ -59,10 +73,14 @@ fn in_a_tail(bound: f64, step: f64, [gap, width]: [f64; 2], bounds: [f64; 2]) ->
     let touches_at = (2.0 / (gap + libm::hypot(gap, 2.0))).min(0.5 * width);
     let rate = gap + touches_at;
     let (covered, per_rate) = (libm::expm1(-rate * width), -1.0 / rate);
-    sampler(bounds, #[inline(always)] move |maths, unit| {
-        let distance = per_rate * maths.log1p(covered * unit);
-        (bound + step * distance, 0.5 * (distance - touches_at) * (distance - touches_at), 1.0)
-    })
+    sampler(
+        bounds,
+        #[inline(always)]
+        move |maths, unit| {
+            let distance = per_rate * maths.log1p(covered * unit);
+            (bound + step * distance, 0.5 * (distance - touches_at) * (distance - touches_at), 1.0)
+        },
+    )
 }
 
 /// `propose` gives a value, and the `depth` and `hat` for which the chance to
@@ -71,9 +89,14 @@ fn sampler(
     [low, high]: [f64; 2],
     propose: impl Fn(Maths, f64) -> (f64, f64, f64) + Copy + Send + Sync + 'static,
 ) -> Prepared<'static> {
-    attempts::<f64, 2, true>(Feed::Words, 14, #[inline(always)] move |maths, [first, second]| {
-        let (value, depth, hat) = propose(maths, open_unit(first));
-        let clearance = maths.log(open_unit(second) * hat) + depth;
-        if clearance > 0.0 { REFUSED } else { clamp(value, low, high) }
-    })
+    attempts::<f64, 2, true>(
+        Feed::Words,
+        14,
+        #[inline(always)]
+        move |maths, [first, second]| {
+            let (value, depth, hat) = propose(maths, open_unit(first));
+            let clearance = maths.log(open_unit(second) * hat) + depth;
+            if clearance > 0.0 { REFUSED } else { clamp(value, low, high) }
+        },
+    )
 }

@@ -6,9 +6,8 @@ use num_traits::ToPrimitive;
 
 use super::{Built, Cost, Family, Parameters, Prepared};
 use crate::distr::big_range::BigRange;
-use crate::distr::method::ranges::range;
+use crate::distr::method::ranges::{range, wide};
 use crate::distr::parameters::Number;
-use crate::distr::prepared::Values;
 use crate::{Error, sampler};
 
 pub const UNIFORM: Family = Family::new("uniform", &[], |_| {
@@ -35,10 +34,13 @@ fn uniform_n(parameters: &Parameters) -> Built {
     }
     let n = parameters.whole(0, RANGE)?;
     let Some(n) = n.to_i64() else {
-        return Ok(Prepared::of(Values::Bignums(BigRange::up_to(n.to_biguint().ok_or(bad)?))));
+        return Ok(wide(BigRange::up_to(n.to_biguint().ok_or(bad)?)));
     };
     let n = u64::try_from(n).ok().and_then(NonZeroU64::new).ok_or(bad)?;
-    Ok(range((1, n.get() - 1), true, #[inline(always)] move |source| {
-        i64::try_from(sampler::uniform_n(source, n)).map_err(|_| Error::Overflow)
-    }))
+    Ok(range(
+        (1, n.get() - 1),
+        true,
+        #[inline(always)]
+        move |source| i64::try_from(sampler::uniform_n(source, n)).map_err(|_| Error::Overflow),
+    ))
 }

@@ -13,21 +13,32 @@ pub const UNIFORM_FLOAT: Family = Family::new("uniform_float", &["Low", "High"],
 fn build(parameters: &Parameters) -> Built {
     let low = parameters.number(0)?;
     let high = parameters.within(1, low.., "a number >= Low")?;
-    let (stretch, width, largest) = (Stretch::new(low, high), high - low, high.next_down().max(low));
+    let (stretch, width, largest) =
+        (Stretch::new(low, high), high - low, high.next_down().max(low));
     let gaps = [low.next_up() - low, high - high.next_down()];
     let floats = width / gaps[0].max(gaps[1]);
     let prepared = if floats <= power_of_two(16) && width > 0.0 && gaps[0] != gaps[1] {
         // Across a power of two the gaps differ, and only rounding down is right.
-        inversion(Feed::Pairs, 6, #[inline(always)] move |_, [bits]| {
-            let (offset, value) = (width * unit(bits), stretch.apply(unit(bits)));
-            if value - low > offset { value.next_down() } else { value.min(largest) }
-        })
+        inversion(
+            Feed::Pairs,
+            6,
+            #[inline(always)]
+            move |_, [bits]| {
+                let (offset, value) = (width * unit(bits), stretch.apply(unit(bits)));
+                if value - low > offset { value.next_down() } else { value.min(largest) }
+            },
+        )
     } else {
         let for_high = if floats <= power_of_two(32) && width > 0.0 { low } else { largest };
-        inversion(Feed::Pairs, 3, #[inline(always)] move |_, [bits]| {
-            let value = stretch.apply(unit(bits));
-            if value > largest { for_high } else { value }
-        })
+        inversion(
+            Feed::Pairs,
+            3,
+            #[inline(always)]
+            move |_, [bits]| {
+                let value = stretch.apply(unit(bits));
+                if value > largest { for_high } else { value }
+            },
+        )
     };
     Ok(prepared.within(low, largest))
 }

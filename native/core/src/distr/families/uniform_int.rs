@@ -1,10 +1,8 @@
 use num_traits::ToPrimitive;
 
-use super::{Family, Prepared};
+use super::Family;
 use crate::distr::big_range::BigRange;
-use crate::distr::method::ranges::range;
-use crate::distr::prepared::Values;
-use crate::sampler;
+use crate::distr::method::ranges::{unbiased, wide};
 
 pub const UNIFORM_INT: Family = Family::new("uniform_int", &["Low", "High"], |parameters| {
     const HIGH_RANGE: &str = "an integer >= Low";
@@ -14,10 +12,7 @@ pub const UNIFORM_INT: Family = Family::new("uniform_int", &["Low", "High"], |pa
         return Err(parameters.bad(1, HIGH_RANGE));
     }
     let Some((low, high)) = low.to_i64().zip(high.to_i64()) else {
-        return Ok(Prepared::of(Values::Bignums(BigRange::between(low, high))));
+        return Ok(wide(BigRange::between(low, high)));
     };
-    let max = high.abs_diff(low);
-    Ok(range((low, max), false, #[inline(always)] move |source| {
-        Ok(low.wrapping_add_unsigned(sampler::up_to(source, max)))
-    }))
+    Ok(unbiased(low, high.abs_diff(low)))
 });

@@ -8,12 +8,16 @@ use crate::distr::method::staged::{Part, staged};
 pub const WALD: Family = Family::new("wald", &["Mean", "Shape"], |parameters| {
     let (mean, shape) = (parameters.positive(0)?, parameters.positive(1)?);
     let skew = 0.5 * (mean / shape);
-    let prepared = staged([Part::Normal, Part::Unit], #[inline(always)] move |maths, [normal, unit]| {
-        let excess = skew * (normal * normal);
-        let ratio = 1.0 + excess + (excess * (excess + 2.0)).sqrt();
-        let value = if unit * (1.0 + ratio) <= ratio { mean / ratio } else { mean * ratio };
-        // There the larger root has no chance, and Mean cancels out of the smaller.
-        maths.unless(!ratio.is_finite(), value, || (shape / (normal * normal)).min(mean))
-    });
+    let prepared = staged(
+        [Part::Normal, Part::Unit],
+        #[inline(always)]
+        move |maths, [normal, unit]| {
+            let excess = skew * (normal * normal);
+            let ratio = 1.0 + excess + (excess * (excess + 2.0)).sqrt();
+            let value = if unit * (1.0 + ratio) <= ratio { mean / ratio } else { mean * ratio };
+            // There the larger root has no chance, and Mean cancels out of the smaller.
+            maths.unless(!ratio.is_finite(), value, || (shape / (normal * normal)).min(mean))
+        },
+    );
     Ok(prepared.within(f64::from_bits(1), f64::INFINITY))
 });

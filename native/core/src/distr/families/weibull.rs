@@ -10,7 +10,12 @@ pub const WEIBULL: Family = Family::new("weibull", &["Scale", "Shape"], |paramet
 });
 
 fn weibull<const SIMPLE: bool>(scale: f64, exponent: f64) -> Prepared<'static> {
-    inversion(Feed::Pairs, 18, #[inline(always)] move |maths, [bits]| {
-        maths.scaled_pow::<SIMPLE>(scale, -maths.log(unit(bits) + TWO_TO_MINUS_53), exponent)
-    })
+    inversion(
+        Feed::Pairs,
+        18,
+        #[inline(always)]
+        move |maths, [bits]| {
+            maths.scaled_pow::<SIMPLE>(scale, -maths.log(unit(bits) + TWO_TO_MINUS_53), exponent)
+        },
+    )
 }

@@ -23,11 +23,20 @@ fn build(parameters: &Parameters) -> Built {
     let hat = Hat { n, s, area, coarse_from: coarse_from(n, s, area, power) };
     let base = move |area: f64| area * (1.0 - s) + s;
     let prepared = if s == 1.0 {
-        hat.ranks(#[inline(always)] |maths, area| maths.exp(area - 1.0))
+        hat.ranks(
+            #[inline(always)]
+            |maths, area| maths.exp(area - 1.0),
+        )
     } else if is_simple_exponent(power) {
-        hat.ranks(#[inline(always)] move |maths, area| maths.pow::<true>(base(area), power))
+        hat.ranks(
+            #[inline(always)]
+            move |maths, area| maths.pow::<true>(base(area), power),
+        )
     } else {
-        hat.ranks(#[inline(always)] move |maths, area| maths.pow::<false>(base(area), power))
+        hat.ranks(
+            #[inline(always)]
+            move |maths, area| maths.pow::<false>(base(area), power),
+        )
     };
     Ok(prepared.within(1.0, n))
 }
@@ -61,21 +70,26 @@ impl Hat {
         self,
         invert: impl Fn(Maths, f64) -> f64 + Copy + Send + Sync + 'static,
     ) -> Prepared<'static> {
-        attempts::<i64, 2, true>(Feed::Pairs, 30, #[inline(always)] move |maths, [first, second]| {
-            let (area, height) = (unit(first) * self.area, unit(second));
-            let beyond_one = invert(maths, area);
-            let point = if area <= 1.0 { area } else { beyond_one };
-            let rank = floor(point + 1.0);
-            let kept = self.spread(if rank > self.n { self.n } else { rank }, first, second);
-            if maths == Maths::Careful {
-                let share = libm::pow(rank, -self.s) * libm::pow(point, self.s);
-                return if rank == 1.0 || height < share { kept } else { REFUSED };
-            }
-            let clearance = self.s * maths.log(point / rank) - maths.log(height);
-            let verdict = if clearance > 0.0 { kept } else { REFUSED };
-            let verdict = if clearance.abs() > 1e-9 { verdict } else { f64::NAN };
-            if rank == 1.0 { 1.0 } else { verdict }
-        })
+        attempts::<i64, 2, true>(
+            Feed::Pairs,
+            30,
+            #[inline(always)]
+            move |maths, [first, second]| {
+                let (area, height) = (unit(first) * self.area, unit(second));
+                let beyond_one = invert(maths, area);
+                let point = if area <= 1.0 { area } else { beyond_one };
+                let rank = floor(point + 1.0);
+                let kept = self.spread(if rank > self.n { self.n } else { rank }, first, second);
+                if maths == Maths::Careful {
+                    let share = libm::pow(rank, -self.s) * libm::pow(point, self.s);
+                    return if rank == 1.0 || height < share { kept } else { REFUSED };
+                }
+                let clearance = self.s * maths.log(point / rank) - maths.log(height);
+                let verdict = if clearance > 0.0 { kept } else { REFUSED };
+                let verdict = if clearance.abs() > 1e-9 { verdict } else { f64::NAN };
+                if rank == 1.0 { 1.0 } else { verdict }
+            },
+        )
     }
 
     /// A coarse rank moves to any place in its cell, by bits that decided nothing else.
@@ -84,7 +98,8 @@ impl Hat {
         let start = f64::from_bits(rank.to_bits() & u64::MAX << (52 - CELL_BITS));
         let width = f64::from_bits(rank.to_bits() & u64::MAX << 52) * power_of_two(-CELL_BITS);
         let room = self.n - start + 1.0;
-        let place = unit52(second << 32 | first << 53 >> 32) * if room < width { room } else { width };
+        let place =
+            unit52(second << 32 | first << 53 >> 32) * if room < width { room } else { width };
         if rank < self.coarse_from { rank } else { start + floor(place) }
     }
 }

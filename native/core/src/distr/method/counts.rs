@@ -22,7 +22,8 @@ pub fn stirling_rest(maths: Maths, x: f64) -> f64 {
     }
     let inverse = 1.0 / x;
     let square = inverse * inverse;
-    inverse * (1.0 / 12.0 - square * (1.0 / 360.0 - square * (1.0 / 1260.0 - square * (1.0 / 1680.0))))
+    inverse
+        * (1.0 / 12.0 - square * (1.0 / 360.0 - square * (1.0 / 1260.0 - square * (1.0 / 1680.0))))
 }
 
 pub fn poisson(pairs: &mut Pairs, mean: f64) -> Result<i64, Error> {
@@ -51,7 +52,9 @@ impl Chance {
         if trials * self.p >= HAT_FROM {
             return under(&Hat::binomial(trials, self.p), pairs);
         }
-        walk(pairs, libm::exp(trials * self.log_q), |count| self.odds * (trials - count) / (count + 1.0))
+        walk(pairs, libm::exp(trials * self.log_q), |count| {
+            self.odds * (trials - count) / (count + 1.0)
+        })
     }
 }
 
@@ -115,14 +118,16 @@ impl Urn {
             }
         }
         let [a, b, c, d] = self.cells();
-        let (steps, [a, b, c, d]) = (distance.abs(), if distance < 0.0 { [c, d, a, b] } else { [a, b, c, d] });
+        let (steps, [a, b, c, d]) =
+            (distance.abs(), if distance < 0.0 { [c, d, a, b] } else { [a, b, c, d] });
         if steps <= 32.0 {
             let ratio = |step: f64| (c - step) * (d - step) / ((a + step + 1.0) * (b + step + 1.0));
             return (0..steps as u32).map(|step| ratio(step.into())).product::<f64>() >= height;
         }
         // log((cell + by)! / cell!), but for terms in `by` alone, which cancel.
         let growth = |cell: f64, by: f64| {
-            let rest = stirling_rest(Maths::Careful, cell + by + 1.0) - stirling_rest(Maths::Careful, cell + 1.0);
+            let rest = stirling_rest(Maths::Careful, cell + by + 1.0)
+                - stirling_rest(Maths::Careful, cell + 1.0);
             (cell + by + 0.5) * libm::log1p(by / (cell + 1.0)) + rest
         };
         let slope = libm::log((c + 1.0) * (d + 1.0) / ((a + 1.0) * (b + 1.0)));
@@ -137,16 +142,26 @@ mod tests {
 
     #[test]
     fn every_way_to_judge_a_count_follows_the_textbook_ratios() {
-        for (all, good, drawn) in [(90, 40, 30), (900, 400, 300), (50_000, 20_000, 9000), (1 << 53, 1 << 30, 1 << 33)] {
+        for (all, good, drawn) in
+            [(90, 40, 30), (900, 400, 300), (50_000, 20_000, 9000), (1 << 53, 1 << 30, 1 << 33)]
+        {
             let urn = Urn::new(all, good, drawn);
             let ([a, b, c, d], series) = (urn.cells(), Some(urn.series()));
             for (sign, [a, b, c, d]) in [(1.0, [a, b, c, d]), (-1.0, [c, d, a, b])] {
                 let mut share = 1.0;
                 for step in (1..=c.min(d).min(300.0) as u32).map(f64::from) {
                     share *= (c - step + 1.0) * (d - step + 1.0) / ((a + step) * (b + step));
-                    for (series, by) in [(None, 1e-8), (series, 1e-8), (series, 0.01), (series, 0.5)] {
-                        assert!(urn.exceeds(series, sign * step, share * (1.0 - by)), "{all} {step}");
-                        assert!(!urn.exceeds(series, sign * step, share * (1.0 + by)), "{all} {step}");
+                    for (series, by) in
+                        [(None, 1e-8), (series, 1e-8), (series, 0.01), (series, 0.5)]
+                    {
+                        assert!(
+                            urn.exceeds(series, sign * step, share * (1.0 - by)),
+                            "{all} {step}"
+                        );
+                        assert!(
+                            !urn.exceeds(series, sign * step, share * (1.0 + by)),
+                            "{all} {step}"
+                        );
                     }
                 }
             }

@@ -1,7 +1,11 @@
-//! Uniform integers that fit 64 bits.
+//! Uniform integers.
 
-use crate::distr::prepared::{Cost, Prepared};
+use num_traits::ToPrimitive;
+
+use crate::distr::big_range::BigRange;
+use crate::distr::prepared::{Cost, Prepared, Values};
 use crate::sampler::range::lanes::reduce;
+use crate::sampler::up_to;
 use crate::{Error, Source, block};
 
 /// From `low` to `low + max`, as `draw` gives them. Unless `keeps_skew`, they
@@ -32,7 +36,30 @@ pub fn range(
 }
 
 /// The greatest float that is not above `integer`.
-pub fn at_most(integer: i128) -> f64 {
+fn at_most(integer: i128) -> f64 {
     let nearest = integer as f64;
     if nearest as i128 > integer { nearest.next_down() } else { nearest }
+}
+
+/// From `low` to `low + max`, wrapping.
+pub fn unbiased(low: i64, max: u64) -> Prepared<'static> {
+    range(
+        (low, max),
+        false,
+        #[inline(always)]
+        move |source| Ok(low.wrapping_add_unsigned(up_to(source, max))),
+    )
+}
+
+pub fn wide(range: BigRange) -> Prepared<'static> {
+    Prepared { bounds: range.bounds(), values: Values::Bignums(range), dimension: None }
+}
+
+impl BigRange {
+    /// The same values, wrapped to signed ones, if all fit 64 unsigned bits.
+    pub fn wrapping(&self) -> Option<Prepared<'static>> {
+        let (low, max) = (self.low.as_ref()?.to_u64()?, (&self.span - 1u8).to_u64()?);
+        low.checked_add(max)?;
+        Some(unbiased(low as i64, max))
+    }
 }

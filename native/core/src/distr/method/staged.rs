@@ -214,11 +214,15 @@ fn guess<S: Simd>(
         let pieces = Strided { window, stride, at };
         let (values, sure) = match part {
             Part::Normal => tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8),
-            Part::Exponential => tables.1.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8),
+            Part::Exponential => {
+                tables.1.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8)
+            }
             Part::Unit => (pieces.units(simd), all_sure),
             Part::Gamma(gamma) => {
-                let (normals, sure) = tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8);
-                let (proposal, units) = (gamma.propose(normals), Strided { at: at + 1, ..pieces }.units(simd));
+                let (normals, sure) =
+                    tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8);
+                let (proposal, units) =
+                    (gamma.propose(normals), Strided { at: at + 1, ..pieces }.units(simd));
                 (proposal.value, sure & proposal.bound.simd_lt(units * proposal.root.min(1.0)))
             }
         };

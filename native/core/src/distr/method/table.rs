@@ -42,7 +42,8 @@ pub fn table(
         (*weight >= NEGLIGIBLE).then_some(*weight)
     };
     let mut weights = Vec::with_capacity(64);
-    weights.extend((low..mode).rev().map(|k| ratio(k as f64)).map(|(a, b)| (b, a)).scan(1.0, falling));
+    weights
+        .extend((low..mode).rev().map(|k| ratio(k as f64)).map(|(a, b)| (b, a)).scan(1.0, falling));
     let first = mode as i64 - weights.len() as i64;
     weights.reverse();
     weights.push(1.0);
@@ -85,7 +86,11 @@ impl Table {
 impl Fill<i64> for Table {
     fn fill(&self, stream: &mut dyn Stream, out: &mut [i64]) -> Result<(), Error> {
         refuse_zero_state(stream, out)?;
-        let guide = if out.len() < GUIDE_FROM { self.guide.get().map(|guide| &**guide) } else { Some(self.guide()) };
+        let guide = if out.len() < GUIDE_FROM {
+            self.guide.get().map(|guide| &**guide)
+        } else {
+            Some(self.guide())
+        };
         let first = self.first as u64;
         for pieces in bytemuck::cast_slice_mut::<i64, u64>(out).chunks_mut(AHEAD) {
             let shift = self.feed.fill(stream, pieces);
@@ -99,7 +104,8 @@ impl Fill<i64> for Table {
                 let bits = *piece << shift;
                 let cell = (bits >> (64 - GUIDE_BITS)) as usize;
                 let (start, end) = (guide[cell] as usize, guide[cell + 1] as usize);
-                *piece = first + if start == end { start } else { self.search(start..end, bits) } as u64;
+                *piece =
+                    first + if start == end { start } else { self.search(start..end, bits) } as u64;
             }
         }
         Ok(())

@@ -52,10 +52,15 @@ impl Hat {
 
     /// `offset + sign * count`.
     pub fn counts(self, offset: f64, sign: f64) -> Prepared<'static> {
-        attempts::<i64, 2, true>(Feed::Pairs, 12, #[inline(always)] move |maths, pairs| {
-            let distance = self.attempt(maths, pairs);
-            if distance == REFUSED { REFUSED } else { offset + sign * (self.mode + distance) }
-        })
+        attempts::<i64, 2, true>(
+            Feed::Pairs,
+            12,
+            #[inline(always)]
+            move |maths, pairs| {
+                let distance = self.attempt(maths, pairs);
+                if distance == REFUSED { REFUSED } else { offset + sign * (self.mode + distance) }
+            },
+        )
     }
 
     /// A count's distance from the mode. In lanes, NaN where the squeezes leave it open.
@@ -131,7 +136,8 @@ mod tests {
             [(1025.0, 0.5), (1300.0, 0.3), (3e4, 0.01), (1e5, 0.3), (1e12, 1e-9), (9e15, 0.5)];
         let narrow = [(32.0, 0.5), (33.0, 0.5), (60.0, 0.27), (200.0, 0.085), (1e6, 1.7e-5)];
         let binomials = [&binomials[..], &narrow].concat().into_iter();
-        let poissons = [16.0, 16.9, 31.5, 90.0, 256.01, 256.99, 1e4, 1e15].map(|mean| Hat::new(mean, None, 0.0));
+        let poissons = [16.0, 16.9, 31.5, 90.0, 256.01, 256.99, 1e4, 1e15]
+            .map(|mean| Hat::new(mean, None, 0.0));
         binomials.map(|(n, p)| Hat::new(n * p, Some(n), p)).chain(poissons)
     }
 

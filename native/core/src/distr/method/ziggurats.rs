@@ -41,7 +41,9 @@ impl<const NORMAL: bool> Layers<NORMAL> {
             if NORMAL { (1 << 63 | 1 << 12, power_of_two(51)) } else { (0, power_of_two(53)) };
         let edges: [f64; 257] = std::array::from_fn(|layer| match layer {
             256 => 0.0,
-            _ => factor * Self::scripted([place | layer as u64, u64::MAX]).expect("under the curve"),
+            _ => {
+                factor * Self::scripted([place | layer as u64, u64::MAX]).expect("under the curve")
+            }
         });
         let packed = std::array::from_fn(|layer| {
             let eighth = (edges[layer] / 8.0).to_bits();
@@ -99,7 +101,11 @@ impl<const NORMAL: bool> Layers<NORMAL> {
 
     /// The values of `bits`, whose low bytes `layer` gives, and the lanes in which they are sure.
     #[inline(always)]
-    pub fn guess<S: Simd>(&self, bits: S::u64s, layer: impl Fn(usize) -> u8) -> (S::f64s, S::mask64s) {
+    pub fn guess<S: Simd>(
+        &self,
+        bits: S::u64s,
+        layer: impl Fn(usize) -> u8,
+    ) -> (S::f64s, S::mask64s) {
         let packed = S::u64s::from_fn(
             bits.token(),
             #[inline(always)]

@@ -110,7 +110,12 @@ pub fn prepared(table: &[u8]) -> Result<Prepared<'_>, Error> {
     let entries = entries(table)?;
     // A table that outgrows the caches costs a miss a draw.
     let nanoseconds = if table.len() < 1 << 19 { 8 } else { 100 };
-    let positions = one_by_one(nanoseconds, 2, #[inline(always)] |pairs| Ok(index(entries, pairs)? as i64 + 1));
+    let positions = one_by_one(
+        nanoseconds,
+        2,
+        #[inline(always)]
+        |pairs| Ok(index(entries, pairs)? as i64 + 1),
+    );
     Ok(positions.within(1.0, entries.len() as f64))
 }
 
@@ -151,7 +156,11 @@ fn entries(table: &[u8]) -> Result<&[Entry], Error> {
 #[inline(always)]
 fn checked(entries: &[Entry], index: usize) -> Result<(f64, usize), Error> {
     let (stay, alias) = decode(&entries[index]);
-    if alias < entries.len() && (0.0..=1.0).contains(&stay) { Ok((stay, alias)) } else { Err(Error::BadTable) }
+    if alias < entries.len() && (0.0..=1.0).contains(&stay) {
+        Ok((stay, alias))
+    } else {
+        Err(Error::BadTable)
+    }
 }
 
 #[inline(always)]

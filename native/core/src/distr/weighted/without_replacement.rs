@@ -59,7 +59,11 @@ pub fn sample(
 struct Sums(Vec<f64>);
 
 impl Sums {
-    fn without(entries: &[Entry], taken: &[usize], keep_going: &dyn Fn() -> bool) -> Result<Self, Error> {
+    fn without(
+        entries: &[Entry],
+        taken: &[usize],
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Self, Error> {
         let count = entries.len();
         let mut nodes = try_vec(2 * count)?;
         nodes.resize(2 * count, 0.0);

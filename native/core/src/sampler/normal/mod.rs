@@ -75,10 +75,7 @@ pub fn portable_normal<S: Source + ?Sized>(source: &mut S) -> Result<f64, Error>
 
 /// One point in one layer: its value, and whether it lies under the curve.
 #[inline(always)]
-fn attempt<S: Source + ?Sized>(
-    source: &mut S,
-    maths: Library,
-) -> Result<(f64, bool), Error> {
+fn attempt<S: Source + ?Sized>(source: &mut S, maths: Library) -> Result<(f64, bool), Error> {
     let (magnitude_shift, sign_shift) = magnitude_and_sign_shifts(source.format());
     let word = source.next_word();
     let magnitude = (word >> magnitude_shift) & MAGNITUDE_MASK;

@@ -1,0 +1,89 @@
+"""Times NumPy, oneMKL and SciPy for bench_bulk.erl.
+
+Prints the generators that it has, then answers each "GENERATOR CALLS COUNT WORK" line with
+nanoseconds. WORK is a call of a `Generator` method, less its size. A negative CALLS keeps the results.
+"""
+
+import sys
+import time
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+try:
+    import mkl_random
+except ImportError:
+    mkl_random = None
+
+NUMPY = ["PCG64", "SFC64"]
+MKL = ["SFMT19937", "MCG59"]
+
+
+def extras(rng: Any, is_mkl: bool) -> dict[str, Callable[..., Any]]:
+    """The work that a library has under another name, or that its users write in a line."""
+
+    def choice(count: int, size: int) -> Any:
+        return rng.choice(count, size=size, p=np.arange(1.0, count + 1) / (count * (count + 1) / 2))
+
+    def unit_sphere(dimensions: int, size: int) -> Any:
+        normals = rng.standard_normal((size, dimensions))
+        return normals / np.linalg.norm(normals, axis=1, keepdims=True)
+
+    def truncnorm(low: float, high: float, size: int) -> Any:
+        from scipy import stats
+
+        return stats.truncnorm.rvs(low, high, size=size, random_state=rng)
+
+    if not is_mkl:
+        return {
+            "choice": choice,
+            "unit_sphere": unit_sphere,
+            "truncnorm": truncnorm,
+            "log_uniform": lambda a, b, size: np.exp(rng.uniform(np.log(a), np.log(b), size)),
+        }
+    return {
+        "choice": choice,
+        "random": rng.random_sample,
+        "integers": rng.randint,
+        # The default for a wide one is a normal approximation.
+        "poisson": lambda mean, size: rng.poisson(mean, size, "PTPE" if mean > 256 else "POISNORM"),
+        "multivariate_normal": lambda means, covariance, size: rng.multinormal_cholesky(
+            means, np.linalg.cholesky(covariance).T.copy(), size
+        ),
+    }
+
+
+def prepare(generator: str, count: int, work: str) -> Callable[[], object] | None:
+    if generator in MKL:
+        rng = mkl_random.MKLRandomState(1, brng=generator)
+    else:
+        rng = np.random.Generator(getattr(np.random, generator)(1))
+    name, _, arguments = work.partition("(")
+    draw = extras(rng, generator in MKL).get(name) or getattr(rng, name, None)
+    parameters = eval("[" + arguments.removesuffix(")") + "]", {"inf": np.inf})
+    try:
+        draw(*parameters, size=1)
+    except (TypeError, ValueError, ImportError):
+        return None
+    return lambda: draw(*parameters, size=count)
+
+
+def main() -> None:
+    print(np.__version__, *NUMPY, *(MKL if mkl_random else []), flush=True)
+    for line in sys.stdin:
+        generator, calls, count, work = line.strip().split(maxsplit=3)
+        draw = prepare(generator, int(count), work)
+        if draw is None:
+            print("none", flush=True)
+            continue
+        kept, start = [], time.perf_counter_ns()
+        for _ in range(abs(int(calls))):
+            kept.append(draw() if int(calls) < 0 else draw() is None)
+        took = time.perf_counter_ns() - start
+        kept.clear()
+        print(took, flush=True)
+
+
+if __name__ == "__main__":
+    main()

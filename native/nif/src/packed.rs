@@ -1,0 +1,190 @@
+//! The NIFs that give many values in a binary.
+
+use bytemuck::Pod;
+use rand_nif_core::distr::{BigRange, Fill, Number, Values};
+use rand_nif_core::pack::{Packer, Type};
+use rand_nif_core::sampler::BYTES_A_WORD;
+use rand_nif_core::vector::Path;
+use rand_nif_core::{Error, Stream, try_vec};
+use rustler::{Env, NewBinary, Term};
+
+use crate::beam::terms;
+use crate::dist::{self, WORDS_A_VALUE};
+use crate::engine::{self, Draw, draw_with};
+use crate::failure::{Failure, Outcome};
+use crate::schedule::{self, in_pieces, plan, stop_if_killed};
+use crate::{integer, lists, memory};
+
+/// Values that wait in 64 bits to be narrowed: enough to repay starting the lanes.
+const STAGED_VALUES: usize = 15 * 1024;
+const UNBOUNDED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+
+struct FewBytes(usize);
+
+impl<'a> Draw<'a> for FewBytes {
+    #[inline(always)]
+    fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
+        let mut binary = NewBinary::new(env, self.0);
+        stream.fill_rand_bytes(binary.as_mut_slice());
+        Ok(binary.into())
+    }
+}
+
+pub fn bytes<'a>(env: Env<'a>, [algorithm, state, size]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
+    let size = terms::word(size).ok_or(Failure::BadArgument)? as usize;
+    if size <= memory::HEAP_BINARY_BYTES {
+        return engine::run(env, [algorithm, state], size / BYTES_A_WORD + 1, FewBytes(size));
+    }
+    let words_before_last = size.saturating_sub(1) / BYTES_A_WORD;
+    plan(env, words_before_last, 3, BYTES_A_WORD)?;
+    draw_with(env, [algorithm, state], words_before_last + 1, |stream| {
+        memory::binary(env, size, |out| {
+            let (groups, last) = out.split_at_mut(words_before_last * BYTES_A_WORD);
+            in_pieces(env, groups.as_chunks_mut().0, schedule::piece(1, 1), |piece| {
+                stream.fill_byte_groups(piece);
+                Ok(())
+            })?;
+            stream.fill_rand_bytes(last);
+            Ok(())
+        })
+    })
+}
+
+/// `None` for the atom `natural`: f64 for floats, and s64 for integers.
+fn decode_type(term: Term) -> Outcome<Option<Type>> {
+    static NAMES: std::sync::OnceLock<[rustler::Atom; 11]> = std::sync::OnceLock::new();
+    let name = |index: usize| Type::NAMED.get(index).map_or("natural", |named| named.0);
+    let names = NAMES.get_or_init(|| {
+        std::array::from_fn(|index| crate::failure::atom(term.get_env(), name(index)))
+    });
+    let index = names.iter().position(|name| name.as_c_arg() == term.as_c_arg());
+    Ok(Type::NAMED.get(index.ok_or(Failure::BadArgument)?).map(|named| named.1))
+}
+
+fn type_for(values: &Values, wanted: Option<Type>) -> Outcome<Type> {
+    match (values, wanted) {
+        (Values::Floats(_), Some(kind)) if !kind.is_float() => {
+            Err(Failure::Named("floats_as_integers"))
+        }
+        (_, Some(kind)) => Ok(kind),
+        (Values::Floats(_), None) => Ok(Type::F64),
+        (Values::Integers(_), None) => Ok(Type::S64),
+        (Values::Bignums(range), None) => Err(range.too_wide().into()),
+    }
+}
+
+pub fn packed<'a>(
+    env: Env<'a>,
+    [algorithm, state, dist, count, kind]: [Term<'a>; 5],
+) -> Outcome<Term<'a>> {
+    let (dist, count): (_, usize) = (dist::decode(dist)?, count.decode()?);
+    let prepared = dist.prepared();
+    let (kind, width) =
+        (type_for(&prepared.values, decode_type(kind)?)?, prepared.dimension.unwrap_or(1));
+    let job = Job { env, elements: count.saturating_mul(width), width, kind };
+    let packer = Packer::new(kind, prepared.bounds);
+    let words = if width > 1 { usize::MAX } else { count.saturating_mul(WORDS_A_VALUE) };
+    draw_with(env, [algorithm, state], words, |stream| match &prepared.values {
+        Values::Floats(floats) if kind == Type::F64 => job.in_place(stream, &**floats),
+        Values::Floats(floats) => {
+            job.narrowed(stream, &**floats, |values, out| packer.floats(values, out))
+        }
+        Values::Integers(integers) if kind == Type::S64 => job.in_place(stream, &**integers),
+        Values::Integers(integers) => {
+            job.narrowed(stream, &**integers, |values, out| packer.integers(values, out))
+        }
+        Values::Bignums(range) => match range.wrapping().map(|prepared| prepared.values) {
+            Some(Values::Integers(words)) if kind == Type::U64 => job.in_place(stream, &*words),
+            _ => job.bignums(stream, range, packer),
+        },
+    })
+}
+
+struct Job<'a> {
+    env: Env<'a>,
+    elements: usize,
+    /// The elements in a value, which a piece must not cut.
+    width: usize,
+    kind: Type,
+}
+
+impl<'a> Job<'a> {
+    fn binary(
+        &self,
+        nanoseconds: usize,
+        fill: impl FnOnce(&mut [u8]) -> Outcome<()>,
+    ) -> Outcome<Term<'a>> {
+        plan(self.env, self.elements, nanoseconds, self.kind.bytes())?;
+        let size = self.elements.saturating_mul(self.kind.bytes());
+        memory::binary(self.env, size, |out| if out.is_empty() { Ok(()) } else { fill(out) })
+    }
+
+    fn in_place<T: Pod>(&self, stream: &mut dyn Stream, dist: &dyn Fill<T>) -> Outcome<Term<'a>> {
+        let nanoseconds = dist.nanoseconds(Path::active()) as usize;
+        let piece = schedule::piece(nanoseconds, self.width);
+        // The data of a new binary is word-aligned.
+        self.binary(nanoseconds, |out| {
+            in_pieces(self.env, bytemuck::cast_slice_mut(out), piece, |piece| {
+                dist.fill(stream, piece)
+            })
+        })
+    }
+
+    fn narrowed<T: Pod>(
+        &self,
+        stream: &mut dyn Stream,
+        dist: &dyn Fill<T>,
+        narrow: impl Fn(&[T], &mut [u8]) -> Result<(), Error>,
+    ) -> Outcome<Term<'a>> {
+        let piece = ((STAGED_VALUES / self.width).max(1) * self.width).min(self.elements);
+        self.binary(dist.nanoseconds(Path::active()) as usize + 1, |out| {
+            let mut staged = try_vec(piece)?;
+            staged.resize(piece, T::zeroed());
+            in_pieces(self.env, out, piece * self.kind.bytes(), |out| {
+                let values = &mut staged[..out.len() / self.kind.bytes()];
+                dist.fill(stream, values)?;
+                narrow(values, out)
+            })
+        })
+    }
+
+    fn bignums(
+        &self,
+        stream: &mut dyn Stream,
+        range: &BigRange,
+        packer: Packer,
+    ) -> Outcome<Term<'a>> {
+        self.binary(300 + range.bits() as usize / 2, |out| {
+            for (done, element) in out.chunks_mut(self.kind.bytes()).enumerate() {
+                stop_if_killed(self.env)?;
+                stream.expect(self.elements - done);
+                packer.bignum(&range.draw(stream)?, element)?;
+            }
+            Ok(())
+        })
+    }
+}
+
+/// Packs numbers that were drawn in Erlang from `dist`, which may be `any`.
+pub fn pack<'a>(env: Env<'a>, [list, length, dist, kind]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
+    let (length, wanted): (usize, _) = (length.decode()?, decode_type(kind)?);
+    let (kind, bounds) = match dist::decode(dist) {
+        Ok(dist) => (type_for(&dist.prepared().values, wanted)?, dist.prepared().bounds),
+        Err(Failure::UnknownDistribution) => (wanted.ok_or(Failure::BadArgument)?, UNBOUNDED),
+        Err(failure) => return Err(failure),
+    };
+    let packer = Packer::new(kind, bounds);
+    Job { env, elements: length, width: 1, kind }.binary(400, |out| {
+        lists::for_each(list, length, |index, number| {
+            let element = &mut out[index * kind.bytes()..][..kind.bytes()];
+            Ok(match integer::decode_number(number)? {
+                Number::Float(float) if float.is_nan() => {
+                    return Err(Failure::Named("not_numbers"));
+                }
+                Number::Float(float) => packer.floats(&[float], element),
+                Number::Integer(integer) => packer.integers(&[integer], element),
+                Number::Big(integer) => packer.bignum(&integer, element),
+            }?)
+        })
+    })
+}

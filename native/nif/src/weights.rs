@@ -1,0 +1,63 @@
+//! The NIFs that make a `weighted` table, or do more with it than draw.
+
+use std::cell::Cell;
+
+use rand_nif_core::Error;
+use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
+use rustler::{Binary, Encoder, Env, Term};
+
+use crate::engine::draw_with;
+use crate::failure::{Failure, Outcome};
+use crate::memory::{self, LIST_CELL_BYTES};
+use crate::schedule::{keep_going, plan};
+use crate::{dist, listed, lists};
+
+pub fn weighted<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+    let length: usize = length.decode()?;
+    plan(env, length, 50, 8 + ENTRY_BYTES)?;
+    let mut weights = lists::read(list, length, |weight| {
+        Ok(lists::float(weight, length)?.ok_or(Error::BadWeights)?)
+    })?;
+    let table = memory::binary(env, length * ENTRY_BYTES, |table| {
+        Ok(weighted::prepare(&mut weights, table, &keep_going(env))?)
+    })?;
+    Ok(dist::encode_weighted(table))
+}
+
+pub fn sample<'a>(
+    env: Env<'a>,
+    [algorithm, state, count, table]: [Term<'a>; 4],
+) -> Outcome<Term<'a>> {
+    let (count, table): (usize, Binary) = (count.decode()?, table.decode()?);
+    plan(env, count, 300, 3 * LIST_CELL_BYTES)?;
+    memory::ensure_room(count, LIST_CELL_BYTES)?;
+    let refusal = Cell::new(None::<Failure>);
+    let may_scan = || {
+        refusal.set(plan(env, table.len() / ENTRY_BYTES, 12, 16).err());
+        refusal.get().is_none()
+    };
+    draw_with(env, [algorithm, state], usize::MAX, |stream| {
+        let positions = weighted::sample(&table, stream, count, &may_scan, &keep_going(env));
+        let positions = positions.map_err(|error| refusal.get().unwrap_or(error.into()))?;
+        memory::list(env, positions, |position| position.encode(env))
+    })
+}
+
+/// For a table that must not come here: `count` rows of [`weighted::landings`].
+pub fn landings<'a>(
+    env: Env<'a>,
+    [algorithm, state, entries, count]: [Term<'a>; 4],
+) -> Outcome<Term<'a>> {
+    listed::list_of(
+        env,
+        [algorithm, state],
+        &weighted::landings(entries.decode()?)?,
+        count.decode()?,
+    )
+}
+
+/// The VM hands over a copy of a binary that starts inside a byte, and each time another.
+pub fn is_aligned<'a>(env: Env<'a>, [binary]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
+    let (first, second): (Binary, Binary) = (binary.decode()?, binary.decode()?);
+    Ok((first.as_ptr() == second.as_ptr()).encode(env))
+}

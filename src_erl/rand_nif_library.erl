@@ -1,0 +1,12 @@
+%% @private
+%% A copy of the NIF library, for escripts: their tools pack every module, but not
+%% every tool can pack priv/. The build fills this module in; see embed_library.escript.
+-module(rand_nif_library).
+
+-export([md5/0, compressed/0]).
+
+-spec md5() -> binary().
+md5() -> <<>>.
+
+-spec compressed() -> binary().
+compressed() -> <<>>.

@@ -1,0 +1,62 @@
+%% @private
+%% Lists, tuples, integers and Elixir's ranges, as one kind of thing to choose from.
+-module(rand_nif_population).
+
+-export([open/1, not_empty/1, indexed/1, nth/2, element_bytes/1, examples/1]).
+
+-export_type([members/0]).
+
+-type members() :: {
+    Size :: non_neg_integer(), list() | {tuple, tuple()} | {array, array:array()} | range()
+}.
+-type range() :: {range, First :: integer(), Step :: integer()}.
+
+%% The length is taken here because length/1 yields, and a NIF cannot.
+-spec open(term()) -> members().
+open(List) when is_list(List) ->
+    try
+        {length(List), List}
+    catch
+        error:badarg -> rand_nif_error:fail(bad_population)
+    end;
+open(Tuple) when is_tuple(Tuple) ->
+    {tuple_size(Tuple), {tuple, Tuple}};
+open(N) when is_integer(N), N >= 0 ->
+    {N, {range, 1, 1}};
+open(#{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Step}) when
+    is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
+->
+    {max(0, (Last - First + Step) div Step), {range, First, Step}};
+open(_) ->
+    rand_nif_error:fail(bad_population).
+
+-spec not_empty(members()) -> members().
+not_empty({0, _}) -> rand_nif_error:fail(empty_population);
+not_empty(Members) -> Members.
+
+%% For many look-ups. A tuple holds less than 2^24.
+-spec indexed(members()) -> members().
+indexed({Size, List}) when is_list(List), Size < 1 bsl 24 -> {Size, {tuple, list_to_tuple(List)}};
+indexed({Size, List}) when is_list(List) -> {Size, {array, array:from_list(List)}};
+indexed(Members) -> Members.
+
+%% A deprecated generator can round a huge range up to just beyond its end.
+-spec nth(pos_integer(), members()) -> term().
+nth(Position, {_, {tuple, Tuple}}) -> element(Position, Tuple);
+nth(Position, {Size, {range, First, Step}}) -> First + (min(Position, Size) - 1) * Step;
+nth(Position, {_, {array, Array}}) -> array:get(Position - 1, Array);
+nth(Position, {_, List}) -> lists:nth(Position, List).
+
+%% What one of them takes in a new list.
+-spec element_bytes(members()) -> pos_integer().
+element_bytes({Size, {range, First, Step}}) when abs(First) + Size * abs(Step) >= 1 bsl 59 ->
+    24 + erlang:external_size(abs(First) + Size * abs(Step));
+element_bytes(_) ->
+    16.
+
+%% Enough of them to show every type among them.
+-spec examples(members()) -> list().
+examples({_, {tuple, Tuple}}) -> tuple_to_list(Tuple);
+examples({_, {range, First, _}}) -> [First];
+examples({_, {array, Array}}) -> array:to_list(Array);
+examples({_, List}) -> List.

@@ -1,0 +1,97 @@
+%% @private
+%% The OS loads a library only from a real file, so an escript writes its copy to a
+%% directory that only the user can write.
+-module(rand_nif_unpack).
+
+-export([unpack/1]).
+
+-include_lib("kernel/include/file.hrl").
+
+%% Returns the directories that now hold the library as Name, or why they do not.
+%% Each is made only when it is asked for.
+-spec unpack(string()) -> [fun(() -> {ok, file:filename()} | {error, file:filename(), string()})].
+unpack(Name) ->
+    Content = "rand_nif-" ++ hex(rand_nif_library:md5()),
+    Temporary = hd(
+        [Dir || Variable <- ["TMPDIR", "TEMP"], [_ | _] = Dir <- [os:getenv(Variable)]] ++ ["/tmp"]
+    ),
+    User = hex(erlang:md5(term_to_binary([os:getenv(Variable) || Variable <- ["USER", "HOME"]]))),
+    Dirs =
+        [filename:join(Cache, Content) || Cache <- user_cache()] ++
+            %% The second is for when someone else has taken the first.
+            [filename:join(Temporary, Content ++ "-" ++ Suffix) || Suffix <- [User, unique()]],
+    [fun() -> into(Dir, Name) end || Dir <- Dirs].
+
+-spec user_cache() -> [file:filename_all()].
+user_cache() ->
+    try
+        [filename:basedir(user_cache, "rand_nif")]
+    catch
+        %% There is no home directory.
+        error:_ -> []
+    end.
+
+-spec into(file:filename(), string()) -> {ok, file:filename()} | {error, file:filename(), string()}.
+into(Dir, Name) ->
+    Mine = filename:join(Dir, unique()),
+    try
+        Library = zlib:uncompress(rand_nif_library:compressed()),
+        ok = filelib:ensure_dir(Dir),
+        _ = file:make_dir(Dir) =:= ok andalso file:change_mode(Dir, 8#700),
+        %% Owning a new file is the portable way to learn who we are.
+        ok = file:write_file(Mine, <<>>, [exclusive]),
+        {ok, #file_info{uid = Me}} = file:read_link_info(Mine),
+        ok = keep_private(Dir, Me),
+        ok = place(Library, filename:join(Dir, Name), Mine, Me),
+        {ok, Dir}
+    catch
+        error:{badmatch, {error, Reason}} ->
+            {error, Dir, complaint(Reason)};
+        error:data_error ->
+            {error, Dir,
+                "this build of rand_nif carries no copy of it. Build it with rebar3 or Mix."}
+    after
+        file:delete(Mine)
+    end.
+
+-spec keep_private(file:filename(), term()) -> ok | {error, term()}.
+keep_private(Dir, Me) ->
+    case file:read_link_info(Dir) of
+        {ok, #file_info{type = directory, uid = Me}} -> file:change_mode(Dir, 8#700);
+        _ -> {error, not_private}
+    end.
+
+%% By renaming, so that two escripts that start at once each see a whole file.
+-spec place(binary(), file:filename(), file:filename(), term()) -> ok | {error, term()}.
+place(Library, Target, Mine, Me) ->
+    IsThere = fun() ->
+        case file:read_link_info(Target) of
+            {ok, #file_info{type = regular, uid = Me}} -> file:read_file(Target) =:= {ok, Library};
+            _ -> false
+        end
+    end,
+    case IsThere() of
+        true ->
+            ok;
+        false ->
+            %% Made again, now that nobody else can have it open.
+            ok = file:delete(Mine),
+            ok = file:write_file(Mine, Library, [exclusive]),
+            ok = file:change_mode(Mine, 8#700),
+            file:rename(Mine, Target)
+    end.
+
+-spec complaint(term()) -> string().
+complaint(not_private) ->
+    "the directory belongs to another user. Set XDG_CACHE_HOME or TMPDIR to one of your own.";
+complaint(Reason) ->
+    file:format_error(Reason) ++
+        ". Set XDG_CACHE_HOME or TMPDIR to a directory that you can write.".
+
+-spec unique() -> string().
+unique() ->
+    hex(erlang:md5(term_to_binary({os:getpid(), os:system_time(), make_ref()}))).
+
+-spec hex(binary()) -> string().
+hex(Bytes) ->
+    string:lowercase(binary_to_list(binary:encode_hex(Bytes))).

@@ -1,0 +1,131 @@
+%% @private
+%% Terms from `weighted/1': `{weighted, 1, Table}', which gives positions, and
+%% `{weighted, 1, Table, Items}', which gives the elements of a tuple.
+-module(rand_nif_weighted).
+
+-export([new/1, open/1, draw/2, list/3, sample/3]).
+
+-include("rand_nif_weighted.hrl").
+
+-define(ENTRY_BYTES, 12).
+-define(MAX_TUPLE_SIZE, (1 bsl 24 - 1)).
+
+-type items() :: tuple() | positions.
+
+-spec new(term()) -> rand_nif:weighted().
+new(Map) when is_map(Map) ->
+    %% As maps, keys such as 1 and 1.0 compare unequal, and so in one order on every release.
+    Sorted = lists:sort([{Item, #{Item => []}, Weight} || {Item, Weight} <- maps:to_list(Map)]),
+    new([{Item, Weight} || {Item, _, Weight} <- Sorted]);
+new([{_, _} | _] = Pairs) when length(Pairs) > ?MAX_TUPLE_SIZE ->
+    rand_nif_error:fail(too_many_items);
+new([{_, _} | _] = Pairs) when length(Pairs) > 0 ->
+    ok = rand_nif_limit:check_list(8 * length(Pairs), ?ENTRY_BYTES * length(Pairs)),
+    Weights = [Weight || {_, Weight} <- Pairs],
+    length(Weights) =:= length(Pairs) orelse rand_nif_error:fail(bad_weights),
+    erlang:append_element(table(Weights), list_to_tuple([Item || {Item, _} <- Pairs]));
+new(Weights) when length(Weights) > 0 ->
+    table(Weights);
+new(_) ->
+    rand_nif_error:fail(bad_weights).
+
+-spec table(list()) -> {weighted, 1, binary()}.
+table(Weights) ->
+    Length = length(Weights),
+    ok = rand_nif_limit:check_binary(Length * ?ENTRY_BYTES),
+    case rand_nif_native:weighted(Weights, Length) of
+        {weighted, _, _} = Prepared -> Prepared;
+        Failure -> rand_nif_error:fail(Failure)
+    end.
+
+%% A table that is `unaligned' must not go to a NIF.
+-spec open(tuple()) -> {aligned | unaligned, binary(), items()}.
+open({weighted, 1, Table}) when bit_size(Table) rem (8 * ?ENTRY_BYTES) =:= 0, Table =/= <<>> ->
+    {alignment(Table), Table, positions};
+open({weighted, 1, Table, Items}) when
+    bit_size(Table) =:= 8 * ?ENTRY_BYTES * tuple_size(Items), Items =/= {}
+->
+    {alignment(Table), Table, Items};
+open(_) ->
+    rand_nif_error:fail(bad_table).
+
+-spec alignment(binary()) -> aligned | unaligned.
+alignment(Table) ->
+    %% A shorter part could be a fresh copy.
+    case byte_size(Table) > ?SMALL_TABLE_BYTES andalso not_aligned(binary_part(Table, 0, 72)) of
+        true -> unaligned;
+        false -> aligned
+    end.
+
+-spec not_aligned(binary()) -> boolean().
+not_aligned(Part) ->
+    rand_nif_native:is_aligned(Part) =:= false.
+
+-spec draw(tuple(), term()) -> {term(), rand:state()}.
+draw(Weighted, State) ->
+    case open(Weighted) of
+        {aligned, Table, Items} ->
+            {Position, NewState} = rand_nif_values:draw({weighted, 1, Table}, State),
+            {item(Position, Items), NewState};
+        {unaligned, _, _} ->
+            {[Item], NewState} = list(Weighted, 1, State),
+            {Item, NewState}
+    end.
+
+-spec list(tuple(), non_neg_integer(), term()) -> {list(), rand:state()}.
+list(Weighted, Count, State) ->
+    case open(Weighted) of
+        {aligned, Table, Items} ->
+            items(rand_nif_values:list({weighted, 1, Table}, Count, State), Items);
+        {unaligned, Table, Items} ->
+            ok = rand_nif_limit:check_list(16 * Count, 0),
+            {Lists, NewState} = rand_nif_values:in_chunks(
+                fun(N, S) -> read(Table, N, S) end, Count, 1, State
+            ),
+            items({lists:append(Lists), NewState}, Items)
+    end.
+
+%% The NIF says where each draw lands, and the entries are read here.
+-spec read(binary(), non_neg_integer(), term()) -> {[pos_integer()], rand:state()}.
+read(Table, Count, State) ->
+    Entries = byte_size(Table) div ?ENTRY_BYTES,
+    Nif = fun(Alg, AlgState) -> rand_nif_native:landings(Alg, AlgState, Entries, Count) end,
+    {Landings, NewState} = rand_nif_route:any_generator(Nif, State),
+    Position = fun(Index, Unit) ->
+        case binary_part(Table, Index * ?ENTRY_BYTES, ?ENTRY_BYTES) of
+            <<Stay/float-little, Alias:32/little>> when Stay >= 0, Stay =< 1, Alias < Entries ->
+                if
+                    Unit < Stay -> Index + 1;
+                    true -> Alias + 1
+                end;
+            _ ->
+                rand_nif_error:fail(bad_table)
+        end
+    end,
+    {[Position(trunc(Index), Unit) || [Index, Unit] <- Landings], NewState}.
+
+-spec sample(non_neg_integer(), tuple(), term()) -> {list(), rand:state()}.
+sample(K, Weighted, State) ->
+    {Alignment, Given, Items} = open(Weighted),
+    K * ?ENTRY_BYTES =< byte_size(Given) orelse rand_nif_error:fail(sample_too_large),
+    ok = rand_nif_limit:check_list(16 * K, 0),
+    Table =
+        case Alignment of
+            aligned -> Given;
+            unaligned -> realign(Given, <<>>)
+        end,
+    Nif = fun(Alg, AlgState) -> rand_nif_native:sample_weighted(Alg, AlgState, K, Table) end,
+    items(rand_nif_route:any_generator(Nif, State), Items).
+
+%% In parts, between which the process can be scheduled out.
+-spec realign(binary(), binary()) -> binary().
+realign(<<Part:256/binary, Rest/binary>>, Done) -> realign(Rest, <<Done/binary, Part/binary>>);
+realign(Rest, Done) -> <<Done/binary, Rest/binary>>.
+
+-spec items({[pos_integer()], State}, items()) -> {list(), State}.
+items(Drawn, positions) -> Drawn;
+items({Positions, State}, Items) -> {[element(Position, Items) || Position <- Positions], State}.
+
+-spec item(pos_integer(), items()) -> term().
+item(Position, positions) -> Position;
+item(Position, Items) -> element(Position, Items).

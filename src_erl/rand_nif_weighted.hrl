@@ -1,0 +1,9 @@
+%% Whether a term claims to be from weighted/1. Any other tuple is a population.
+-define(IS_WEIGHTED(Term),
+    (element(1, Term) =:= weighted andalso is_integer(element(2, Term)) andalso
+        is_bitstring(element(3, Term)))
+).
+
+%% The VM copies a binary that starts inside a byte for every NIF call. Up to this
+%% size, that takes a few microseconds.
+-define(SMALL_TABLE_BYTES, 4096).
