@@ -186,6 +186,8 @@ choosing(P) ->
             ?REPEAT(rand_nif:derive_s(7, State))},
         {"packed uniform, f32", "f64", 1.0, Packed(uniform, f64), Packed(uniform, f32)},
         {"packed normal, f32", "f64", 1.0, Packed(normal, f64), Packed(normal, f32)},
+        {"ten million uniforms, f32", "f64", 1.0, ?REPEAT(rand_nif:packed(uniform, 10000000, f64)),
+            ?REPEAT(rand_nif:packed(uniform, 10000000, f32))},
         {"packed {uniform, 6}, u8", "s64", none, Packed({uniform, 6}, s64),
             Packed({uniform, 6}, u8)}
     ].

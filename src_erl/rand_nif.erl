@@ -138,21 +138,14 @@
 -type packed_type() :: f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64.
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
+-include("rand_nif_error.hrl").
+
 -import(rand_nif_process, [current/0, store/1, keep/1]).
 
--compile({inline, [probability/1, mwc59_scramble/1]}).
+-compile({inline, [mwc59_scramble/1]}).
 
 %% rand's states are improper lists, and it calls exsp's opaque.
 -dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
-
-%% Evaluates Call, and raises what it fails with as an error of Function(Args).
--define(AS(Function, Args, Call),
-    try
-        Call
-    catch
-        throw:{rand_nif_error, Failure} -> rand_nif_error:raise(Failure, Function, Args)
-    end
-).
 
 -define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 -define(MWC59_MULTIPLIER, 16#7fa6502).
@@ -234,7 +227,7 @@ export_seed_s(Other) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    ?AS(uniform, [], rand_nif_process:uniform()).
+    rand_nif_process:uniform().
 
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
@@ -243,7 +236,7 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    ?AS(uniform, [N], rand_nif_process:uniform(N)).
+    rand_nif_process:uniform(N).
 
 %% @doc {@link uniform/0} on a given state.
 %% ```
@@ -272,7 +265,7 @@ uniform_s(N, State) ->
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
-    ?AS(uniform_real, [], rand_nif_process:draw(uniform_real)).
+    rand_nif_process:uniform_real().
 
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
@@ -291,7 +284,7 @@ uniform_real_s(State) ->
 %% '''
 -spec normal() -> float().
 normal() ->
-    ?AS(normal, [], rand_nif_process:draw(normal)).
+    rand_nif_process:normal().
 
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
@@ -300,7 +293,7 @@ normal() ->
 %% '''
 -spec normal(Mean :: number(), Variance :: number()) -> float().
 normal(Mean, Variance) ->
-    ?AS(normal, [Mean, Variance], rand_nif_process:normal(Mean, Variance)).
+    rand_nif_process:normal(Mean, Variance).
 
 %% @doc {@link normal/0} on a given state.
 %% ```
@@ -348,7 +341,7 @@ bytes_s(Size, State) ->
 %% '''
 -spec draw(dist()) -> term().
 draw(Dist) ->
-    ?AS(draw, [Dist], rand_nif_process:draw(Dist)).
+    rand_nif_process:draw(Dist).
 
 %% @doc {@link draw/1} on a given state.
 %% ```
@@ -401,7 +394,7 @@ packed_s(Dist, Count, State) ->
 %% `uniform' is never 1.0. A value that does not fit raises `badarith'.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:packed({uniform_int, 0, 255}, 4, u8).
-%% ?
+%% <<61,222,30,149>>
 %% '''
 -spec packed(dist(), Count :: non_neg_integer(), packed_type()) -> binary().
 packed(Dist, Count, Type) ->
@@ -410,7 +403,7 @@ packed(Dist, Count, Type) ->
 %% @doc {@link packed/3} on a given state.
 %% ```
 %% 1> element(1, rand_nif:packed_s({uniform, 6}, 2, s16, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% <<2,0,3,0>>
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, Type, State) ->
@@ -423,16 +416,16 @@ packed_s(Dist, Count, Type, State) ->
 %% `uniform(Size)', found in O(1) unless the population is a list.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:choice([rock, paper, scissors]).
-%% ?
+%% paper
 %% '''
 -spec choice(population()) -> term().
 choice(Population) ->
-    ?AS(choice, [Population], rand_nif_process:choice(Population)).
+    rand_nif_process:choice(Population).
 
 %% @doc {@link choice/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:choice_s({heads, tails}, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% tails
 %% '''
 -spec choice_s(population(), state()) -> {term(), state()}.
 choice_s(Population, State) ->
@@ -441,26 +434,26 @@ choice_s(Population, State) ->
 %% @doc `true' with probability `P': the same as `uniform() < P'.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:chance(0.5).
-%% ?
+%% true
 %% '''
 -spec chance(P :: number()) -> boolean().
 chance(P) ->
-    ?AS(chance, [P], probability(P) > rand_nif_process:uniform()).
+    rand_nif_process:chance(P).
 
 %% @doc {@link chance/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:chance_s(0.01, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% false
 %% '''
 -spec chance_s(P :: number(), state()) -> {boolean(), state()}.
 chance_s(P, State) ->
-    ?AS(chance_s, [P, State], is_below(probability(P), rand_nif_mirror:uniform_s(State))).
+    ?AS(chance_s, [P, State], rand_nif_choose:chance_s(P, State)).
 
 %% @doc A UTF-8 binary of `Length' code points, each a {@link choice/1} from the
 %% alphabet. For a secret, call `crypto:rand_seed()' first.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:string(<<"0123456789abcdef">>, 8).
-%% ?
+%% <<"dee529ff">>
 %% '''
 -spec string(Alphabet :: binary() | [char()], Length :: non_neg_integer()) -> binary().
 string(Alphabet, Length) ->
@@ -469,7 +462,7 @@ string(Alphabet, Length) ->
 %% @doc {@link string/2} on a given state.
 %% ```
 %% 1> element(1, rand_nif:string_s("ACGT", 6, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% <<"CGGCGC">>
 %% '''
 -spec string_s(Alphabet :: binary() | [char()], Length :: non_neg_integer(), state()) ->
     {binary(), state()}.
@@ -498,7 +491,7 @@ shuffle_s(List, State) ->
 %% @doc 1 to `N' in a random order: {@link shuffle/1} of `lists:seq(1, N)'.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:permutation(5).
-%% ?
+%% [2,3,1,5,4]
 %% '''
 -spec permutation(N :: non_neg_integer()) -> [pos_integer()].
 permutation(N) ->
@@ -507,7 +500,7 @@ permutation(N) ->
 %% @doc {@link permutation/1} on a given state.
 %% ```
 %% 1> element(1, rand_nif:permutation_s(4, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% [2,3,1,4]
 %% '''
 -spec permutation_s(N :: non_neg_integer(), state()) -> {[pos_integer()], state()}.
 permutation_s(N, State) ->
@@ -540,7 +533,7 @@ sample_s(K, Population, State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list(rand_nif:weighted([1, 0, 2.5]), 8).
 %% [3,3,1,3,3,3,3,3]
 %% 2> rand_nif:choice(rand_nif:weighted(#{common => 9, rare => 1})).
-%% ?
+%% common
 %% '''
 -spec weighted(Weights :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()}) ->
     weighted().
@@ -626,7 +619,7 @@ split() ->
 %% can be split again, to any depth. Raises `not_implemented' for a plug-in.
 %% ```
 %% 1> {Child, _} = rand_nif:split_s(rand_nif:seed_s(exsss, 42)), rand_nif:export_seed_s(Child).
-%% ?
+%% {exsss,[279597856746806922|127448253973527585]}
 %% '''
 -spec split_s(state()) -> {Child :: state(), Parent :: state()}.
 split_s(State) ->
@@ -646,7 +639,7 @@ derive(Key) ->
 %% `not_implemented' for a plug-in.
 %% ```
 %% 1> rand_nif:export_seed_s(rand_nif:derive_s(<<"alice">>, rand_nif:seed_s(exsss, 42))).
-%% ?
+%% {exsss,[236202923298043621|87753404134112840]}
 %% '''
 -spec derive_s(Key :: integer() | binary(), state()) -> state().
 derive_s(Key, State) ->
@@ -769,16 +762,6 @@ info() ->
         #{} = Info -> Info#{native => true};
         not_loaded -> rand_nif_loader:info()
     end.
-
-%%% Helpers
-
--spec probability(term()) -> number().
-probability(P) when is_number(P) -> P;
-probability(_) -> rand_nif_error:fail(bad_probability).
-
--spec is_below(number(), {float(), state()}) -> {boolean(), state()}.
-is_below(P, {X, State}) ->
-    {X < P, State}.
 
 -spec mwc59_scramble(mwc59_state()) -> non_neg_integer().
 mwc59_scramble(State) ->

@@ -14,18 +14,19 @@
 -type source() :: non_neg_integer() | list().
 %% Runs the loop on a list with a term for each round: a value, or a tuple of them
 %% if there are several distributions; and that as `{Element, Drawn}' for elements.
--type body() :: fun((list()) -> list() | bitstring()) | as_drawn.
+-type body() :: fun((list()) -> list() | bitstring()) | as_drawn | as_bytes.
 
 -spec loop(list | binary, source(), tuple(), body()) -> list() | bitstring() | single.
 loop(Kind, Source, Dists, Body) ->
     Count = count(Source),
-    case lists:all(fun is_modest/1, tuple_to_list(Dists)) andalso rand_nif_handler:open(state()) of
+    case rand_nif_handler:open(state()) of
         {Alg, Handler, AlgState} ->
+            ok = check(tuple_to_list(Dists), Handler),
             {Parts, NewAlgState} = chunks(Count, Source, {Alg, Dists, Body}, AlgState, []),
             Result = join(Kind, Parts),
             _ = put(rand_seed, {Handler, NewAlgState}),
             Result;
-        _ ->
+        foreign ->
             single
     end.
 
@@ -55,10 +56,22 @@ state() ->
 count(Count) when is_integer(Count) -> Count;
 count(Elements) -> length(Elements).
 
-%% A chunk of huge integers would be neither small nor quick.
--spec is_modest(term()) -> boolean().
-is_modest({uniform, N}) -> is_integer(N) andalso N < 1 bsl 63;
-is_modest(_) -> true.
+%% Fails where a distribution might not be the loop's, bit for bit: a deprecated generator
+%% skews a range, and hosts round bignums differently. Those would also make a chunk large.
+-spec check([term()], rand:alg_handler()) -> ok.
+check([], _) ->
+    ok;
+check([Dist | Dists], Handler) ->
+    case Dist of
+        {uniform, N} when N < 1 bsl 63 -> ok;
+        {uniform_int, Low, High} when
+            is_integer(High), abs(Low) + abs(High) < 1 bsl 63, is_map_key(bits, Handler)
+        ->
+            ok;
+        {normal, Mean, Variance} when abs(Mean) + abs(Variance) < 1 bsl 59 -> ok;
+        _ when is_atom(Dist) -> ok
+    end,
+    check(Dists, Handler).
 
 -spec chunks(non_neg_integer(), source(), {atom(), tuple(), body()}, term(), list()) ->
     {list(), term()}.
@@ -72,6 +85,7 @@ chunks(Left, Source, {Alg, Dists, Body} = Loop, AlgState, Parts) ->
     Part =
         if
             Body =:= as_drawn -> Drawn;
+            Body =:= as_bytes -> bytes(Drawn);
             is_integer(Source) -> Body(Drawn);
             true -> Body(beside(Source, Drawn))
         end,
@@ -79,6 +93,15 @@ chunks(Left, Source, {Alg, Dists, Body} = Loop, AlgState, Parts) ->
         0 -> {[Part | Parts], NewAlgState};
         Rest when is_integer(Source) -> chunks(Rest, Source, Loop, NewAlgState, [Part | Parts]);
         Rest -> chunks(Rest, lists:nthtail(Count, Source), Loop, NewAlgState, [Part | Parts])
+    end.
+
+%% The bit syntax takes longer, and wraps what is no byte.
+-spec bytes(list()) -> binary().
+bytes(Values) ->
+    try
+        list_to_binary(Values)
+    catch
+        error:badarg -> <<<<Value>> || Value <- Values>>
     end.
 
 -spec beside(list(), list()) -> [{term(), term()}].

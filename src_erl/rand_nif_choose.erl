@@ -1,12 +1,21 @@
 %% @private
-%% `choice', `sample', `shuffle' and `permutation'.
+%% `chance', `choice', `sample', `shuffle' and `permutation'.
 -module(rand_nif_choose).
 
--export([choice_s/2, choices/3, choices_among/3, sample_s/3, shuffle_s/2, permutation_s/2]).
+-export([
+    chance_s/2, choice_s/2, choices/3, choices_among/3, sample_s/3, shuffle_s/2, permutation_s/2
+]).
 
 -include("rand_nif_weighted.hrl").
 
 -define(CELL_BYTES, 16).
+
+-spec chance_s(term(), term()) -> {boolean(), rand:state()}.
+chance_s(P, State) when is_number(P) ->
+    {X, NewState} = rand_nif_mirror:uniform_s(State),
+    {X < P, NewState};
+chance_s(_, _) ->
+    rand_nif_error:fail(bad_probability).
 
 -spec choice_s(term(), term()) -> {term(), rand:state()}.
 choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->

@@ -2,17 +2,9 @@
 %% `draw', `list' and `packed': sends each kind of `Dist' to its module.
 -module(rand_nif_dist).
 
--export([draw_s/2, list_s/3, packed_s/3, packed_s/4, is_plain/1]).
+-export([draw_s/2, list_s/3, packed_s/3, packed_s/4]).
 
 -include("rand_nif_weighted.hrl").
-
-%% Whether the NIF may be given the term as it is.
--spec is_plain(term()) -> boolean().
-is_plain({weighted, _, Table}) -> is_binary(Table) andalso byte_size(Table) =< ?SMALL_TABLE_BYTES;
-is_plain({weighted, _, _, _}) -> false;
-is_plain({choice, _}) -> false;
-is_plain({normal, _, _}) -> false;
-is_plain(_) -> true.
 
 -spec draw_s(term(), term()) -> {term(), rand:state()}.
 draw_s({choice, Population}, State) -> rand_nif_choose:choice_s(Population, State);
@@ -52,8 +44,8 @@ packed({choice, Population}, Count, Type, State) ->
 packed(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     List = fun(N, S) -> rand_nif_weighted:list(Weighted, N, S) end,
     case rand_nif_weighted:open(Weighted) of
-        {aligned, _, positions} -> rand_nif_values:packed(Weighted, Count, Type, State);
-        {unaligned, _, positions} -> pack(List, [1], Count, Type, State);
+        {true, _, positions} -> rand_nif_values:packed(Weighted, Count, Type, State);
+        {false, _, positions} -> pack(List, [1], Count, Type, State);
         {_, _, Items} -> pack(List, tuple_to_list(Items), Count, Type, State)
     end;
 packed(Dist, Count, Type, State) ->

@@ -1,6 +1,6 @@
 %% @private
 %% Errors, with an explanation (EEP 54). An inner module throws one with fail/1,2,
-%% and `rand_nif' raises it as from the call that the user made.
+%% and ?AS raises it as from the call that the user made.
 -module(rand_nif_error).
 
 -export([fail/1, fail/2, raise/3, format_error/2]).
@@ -33,7 +33,8 @@ raise({Reason, unknown_distribution}, Function, [Dist | _] = Args) ->
 raise({Reason, Cause}, Function, Args) ->
     {current_stacktrace, Stack} = process_info(self(), current_stacktrace),
     Callers = lists:dropwhile(
-        fun(Frame) -> lists:member(element(1, Frame), [?MODULE, rand_nif]) end, Stack
+        fun(Frame) -> lists:member(element(1, Frame), [?MODULE, rand_nif, rand_nif_process]) end,
+        Stack
     ),
     Top = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
     erlang:raise(error, Reason, [Top | more_frames(Reason, Cause, Top)] ++ Callers).

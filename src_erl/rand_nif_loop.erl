@@ -11,11 +11,23 @@
 
 -export_type([reason/0]).
 
+-import(rand_nif_syntax, [
+    remote/4, clause/3, generated/1, variables/1, bound_variables/1, any_node/2
+]).
+
 -type expr() :: erl_parse:abstract_expr().
 -type reason() :: rand_nif_purity:reason() | generators | pattern | binding_source | other_loop.
 
+%% The loop's place, marked as generated, and the tag of its variables.
+-type site() :: {erl_anno:anno(), string()}.
+%% The parts that run once, which may hold more loops, and how to put them back.
+-type batched() :: {batched, [expr()], fun(([expr()]) -> expr())}.
+%% The code for no rounds, the batched attempt, and the loop as written.
+-type ways() :: {expr(), fun((expr()) -> expr()), fun((expr()) -> expr())}.
+
 %% Up to this many rounds, a loop runs as written.
 -define(FEW, 8).
+-define(FEW_TO_SORT, 3).
 
 -record(loop, {
     kind :: list | binary,
@@ -27,10 +39,9 @@
     written :: fun((expr()) -> expr())
 }).
 
-%% For a batched loop, gives the parts that run once, which may hold more loops, and
-%% how to put them back. Tag makes its variables' names unique.
+%% Tag makes its variables' names unique.
 -spec batch(term(), string(), rand_nif_purity:scope()) ->
-    {batched, [expr()], fun(([expr()]) -> expr())} | {unbatched, reason()} | no_loop.
+    batched() | {unbatched, reason()} | no_loop.
 batch(Node, Tag, Scope) ->
     try
         case sorted_by_draws(Node, Scope) of
@@ -96,8 +107,8 @@ is_generator(Qualifier) ->
 block(_, [Only]) -> Only;
 block(Anno, Exprs) -> {block, Anno, Exprs}.
 
--spec general(#loop{}, {erl_anno:anno(), string()}, rand_nif_purity:scope()) ->
-    {batched, [expr()], fun(([expr()]) -> expr())}.
+-spec general(#loop{}, site(), rand_nif_purity:scope()) ->
+    batched().
 general(
     #loop{pattern = Pattern, source = Source, written = Written} = Loop, {Anno, Tag} = Site, Scope
 ) ->
@@ -106,30 +117,35 @@ general(
     IsBinOrMap = fun(Node) ->
         is_tuple(Node) andalso Node =/= {} andalso lists:member(element(1, Node), [bin, map])
     end,
-    rand_nif_purity:any_node(IsBinOrMap, Pattern) andalso give_up({unbatched, pattern}),
-    Own = rand_nif_purity:variables(Pattern),
-    Varying = Own ++ rand_nif_purity:bound_variables(Steps),
+    any_node(IsBinOrMap, Pattern) andalso give_up({unbatched, pattern}),
+    Own = variables(Pattern),
+    Varying = Own ++ bound_variables(Steps),
     {Replaced, Draws} =
         case rand_nif_purity:extract(Steps, {Varying, "Drawn" ++ Tag}, Scope) of
             {ok, _, []} -> give_up(no_loop);
             {ok, Exprs, Found} -> {Exprs, Found};
             {error, Reason} -> give_up({unbatched, Reason})
         end,
-    Used = [Name || Name <- rand_nif_purity:variables(Replaced), lists:member(Name, Own)],
+    Used = [Name || Name <- variables(Replaced), lists:member(Name, Own)],
     NeedsElements = element(1, Pattern) =/= var orelse Used =/= [],
     Fun = generated(rename(copy(Loop, Replaced, Draws, NeedsElements, Site), Own, Used, Tag)),
     Dists = {tuple, Anno, [generated(Dist) || {_, Dist} <- Draws]},
+    DistsVariable = variable("Dists", Site),
     Attempt = fun(Rounds) ->
-        remote(rand_nif_batch, loop, [{atom, Anno, Loop#loop.kind}, Rounds, Dists, Fun], Anno)
+        Args = [{atom, Anno, Loop#loop.kind}, Rounds, DistsVariable, Fun],
+        {block, Anno, [
+            {match, Anno, DistsVariable, Dists}, remote(rand_nif_batch, loop, Args, Anno)
+        ]}
     end,
+    Empty = map_get(Loop#loop.kind, #{list => {nil, Anno}, binary => {bin, Anno, []}}),
     case rand_nif_purity:callee(Source, Scope) of
-        {lists, seq, 2} when not NeedsElements -> over_seq(Source, Attempt, Written, Site);
-        _ when NeedsElements -> over_list(Source, Attempt, Written, Site);
+        {lists, seq, 2} when not NeedsElements -> over_seq(Source, {Empty, Attempt, Written}, Site);
+        _ when NeedsElements -> over_list(Source, ?FEW, {Empty, Attempt, Written}, Site);
         _ ->
             over_list(
                 Source,
-                fun(List) -> Attempt(remote(erlang, length, [List], Anno)) end,
-                Written,
+                ?FEW,
+                {Empty, fun(List) -> Attempt(remote(erlang, length, [List], Anno)) end, Written},
                 Site
             )
     end.
@@ -140,6 +156,16 @@ general(
 }) -> expr().
 copy(#loop{kind = list}, [Variable], [{Variable, _}], false, {Anno, _}) ->
     {atom, Anno, as_drawn};
+copy(
+    #loop{kind = binary},
+    [{bin, _, [{bin_element, _, Variable, Size, default}]}],
+    [{Variable, _}],
+    false,
+    {Anno, _}
+) when
+    Size =:= default; {element(1, Size), element(3, Size)} =:= {integer, 8}
+->
+    {atom, Anno, as_bytes};
 copy(#loop{kind = Kind, pattern = Pattern}, Steps, Draws, NeedsElements, {Anno, _} = Site) ->
     [Rows, Element] = [variable(Name, Site) || Name <- ["Rows", "Element"]],
     Values =
@@ -172,11 +198,20 @@ copy(#loop{kind = Kind, pattern = Pattern}, Steps, Draws, NeedsElements, {Anno, 
                     | Rest
                 ]
         end,
-    Qualifiers = [{generate, Anno, Row, Rows} | Matches ++ Filters],
+    %% These always hold. They let the compiler use float instructions.
+    Types = [
+        remote(erlang, is_float, [Variable], Anno)
+     || {Variable, Dist} <- Draws, is_of_floats(Dist)
+    ],
+    Qualifiers = [{generate, Anno, Row, Rows} | Types ++ Matches ++ Filters],
     Comprehension = {
         map_get(Kind, #{list => lc, binary => bc}), Anno, lists:last(Steps), Qualifiers
     },
     {'fun', Anno, {clauses, [clause(Rows, [], Comprehension)]}}.
+
+-spec is_of_floats(expr()) -> boolean().
+is_of_floats({tuple, _, [{atom, _, Name} | _]}) -> Name =:= normal;
+is_of_floats(_) -> true.
 
 %% With names of its own, the copy's pattern shadows nothing and leaves nothing unused.
 -spec rename(Code, [atom()], [atom()], string()) -> Code.
@@ -227,54 +262,46 @@ sorted_by_draws(
 sorted_by_draws(_, _) ->
     none.
 
--spec sort(atom(), expr(), fun((expr()) -> expr()), {erl_anno:anno(), string()}) ->
-    {batched, [expr()], fun(([expr()]) -> expr())}.
+-spec sort(atom(), expr(), fun((expr()) -> expr()), site()) -> batched().
 sort(Dist, Source, Written, {Anno, _} = Site) ->
-    over_list(
-        Source,
-        fun(List) -> remote(rand_nif_batch, sort, [List, {atom, Anno, Dist}], Anno) end,
-        Written,
-        Site
-    ).
+    Attempt = fun(List) -> remote(rand_nif_batch, sort, [List, {atom, Anno, Dist}], Anno) end,
+    over_list(Source, ?FEW_TO_SORT, {{nil, Anno}, Attempt, Written}, Site).
 
 %% The list of integers is never made.
--spec over_seq(expr(), fun((expr()) -> expr()), fun((expr()) -> expr()), {erl_anno:anno(), string()}) ->
-    {batched, [expr()], fun(([expr()]) -> expr())}.
-over_seq({call, _, _, Ends} = Seq, Attempt, Written, {Anno, _} = Site) ->
+-spec over_seq(expr(), ways(), site()) -> batched().
+over_seq({call, _, _, Ends} = Seq, {Empty, Attempt, Written}, {Anno, _} = Site) ->
     [From, To] = Variables = [variable(Name, Site) || Name <- ["From", "To"]],
     Rounds = {op, Anno, '+', {op, Anno, '-', To, From}, {integer, Anno, 1}},
-    Guards =
-        [
-            {op, Anno, '>', Rounds, {integer, Anno, ?FEW}}
-            | [remote(erlang, is_integer, [End], Anno) || End <- Variables]
-        ],
-    Long = clause({var, Anno, '_'}, [Guards], guarded(Attempt(Rounds), Anno)),
-    dispatch(Variables, Ends, Long, Written(setelement(4, Seq, Variables)), Site).
+    Integers = [remote(erlang, is_integer, [End], Anno) || End <- Variables],
+    If = fun(Op, Count, Body) ->
+        clause(
+            {var, Anno, '_'}, [Integers ++ [{op, Anno, Op, Rounds, {integer, Anno, Count}}]], Body
+        )
+    end,
+    Clauses = [If('=:=', 0, Empty), If('>', ?FEW, guarded(Attempt(Rounds), Anno))],
+    dispatch(Variables, Ends, Clauses, Written(setelement(4, Seq, Variables)), Site).
 
--spec over_list(expr(), fun((expr()) -> expr()), fun((expr()) -> expr()), {
-    erl_anno:anno(), string()
-}) ->
-    {batched, [expr()], fun(([expr()]) -> expr())}.
-over_list(Source, Attempt, Written, {Anno, _} = Site) ->
+-spec over_list(expr(), pos_integer(), ways(), site()) -> batched().
+over_list(Source, Few, {Empty, Attempt, Written}, {Anno, _} = Site) ->
     {List, Any} = {variable("List", Site), {var, Anno, '_'}},
-    Cells = lists:foldl(fun(_, Tail) -> {cons, Anno, Any, Tail} end, Any, lists:seq(0, ?FEW)),
-    dispatch(
-        [List], [Source], clause(Cells, [], guarded(Attempt(List), Anno)), Written(List), Site
-    ).
+    Cells = lists:foldl(fun(_, Tail) -> {cons, Anno, Any, Tail} end, Any, lists:seq(0, Few)),
+    Clauses = [clause({nil, Anno}, [], Empty), clause(Cells, [], guarded(Attempt(List), Anno))],
+    dispatch([List], [Source], Clauses, Written(List), Site).
 
-%% Binds the Variables to the Sources, tries the Long clause, and else runs the loop as Written.
--spec dispatch([expr(), ...], [expr(), ...], tuple(), expr(), {erl_anno:anno(), string()}) ->
-    {batched, [expr()], fun(([expr()]) -> expr())}.
-dispatch(Variables, Sources, Long, Written, {Anno, _} = Site) ->
+%% Binds the Variables to the Sources, tries the Clauses, and else runs the loop as Written.
+-spec dispatch([expr(), ...], [expr(), ...], [tuple()], expr(), site()) -> batched().
+dispatch(Variables, Sources, Clauses, Written, {Anno, _} = Site) ->
     %% A comprehension keeps them to itself, and a match would not.
-    rand_nif_purity:bound_variables(Sources) =:= [] orelse give_up({unbatched, binding_source}),
+    bound_variables(Sources) =:= [] orelse give_up({unbatched, binding_source}),
     {Single, Result} = {{atom, Anno, single}, variable("Result", Site)},
-    Attempt = {'case', Anno, hd(Variables), [Long, clause({var, Anno, '_'}, [], Single)]},
+    Attempt = {'case', Anno, hd(Variables), Clauses ++ [clause({var, Anno, '_'}, [], Single)]},
     Choice = {'case', Anno, Attempt, [clause(Single, [], Written), clause(Result, [], Result)]},
     {batched, Sources, fun(Values) ->
-        {block, Anno,
-            [{match, Anno, Variable, Value} || {Variable, Value} <- lists:zip(Variables, Values)] ++
-                [Choice]}
+        Matches = [
+            {match, Anno, Variable, Value}
+         || {Variable, Value} <- lists:zip(Variables, Values)
+        ],
+        {block, Anno, Matches ++ [Choice]}
     end}.
 
 -spec guarded(expr(), erl_anno:anno()) -> expr().
@@ -282,22 +309,9 @@ guarded(Expr, Anno) ->
     AnyError = {tuple, Anno, [{atom, Anno, error}, {var, Anno, '_'}, {var, Anno, '_'}]},
     {'try', Anno, [Expr], [], [clause(AnyError, [], {atom, Anno, single})], []}.
 
--spec clause(expr(), list(), expr()) -> tuple().
-clause(Pattern, Guards, Body) ->
-    {clause, element(2, Pattern), [Pattern], Guards, [Body]}.
-
--spec remote(module(), atom(), [expr()], erl_anno:anno()) -> expr().
-remote(Module, Name, Args, Anno) ->
-    {call, Anno, {remote, Anno, {atom, Anno, Module}, {atom, Anno, Name}}, Args}.
-
--spec variable(string(), {erl_anno:anno(), string()}) -> expr().
+-spec variable(string(), site()) -> expr().
 variable(Name, {Anno, Tag}) ->
     {var, Anno, list_to_atom(Name ++ Tag)}.
-
-%% The compiler and Dialyzer keep quiet about generated code.
--spec generated(expr()) -> expr().
-generated(Expr) ->
-    erl_parse:map_anno(fun(Anno) -> erl_anno:set_generated(true, Anno) end, Expr).
 
 -spec anno(tuple()) -> erl_anno:anno().
 anno(Node) ->

@@ -11,9 +11,9 @@
 }.
 -type range() :: {range, First :: integer(), Step :: integer()}.
 
-%% The length is taken here because length/1 yields, and a NIF cannot.
 -spec open(term()) -> members().
 open(List) when is_list(List) ->
+    %% Here, because length/1 yields and a NIF cannot.
     try
         {length(List), List}
     catch

@@ -29,8 +29,15 @@ streams_s(_, _) ->
 
 -spec split_s(term()) -> {rand:state(), rand:state()}.
 split_s(State) ->
-    {Child, {Handler, _} = Parent} = natively(fun rand_nif_native:split/2, State),
-    {{Handler, Child}, Parent}.
+    case rand_nif_handler:open(State) of
+        {Alg, Handler, AlgState} ->
+            case rand_nif_native:split(Alg, AlgState) of
+                {Child, Parent} -> {{Handler, Child}, {Handler, Parent}};
+                Failure -> rand_nif_error:fail(Failure)
+            end;
+        foreign ->
+            rand_nif_error:fail(rand_nif_fallback:diagnose(State))
+    end.
 
 -spec derive_s(term(), term()) -> rand:state().
 derive_s(Key, State) ->

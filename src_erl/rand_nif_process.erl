@@ -1,16 +1,20 @@
 %% @private
-%% The state in the process dictionary, and the draws that programs repeat most.
+%% The state in the process dictionary, and short cuts for the draws that programs
+%% repeat most. Each tries the default generator, `exsss', and leaves everything else,
+%% errors included, to the general route.
 %%
-%% A NIF call costs more than one step of `exsss', the default generator, so that
-%% step is the one piece of a generator outside Rust. Checking the handler would
-%% cost what the step saves, so a second key remembers one that passed.
+%% A NIF call costs more than one step of `exsss', so that step is the one piece of a
+%% generator outside Rust. Checking the handler would cost what the step saves, so a
+%% second key remembers one that passed.
 -module(rand_nif_process).
 
--export([current/0, store/1, keep/1, uniform/0, uniform/1, normal/2, draw/1, choice/1]).
+-export([current/0, store/1, keep/1]).
+-export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
+-include("rand_nif_error.hrl").
 -include("rand_nif_weighted.hrl").
 
--compile({inline, [keep/1, word/1, step/2]}).
+-compile({inline, [keep/1, fraction/1, up_to/1, natively/2]}).
 -dialyzer(no_improper_lists).
 
 -define(CHECKED, rand_nif_checked_handler).
@@ -37,84 +41,190 @@ keep({Value, State}) ->
 
 -spec uniform() -> float().
 uniform() ->
-    case {get(rand_seed), get(?CHECKED)} of
-        {{#{} = Handler, [A | B]}, Exsss} when Handler =:= Exsss, ?IS_WORD(A), ?IS_WORD(B) ->
-            _ = put(rand_seed, {Exsss, step(A, B)}),
-            (word(B) bsr 5) * (1.0 / (1 bsl 53));
-        {State, _} ->
-            keep(rand_nif_mirror:uniform_s(check(State)))
+    case word() of
+        none -> ?AS(uniform, [], keep(rand_nif_mirror:uniform_s(checked())));
+        Word -> fraction(Word)
     end.
 
 -spec uniform(term()) -> pos_integer().
 uniform(N) ->
-    case {get(rand_seed), get(?CHECKED)} of
-        {{#{} = Handler, [A | B]}, Exsss} when
-            Handler =:= Exsss, ?IS_WORD(A), ?IS_WORD(B), ?IS_WORD(N), N >= 1
-        ->
-            _ = put(rand_seed, {Exsss, step(A, B)}),
-            Word = word(B),
-            case Word rem N of
-                Value when Word - Value =< ?MAX_WORD - N + 1 -> Value + 1;
-                %% The word is in the last, incomplete run of the range.
-                _ -> uniform(N)
-            end;
-        {State, _} ->
-            keep(rand_nif_mirror:uniform_s(N, check(State)))
+    case up_to(N) of
+        none -> ?AS(uniform, [N], keep(rand_nif_mirror:uniform_s(N, checked())));
+        Value -> Value
+    end.
+
+-spec uniform_real() -> float().
+uniform_real() ->
+    case natively(uniform_real, uniform_real) of
+        none -> ?AS(uniform_real, [], keep(rand_nif_mirror:uniform_real_s(checked())));
+        X -> X
+    end.
+
+-spec normal() -> float().
+normal() ->
+    case natively(normal, normal) of
+        none -> ?AS(normal, [], keep(rand_nif_mirror:normal_s(checked())));
+        X -> X
     end.
 
 %% As in `rand', a bad variance shows before the draw, and a bad mean after it.
 -spec normal(term(), term()) -> float().
 normal(Mean, Variance) ->
-    Deviation = rand_nif_mirror:deviation(Variance),
-    rand_nif_mirror:shift(Mean, Deviation * draw(normal)).
+    ?AS(normal, [Mean, Variance], begin
+        Deviation = rand_nif_mirror:deviation(Variance),
+        rand_nif_mirror:shift(Mean, Deviation * normal())
+    end).
+
+-spec chance(term()) -> boolean().
+chance(P) ->
+    case is_number(P) andalso word() of
+        Word when is_integer(Word) -> fraction(Word) < P;
+        _ -> ?AS(chance, [P], keep(rand_nif_choose:chance_s(P, checked())))
+    end.
+
+-spec choice(term()) -> term().
+choice(Population) ->
+    Size =
+        if
+            element(1, Population) =/= weighted ->
+                tuple_size(Population);
+            is_list(Population) ->
+                try
+                    length(Population)
+                catch
+                    error:badarg -> none
+                end;
+            true ->
+                Population
+        end,
+    case up_to(Size) of
+        none when ?IS_WEIGHTED(Population) -> draw(Population, choice);
+        none -> ?AS(choice, [Population], keep(rand_nif_choose:choice_s(Population, checked())));
+        Position when is_tuple(Population) -> element(Position, Population);
+        Position when is_list(Population) -> nth(Position, Population);
+        Position -> Position
+    end.
+
+-spec nth(pos_integer(), [Element, ...]) -> Element.
+nth(1, [Element | _]) -> Element;
+nth(2, [_, Element | _]) -> Element;
+nth(Position, [_, _ | Rest]) -> nth(Position - 2, Rest).
 
 -spec draw(term()) -> term().
-draw({uniform, N}) when ?IS_WORD(N), N >= 1 ->
-    uniform(N);
-draw(uniform) ->
-    uniform();
 draw(Dist) ->
+    draw(Dist, draw).
+
+-spec draw(term(), draw | choice) -> term().
+draw(Dist, Function) ->
+    case number(Dist) of
+        none ->
+            ?AS(Function, [Dist], keep(rand_nif_dist:draw_s(Dist, checked())));
+        Position when tuple_size(Dist) =:= 4, element(1, Dist) =:= weighted ->
+            element(Position, element(4, Dist));
+        Value ->
+            Value
+    end.
+
+%% For weighted items, the position.
+-spec number(term()) -> number() | [number()] | none.
+number(uniform) ->
+    case word() of
+        none -> none;
+        Word -> fraction(Word)
+    end;
+number({uniform, N}) ->
+    up_to(N);
+number({uniform_int, Low, High}) when is_integer(Low), is_integer(High) ->
+    case up_to(High - Low + 1) of
+        none -> natively(draw, {uniform_int, Low, High});
+        Position -> Low + Position - 1
+    end;
+number({weighted, 1, Table, Items}) when byte_size(Table) =:= ?ENTRY_BYTES * tuple_size(Items) ->
+    number({weighted, 1, Table});
+number({weighted, _, Table} = Dist) when byte_size(Table) > ?SMALL_TABLE_BYTES ->
+    case is_binary(Table) andalso rand_nif_weighted:is_aligned(Table) of
+        true -> natively(draw, Dist);
+        false -> none
+    end;
+number({choice, _}) ->
+    none;
+%% The host must round a bignum.
+number({normal, Mean, Variance}) when abs(Mean) > ?MAX_WORD; abs(Variance) > ?MAX_WORD ->
+    none;
+number(Dist) ->
+    natively(draw, Dist).
+
+-spec natively(draw | normal | uniform_real, term()) -> number() | [number()] | none.
+natively(Nif, Dist) ->
     case {get(rand_seed), get(?CHECKED)} of
-        {{#{} = Handler, AlgState} = State, Exsss} when Handler =:= Exsss ->
-            case rand_nif_dist:is_plain(Dist) andalso rand_nif_native:draw(exsss, AlgState, Dist) of
+        {{#{} = Handler, AlgState}, Exsss} when Handler =:= Exsss ->
+            Drawn =
+                case Nif of
+                    draw -> rand_nif_native:draw(exsss, AlgState, Dist);
+                    normal -> rand_nif_native:normal(exsss, AlgState);
+                    uniform_real -> rand_nif_native:uniform_real(exsss, AlgState)
+                end,
+            case Drawn of
                 {Value, NewAlgState} ->
                     _ = put(rand_seed, {Exsss, NewAlgState}),
                     Value;
                 _ ->
-                    keep(rand_nif_dist:draw_s(Dist, State))
+                    none
             end;
-        {State, _} ->
-            keep(rand_nif_dist:draw_s(Dist, check(State)))
+        _ ->
+            none
     end.
 
--spec choice(term()) -> term().
-choice(Weighted) when ?IS_WEIGHTED(Weighted) ->
-    draw(Weighted);
-choice(Population) ->
-    {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
-    rand_nif_population:nth(uniform(Size), Members).
+%% A word from the last, incomplete run of the range is refused. The general route
+%% then starts again from the next, as `rand' does.
+-spec up_to(term()) -> pos_integer() | none.
+up_to(N) when ?IS_WORD(N), N >= 1 ->
+    case word() of
+        none ->
+            none;
+        Word when Word + N =< ?MAX_WORD ->
+            Word rem N + 1;
+        Word ->
+            case Word rem N of
+                Value when Word - Value =< ?MAX_WORD - N + 1 -> Value + 1;
+                _ -> none
+            end
+    end;
+up_to(_) ->
+    none.
 
-%% Lets the next call be quick, if it can be.
--spec check(term()) -> term().
-check(undefined) ->
-    check(current());
-check({#{type := exsss}, _} = State) ->
-    case rand_nif_handler:open(State) of
-        {exsss, Handler, _} -> _ = put(?CHECKED, Handler);
-        foreign -> ok
-    end,
-    State;
-check(State) ->
-    State.
+-spec fraction(non_neg_integer()) -> float().
+fraction(Word) ->
+    (Word bsr 5) * (1.0 / (1 bsl 53)).
 
-%% Times 5, rotated left by 7, times 9. The masks keep every value a small integer.
--spec word(non_neg_integer()) -> non_neg_integer().
-word(B) ->
-    Times5 = B + (?LOW(56, B) bsl 2),
-    Rotated = (?LOW(51, Times5) bsl 7) bor ?LOW(7, Times5 bsr 51),
-    ?LOW(58, Rotated + (?LOW(55, Rotated) bsl 3)).
+%% One step; see exsp.rs and word.rs. The masks keep every value a small integer.
+-spec word() -> non_neg_integer() | none.
+word() ->
+    case {get(rand_seed), get(?CHECKED)} of
+        {{#{} = Handler, [First | Second]}, Exsss} when
+            Handler =:= Exsss, is_integer(First), is_integer(Second)
+        ->
+            {A, B} = {?LOW(58, First), ?LOW(58, Second)},
+            Mixed = A bxor (?LOW(34, A) bsl 24),
+            Times5 = B + (?LOW(56, B) bsl 2),
+            Rotated = (?LOW(51, Times5) bsl 7) bor ?LOW(7, Times5 bsr 51),
+            Word = ?LOW(58, Rotated + (?LOW(55, Rotated) bsl 3)),
+            _ = put(rand_seed, {Exsss, [B | (Mixed bxor (Mixed bsr 11)) bxor (B bxor (B bsr 41))]}),
+            Word;
+        _ ->
+            none
+    end.
 
--spec step(non_neg_integer(), non_neg_integer()) -> nonempty_improper_list(integer(), integer()).
-step(A, B) ->
-    Mixed = A bxor (?LOW(34, A) bsl 24),
-    [B | (Mixed bxor (Mixed bsr 11)) bxor (B bxor (B bsr 41))].
+%% The current state. If it is `exsss''s, the next call can take a short cut.
+-spec checked() -> term().
+checked() ->
+    case current() of
+        {#{type := exsss}, _} = State ->
+            case rand_nif_handler:open(State) of
+                {exsss, Handler, _} -> _ = put(?CHECKED, Handler);
+                foreign -> ok
+            end,
+            State;
+        State ->
+            State
+    end.

@@ -4,7 +4,9 @@
 %% evaluating it twice does no harm.
 -module(rand_nif_purity).
 
--export([scope/1, callee/2, extract/3, has_draw/2, variables/1, bound_variables/1, any_node/2]).
+-export([scope/1, callee/2, extract/3, has_draw/2]).
+
+-import(rand_nif_syntax, [remote/4, variables/1, bound_variables/1, any_node/2]).
 
 -export_type([scope/0, draw/0, reason/0]).
 
@@ -14,7 +16,8 @@
     records := map(),
     drawing := [{atom(), arity()}]
 }.
-%% The variable that stands for a draw, and the expression of its `Dist'.
+%% The variable that stands for a draw, and the expression of its `Dist', which may bind
+%% variables for the replaced code.
 -type draw() :: {expr(), expr()}.
 -type reason() ::
     conditional
@@ -23,6 +26,7 @@
     | {calls, {module() | local, atom(), arity()}}
     | {contains, atom()}.
 
+-define(IS_INTEGER(Literal), (Literal =:= integer orelse Literal =:= char)).
 -define(IS_RAND(Module), (Module =:= rand orelse Module =:= rand_nif)).
 
 %% What a module's names mean.
@@ -98,7 +102,7 @@ scan({op, _, Lazy, _, Right} = Expr, Context, Draws) when Lazy =:= 'andalso'; La
     ok = no_draws([Right], conditional, Context),
     children([4], Expr, Context, Draws);
 scan({op, _, _, _, _} = Expr, Context, Draws) ->
-    children([4, 5], Expr, Context, Draws);
+    shifted(children([4, 5], Expr, Context, Draws));
 scan({Kind, _, _, _} = Expr, Context, Draws) when Kind =:= op; Kind =:= match ->
     children([4], Expr, Context, Draws);
 scan({cons, _, _, _} = Expr, Context, Draws) ->
@@ -153,23 +157,89 @@ call({Module, Name, 0}, {call, Anno, _, _}, Context, Draws) when
     ?IS_RAND(Module), (Name =:= uniform orelse Name =:= uniform_real orelse Name =:= normal)
 ->
     drawn({atom, Anno, Name}, Context, Draws);
-call({Module, uniform, 1}, {call, Anno, _, [Range]}, #{varying := Varying} = Context, Draws) when
-    ?IS_RAND(Module)
-->
-    ok = no_draws([Range], varying_range, Context),
-    lists:any(fun(Name) -> lists:member(Name, Varying) end, variables(Range)) andalso
-        refuse(varying_range),
+call({Module, uniform, 1}, {call, Anno, _, [Range]}, Context, Draws) when ?IS_RAND(Module) ->
+    is_constant([Range], Context) orelse refuse(varying_range),
     drawn({tuple, Anno, [{atom, Anno, uniform}, Range]}, Context, Draws);
 call({Module, normal, 2}, {call, Anno, _, Args}, Context, Draws) when ?IS_RAND(Module) ->
-    {[Mean, Variance], Before} = scan(Args, Context, Draws),
-    {Normal, After} = drawn({atom, Anno, normal}, Context, Before),
-    Deviation = {call, Anno, {remote, Anno, {atom, Anno, math}, {atom, Anno, sqrt}}, [Variance]},
-    {{op, Anno, '+', Mean, {op, Anno, '*', Deviation, Normal}}, After};
+    case is_constant(Args, Context) of
+        true ->
+            drawn({tuple, Anno, [{atom, Anno, normal} | Args]}, Context, Draws);
+        false ->
+            {[Mean, Variance], Before} = scan(Args, Context, Draws),
+            {Normal, After} = drawn({atom, Anno, normal}, Context, Before),
+            {
+                {op, Anno, '+', Mean,
+                    {op, Anno, '*', remote(math, sqrt, [Variance], Anno), Normal}},
+                After
+            }
+    end;
+%% The loop has measured the list, so a tuple of it costs no more, and makes each look-up O(1).
+call(
+    {lists, nth, 2},
+    {call, Anno, _, [{call, _, _, [{call, _, _, [List]} = Length]} = Position, Same]} = Call,
+    Context,
+    Draws
+) ->
+    #{scope := Scope, prefix := Prefix} = Context,
+    Bare = fun(Expr) -> erl_parse:map_anno(fun(_) -> Anno end, Expr) end,
+    case
+        {
+            callee(Position, Scope),
+            callee(Length, Scope),
+            Bare(List) =:= Bare(Same) andalso is_constant([List], Context)
+        }
+    of
+        {{Module, uniform, 1}, {erlang, length, 1}, true} when ?IS_RAND(Module) ->
+            Tuple = {var, Anno, list_to_atom(Prefix ++ "Among" ++ integer_to_list(length(Draws)))},
+            Size = remote(
+                erlang,
+                tuple_size,
+                [{match, Anno, Tuple, remote(erlang, list_to_tuple, [List], Anno)}],
+                Anno
+            ),
+            {Drawn, After} = drawn({tuple, Anno, [{atom, Anno, uniform}, Size]}, Context, Draws),
+            {remote(erlang, element, [Drawn, Tuple], Anno), After};
+        _ ->
+            children([4], Call, Context, Draws)
+    end;
 call(none, _, _, _) ->
     refuse({contains, call});
 call(Callee, Call, Context, Draws) ->
     is_pure(Callee) orelse refuse({calls, Callee}),
     children([4], Call, Context, Draws).
+
+%% A range plus or minus a literal is another range, which saves a pass over the values.
+-spec shifted({expr(), [draw()]}) -> {expr(), [draw()]}.
+shifted({{op, Anno, '+', {Literal, _, _} = By, Drawn}, [{Drawn, _} | _] = Draws}) when
+    ?IS_INTEGER(Literal)
+->
+    shifted({{op, Anno, '+', Drawn, By}, Draws});
+shifted({{op, Anno, Op, Drawn, {Literal, _, _} = By}, [{Drawn, Dist} | Draws]} = Scanned) when
+    ?IS_INTEGER(Literal), (Op =:= '+' orelse Op =:= '-')
+->
+    Range = fun(Ends) ->
+        {Drawn, [
+            {Drawn,
+                {tuple, Anno, [
+                    {atom, Anno, uniform_int} | [{op, Anno, Op, End, By} || End <- Ends]
+                ]}}
+            | Draws
+        ]}
+    end,
+    case Dist of
+        {tuple, _, [{atom, _, uniform}, N]} -> Range([{integer, Anno, 1}, N]);
+        {tuple, _, [{atom, _, uniform_int} | Ends]} -> Range(Ends);
+        _ -> Scanned
+    end;
+shifted(Scanned) ->
+    Scanned.
+
+%% Whether they have the same values in every round.
+-spec is_constant([expr()], map()) -> boolean().
+is_constant(Exprs, #{varying := Varying} = Context) ->
+    {_, Draws} = scan(Exprs, Context, []),
+    Draws =:= [] andalso bound_variables(Exprs) =:= [] andalso
+        not lists:any(fun(Name) -> lists:member(Name, Varying) end, variables(Exprs)).
 
 -spec drawn(expr(), map(), [draw()]) -> {expr(), [draw()]}.
 drawn(Dist, #{prefix := Prefix}, Draws) ->
@@ -237,27 +307,3 @@ refuse(Reason) ->
 -spec untyped(tuple()) -> tuple().
 untyped({typed_record_field, Field, _}) -> Field;
 untyped(Field) -> Field.
-
--spec variables(term()) -> [atom()].
-variables({var, _, Name}) -> [Name || Name =/= '_'];
-variables(Code) -> lists:flatmap(fun variables/1, parts(Code)).
-
-%% Those in its patterns, whether or not they were bound before.
--spec bound_variables(term()) -> [atom()].
-bound_variables({Match, _, Pattern, Value}) when Match =:= match; Match =:= maybe_match ->
-    variables(Pattern) ++ bound_variables(Value);
-bound_variables({clause, _, Patterns, _, Body}) ->
-    variables(Patterns) ++ bound_variables(Body);
-bound_variables({'fun', _, _}) ->
-    [];
-bound_variables(Code) ->
-    lists:flatmap(fun bound_variables/1, parts(Code)).
-
--spec any_node(fun((term()) -> boolean()), term()) -> boolean().
-any_node(Test, Code) ->
-    Test(Code) orelse lists:any(fun(Part) -> any_node(Test, Part) end, parts(Code)).
-
--spec parts(term()) -> list().
-parts(Tuple) when is_tuple(Tuple) -> tuple_to_list(Tuple);
-parts(List) when length(List) >= 0 -> List;
-parts(_) -> [].

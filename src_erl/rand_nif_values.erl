@@ -18,23 +18,23 @@
 
 -spec draw(term(), term()) -> {term(), rand:state()}.
 draw(Dist, State) ->
-    case by_rand(Dist) of
-        none ->
-            Drawn =
-                case rand_nif_handler:open(State) of
-                    {Alg, Handler, AlgState} -> rand_nif_native:draw(Alg, AlgState, Dist);
-                    foreign -> Handler = foreign
-                end,
-            case Drawn of
+    case {by_rand(Dist), rand_nif_handler:open(State)} of
+        {none, {Alg, Handler, AlgState}} ->
+            case rand_nif_native:draw(Alg, AlgState, Dist) of
                 {Value, NewAlgState} -> {Value, {Handler, NewAlgState}};
-                _ -> only(list(Dist, 1, State))
+                long_vector -> first_of_list(Dist, State);
+                Failure -> rand_nif_error:fail(Failure)
             end;
-        Draw ->
+        {none, foreign} ->
+            first_of_list(Dist, State);
+        {Draw, _} ->
             Draw(State)
     end.
 
--spec only({[Value, ...], State}) -> {Value, State}.
-only({[Value], State}) -> {Value, State}.
+-spec first_of_list(term(), term()) -> {term(), rand:state()}.
+first_of_list(Dist, State) ->
+    {[Value], NewState} = list(Dist, 1, State),
+    {Value, NewState}.
 
 -spec list(term(), non_neg_integer(), term()) -> {list(), rand:state()}.
 list(Dist, Count, State) ->

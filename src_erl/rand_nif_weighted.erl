@@ -3,11 +3,10 @@
 %% `{weighted, 1, Table, Items}', which gives the elements of a tuple.
 -module(rand_nif_weighted).
 
--export([new/1, open/1, draw/2, list/3, sample/3]).
+-export([new/1, open/1, is_aligned/1, draw/2, list/3, sample/3]).
 
 -include("rand_nif_weighted.hrl").
 
--define(ENTRY_BYTES, 12).
 -define(MAX_TUPLE_SIZE, (1 bsl 24 - 1)).
 
 -type items() :: tuple() | positions.
@@ -38,36 +37,30 @@ table(Weights) ->
         Failure -> rand_nif_error:fail(Failure)
     end.
 
-%% A table that is `unaligned' must not go to a NIF.
--spec open(tuple()) -> {aligned | unaligned, binary(), items()}.
+%% A table that is not aligned must not go to a NIF.
+-spec open(tuple()) -> {IsAligned :: boolean(), binary(), items()}.
 open({weighted, 1, Table}) when bit_size(Table) rem (8 * ?ENTRY_BYTES) =:= 0, Table =/= <<>> ->
-    {alignment(Table), Table, positions};
+    {is_aligned(Table), Table, positions};
 open({weighted, 1, Table, Items}) when
     bit_size(Table) =:= 8 * ?ENTRY_BYTES * tuple_size(Items), Items =/= {}
 ->
-    {alignment(Table), Table, Items};
+    {is_aligned(Table), Table, Items};
 open(_) ->
     rand_nif_error:fail(bad_table).
 
--spec alignment(binary()) -> aligned | unaligned.
-alignment(Table) ->
+-spec is_aligned(binary()) -> boolean().
+is_aligned(Table) ->
     %% A shorter part could be a fresh copy.
-    case byte_size(Table) > ?SMALL_TABLE_BYTES andalso not_aligned(binary_part(Table, 0, 72)) of
-        true -> unaligned;
-        false -> aligned
-    end.
-
--spec not_aligned(binary()) -> boolean().
-not_aligned(Part) ->
-    rand_nif_native:is_aligned(Part) =:= false.
+    byte_size(Table) =< ?SMALL_TABLE_BYTES orelse
+        rand_nif_native:is_aligned(binary_part(Table, 0, 72)) =/= false.
 
 -spec draw(tuple(), term()) -> {term(), rand:state()}.
 draw(Weighted, State) ->
     case open(Weighted) of
-        {aligned, Table, Items} ->
+        {true, Table, Items} ->
             {Position, NewState} = rand_nif_values:draw({weighted, 1, Table}, State),
             {item(Position, Items), NewState};
-        {unaligned, _, _} ->
+        {false, _, _} ->
             {[Item], NewState} = list(Weighted, 1, State),
             {Item, NewState}
     end.
@@ -75,9 +68,9 @@ draw(Weighted, State) ->
 -spec list(tuple(), non_neg_integer(), term()) -> {list(), rand:state()}.
 list(Weighted, Count, State) ->
     case open(Weighted) of
-        {aligned, Table, Items} ->
+        {true, Table, Items} ->
             items(rand_nif_values:list({weighted, 1, Table}, Count, State), Items);
-        {unaligned, Table, Items} ->
+        {false, Table, Items} ->
             ok = rand_nif_limit:check_list(16 * Count, 0),
             {Lists, NewState} = rand_nif_values:in_chunks(
                 fun(N, S) -> read(Table, N, S) end, Count, 1, State
@@ -106,13 +99,13 @@ read(Table, Count, State) ->
 
 -spec sample(non_neg_integer(), tuple(), term()) -> {list(), rand:state()}.
 sample(K, Weighted, State) ->
-    {Alignment, Given, Items} = open(Weighted),
+    {IsAligned, Given, Items} = open(Weighted),
     K * ?ENTRY_BYTES =< byte_size(Given) orelse rand_nif_error:fail(sample_too_large),
     ok = rand_nif_limit:check_list(16 * K, 0),
     Table =
-        case Alignment of
-            aligned -> Given;
-            unaligned -> realign(Given, <<>>)
+        case IsAligned of
+            true -> Given;
+            false -> realign(Given, <<>>)
         end,
     Nif = fun(Alg, AlgState) -> rand_nif_native:sample_weighted(Alg, AlgState, K, Table) end,
     items(rand_nif_route:any_generator(Nif, State), Items).

@@ -14,18 +14,9 @@ mod atoms {
 }
 
 /// Reading a number of a list, and comparing it with the cache's.
-const READ_NANOSECONDS: usize = 20;
+pub const READ_NANOSECONDS: usize = 20;
 
-/// Whether it is a float, and its bits.
-#[inline(always)]
-pub fn one_word(term: Term) -> Option<(bool, u64)> {
-    if let Some(integer) = terms::signed(term) {
-        return Some((false, integer as u64));
-    }
-    Some((true, terms::float(term).or_else(|| open_bound(term))?.to_bits()))
-}
-
-fn open_bound(term: Term) -> Option<f64> {
+pub fn open_bound(term: Term) -> Option<f64> {
     let bounds = [(atoms::infinity(), f64::INFINITY), (atoms::neg_infinity(), f64::NEG_INFINITY)];
     bounds.into_iter().find(|(atom, _)| atom.as_c_arg() == term.as_c_arg()).map(|(_, bound)| bound)
 }

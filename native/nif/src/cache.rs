@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use rand_nif_core::distr::Prepared;
+use rand_nif_core::try_vec;
 
 use crate::failure::Outcome;
 
@@ -54,13 +55,13 @@ pub fn with_local<R>(key: &[u64], work: impl FnOnce(&Arc<Entry>) -> R) -> Option
 }
 
 pub fn get_or_prepare(
-    key: Vec<u64>,
+    key: &[u64],
     prepare: impl FnOnce() -> Outcome<Prepared<'static>>,
 ) -> Outcome<Arc<Entry>> {
     let is_local = key.len() <= LONGEST_LOCAL_KEY;
     let shared = || SHARED.lock().unwrap_or_else(PoisonError::into_inner);
     let found = if is_local {
-        with_local(&key, Arc::clone)
+        with_local(key, Arc::clone)
     } else {
         // Compared outside the lock, which a normal scheduler may be waiting for.
         let entries = shared().clone();
@@ -70,7 +71,9 @@ pub fn get_or_prepare(
         return Ok(entry);
     }
 
-    let entry = Arc::new(Entry { prepared: prepare()?, key });
+    let mut kept_key = try_vec(key.len())?;
+    kept_key.extend(key);
+    let entry = Arc::new(Entry { prepared: prepare()?, key: kept_key });
     if is_local {
         LOCAL.with_borrow_mut(|sets| {
             let set = &mut sets[set_of(&entry.key)];

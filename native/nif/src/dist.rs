@@ -2,14 +2,15 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rand_nif_core::distr::{Argument, FAMILIES, Family, Number, Prepared, Values, weighted};
+use rand_nif_core::distr::{FAMILIES, Family, Prepared, Values, weighted};
 use rand_nif_core::{Error, try_vec};
-use rustler::{Atom, Binary, Encoder, Env, Term};
+use rustler::{Atom, Encoder, Env, Term};
 
 use crate::arguments::{self, Extent};
 use crate::beam::terms::{self, Slim};
 use crate::cache::{self, Entry};
 use crate::failure::{Failure, Outcome, atom};
+use crate::key;
 use crate::memory::{self, LIST_CELL_BYTES};
 use crate::schedule::{keep_going, plan};
 
@@ -21,7 +22,8 @@ mod atoms {
 pub const WORDS_A_VALUE: usize = 2;
 /// The layout of a prepared table. Users store these terms, so it must stay readable.
 const WEIGHTED_FORMAT: u8 = 1;
-const MAX_PARAMETERS: usize = 4;
+/// Enough for any family of numbers, and for a covariance of three dimensions.
+const SHORT_KEY: usize = 24;
 /// Preparing a distribution of numbers, at its slowest.
 const SET_UP_NANOSECONDS: usize = 8000;
 
@@ -72,18 +74,11 @@ impl<'a> Form<'a> {
         self.parameters.iter().map(move |parameter| parameter.term(env))
     }
 
-    /// The cache's key, if every parameter is a number of one word. Only a name that
-    /// was an atom is ever stored, and an atom's word is its own for good.
+    /// Runs `work` on the cached distribution, if this one is small and has been seen.
     #[inline(always)]
-    pub fn short_key(&self) -> Option<[u64; 2 + MAX_PARAMETERS]> {
-        let mut key = [0; _];
-        (key[0], key[1]) = (terms::identity(self.name), 1);
-        for (index, parameter) in self.parameters().enumerate() {
-            let (is_float, bits) = arguments::one_word(parameter)?;
-            *key.get_mut(2 + index)? = bits;
-            key[1] = key[1] << 1 | u64::from(is_float);
-        }
-        Some(key)
+    pub fn if_repeated<R>(&self, work: impl FnOnce(&Arc<Entry>) -> R) -> Option<R> {
+        let mut words = [0; SHORT_KEY];
+        cache::with_local(key::write(self.name, self.parameters(), &mut words)?, work)
     }
 
     /// The table of a term from `weighted`.
@@ -92,7 +87,7 @@ impl<'a> Form<'a> {
         let env = self.name.get_env();
         self.is(atoms::weighted()).then(|| match self.parameters {
             [format, table] if terms::word(format.term(env)) == Some(WEIGHTED_FORMAT.into()) => {
-                Ok(table.term(env).decode::<Binary>().map_err(|_| Error::BadTable)?.as_slice())
+                terms::bytes(table.term(env)).ok_or(Error::BadTable.into())
             }
             _ => Err(Error::BadTable.into()),
         })
@@ -121,7 +116,7 @@ impl<'a> Form<'a> {
         if let Some(table) = self.table() {
             return Ok(Decoded::Table(weighted::prepared(table?)?));
         }
-        match self.short_key().and_then(|key| cache::with_local(&key, Arc::clone)) {
+        match self.if_repeated(Arc::clone) {
             Some(entry) => Ok(Decoded::Cached(entry)),
             None => self.decode_sized(self.extent()?),
         }
@@ -131,49 +126,22 @@ impl<'a> Form<'a> {
     pub fn decode_sized(&self, extent: Option<Extent>) -> Outcome<Decoded<'a>> {
         let (env, family, extent) =
             (self.name.get_env(), self.family()?, extent.unwrap_or_default());
-        memory::ensure_room(extent.set_up_bytes(), 1)?;
-        let read = |term| arguments::read(term, family.dimension.is_some());
-        let values = self.parameters().map(read).collect::<Outcome<Vec<_>>>()?;
+        plan(env, extent.numbers(), arguments::READ_NANOSECONDS, 16)?;
+        memory::ensure_room(extent.numbers(), 4)?;
         let prepare = || {
-            plan(
-                env,
-                1,
-                extent.set_up_nanoseconds().saturating_add(SET_UP_NANOSECONDS),
-                extent.set_up_bytes(),
-            )?;
+            let nanoseconds = extent.set_up_nanoseconds().saturating_add(SET_UP_NANOSECONDS);
+            plan(env, 1, nanoseconds, extent.set_up_bytes())?;
+            memory::ensure_room(extent.set_up_bytes(), 1)?;
+            let read = |term| arguments::read(term, family.dimension.is_some());
+            let values = self.parameters().map(read).collect::<Outcome<Vec<_>>>()?;
             Ok(family.prepare(&values, &keep_going(env))?)
         };
-        let key = match self.short_key() {
-            Some(key) => key.into(),
-            None if family.dimension.is_some() => self.long_key(&values, &extent)?,
-            None => return Ok(Decoded::Cached(Entry::unkept(prepare()?))),
-        };
-        cache::get_or_prepare(key, prepare).map(Decoded::Cached)
-    }
-
-    /// The second word tells it from every short key, and each list has its length before it.
-    fn long_key(&self, values: &[Argument], extent: &Extent) -> Outcome<Vec<u64>> {
-        let mut key = try_vec(extent.numbers() + 16)?;
-        key.extend([terms::identity(self.name), 0]);
-        for value in values {
-            let lists = match value {
-                Argument::List(list) => std::slice::from_ref(list),
-                Argument::Rows(rows) => rows,
-                Argument::Number(number) => {
-                    key.extend(match number {
-                        Number::Integer(integer) => [0, *integer as u64],
-                        other => [1, other.to_finite().unwrap_or(f64::NAN).to_bits()],
-                    });
-                    continue;
-                }
-            };
-            key.extend([2 + u64::from(matches!(value, Argument::Rows(_))), lists.len() as u64]);
-            for list in lists {
-                key.push(list.len() as u64);
-                key.extend(list.iter().map(|number| number.to_bits()));
-            }
-        }
-        Ok(key)
+        let mut words = try_vec(key::most_words(extent.numbers()))?;
+        words.resize(words.capacity(), 0);
+        Ok(Decoded::Cached(match key::write(self.name, self.parameters(), &mut words) {
+            Some(key) => cache::get_or_prepare(key, prepare)?,
+            None => Entry::unkept(prepare()?),
+        }))
     }
 }
 

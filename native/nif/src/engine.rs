@@ -1,7 +1,7 @@
 //! From an algorithm's name and state term to a generator, and back.
 
 use rand_nif_core::Stream;
-use rand_nif_core::generator::{Algorithm, Generator};
+use rand_nif_core::generator::{Algorithm, Exsss, Generator};
 use rustler::{Env, Term};
 
 use crate::beam::terms;
@@ -39,6 +39,13 @@ macro_rules! dispatcher {
 }
 
 rand_nif_core::with_generators!(dispatcher);
+
+/// `None` unless it is a regular state of `exsss`.
+#[inline(always)]
+pub fn default_generator(algorithm: Term, state: Term) -> Option<Exsss> {
+    (algorithm.as_c_arg() == names::exsss().as_c_arg()).then_some(())?;
+    Exsss::from_words(state::read_words(state)?.0)
+}
 
 /// Up to this many words, stepping a ring in place beats converting it.
 const FEW_WORDS: usize = 16;

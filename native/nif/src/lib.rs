@@ -19,6 +19,7 @@ mod engine;
 mod failure;
 mod given_words;
 mod integer;
+mod key;
 mod lazy_ring;
 mod listed;
 mod lists;

@@ -91,7 +91,7 @@ fn numbers<'a, T: Pod + Encoder>(
     )
 }
 
-fn vector<'a>(env: Env<'a>, elements: &[impl Encoder]) -> Term<'a> {
+pub fn vector<'a>(env: Env<'a>, elements: &[impl Encoder]) -> Term<'a> {
     elements
         .iter()
         .rfold(Term::list_new_empty(env), |rest, element| rest.list_prepend(element.encode(env)))

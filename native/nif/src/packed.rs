@@ -138,8 +138,11 @@ impl<'a> Job<'a> {
     ) -> Outcome<Term<'a>> {
         let piece = ((STAGED_VALUES / self.width).max(1) * self.width).min(self.elements);
         self.binary(dist.nanoseconds(Path::active()) as usize + 1, |out| {
-            let mut staged = try_vec(piece)?;
-            staged.resize(piece, T::zeroed());
+            // A load that straddles two cache lines costs double.
+            let mut room = try_vec(piece + 7)?;
+            room.resize(piece + 7, T::zeroed());
+            let to_line = room.as_ptr().align_offset(64).min(7);
+            let staged = &mut room[to_line..];
             in_pieces(self.env, out, piece * self.kind.bytes(), |out| {
                 let values = &mut staged[..out.len() / self.kind.bytes()];
                 dist.fill(stream, values)?;

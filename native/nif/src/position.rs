@@ -96,6 +96,7 @@ fn split_after(split: Split, steps: &BigInt) -> Split {
 }
 
 /// `{Child, NewAlgState}`, where the child is an algorithm's state too.
+#[inline(always)]
 pub fn split<'a>(env: Env<'a>, [algorithm, state]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
     dispatch(algorithm, Child { env, state, key: None })
 }
@@ -120,6 +121,7 @@ struct Child<'a, 'k> {
 }
 
 impl<'a> Task<'a> for Child<'a, '_> {
+    #[inline(always)]
     fn run<A: Algorithm<N>, const N: usize>(self, _: Named<A, N>) -> Outcome<Term<'a>> {
         let Self { env, state, key } = self;
         let (mut parent, split) = state::decode::<A, N>(state)?;

@@ -1,20 +1,24 @@
 //! The NIFs that draw one value.
 
 use std::num::NonZeroU64;
+use std::sync::Arc;
 
+use bytemuck::Pod;
 use num_bigint::Sign;
-use rand_nif_core::distr::{Prepared, weighted};
+use rand_nif_core::distr::{Fill, Prepared, Values, weighted};
 use rand_nif_core::{Stream, sampler};
 use rustler::{Binary, Encoder, Env, Term};
 
-use crate::beam::terms;
+use crate::beam::terms::{self, Slim};
 use crate::dist::{Form, WORDS_A_VALUE};
 use crate::engine::{self, Draw, draw_with};
 use crate::failure::{Failure, Outcome};
-use crate::{cache, integer, listed};
+use crate::state::{self, Split};
+use crate::{integer, listed};
 
 macro_rules! float_nifs {
     ($($name:ident: |$stream:ident| $value:expr;)*) => {$(
+        #[inline(always)]
         pub fn $name<'a>(env: Env<'a>, state: [Term<'a>; 2]) -> Outcome<Term<'a>> {
             struct Float;
             impl<'a> Draw<'a> for Float {
@@ -65,6 +69,7 @@ pub fn uniform_wide<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> O
     engine::run(env, [algorithm, state], 4, Wide(span))
 }
 
+#[inline(always)]
 pub fn uniform_n<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
     if let Some(n) = terms::word(n).and_then(NonZeroU64::new) {
         return engine::run(env, [algorithm, state], 1, OneWord(n));
@@ -96,29 +101,73 @@ impl<'a> Draw<'a> for Table<'_> {
 /// The longest vector that is drawn here. The size limit must have a say on others.
 const SHORT_VECTOR: usize = 16;
 
+#[inline(always)]
 pub fn draw<'a>(env: Env<'a>, [algorithm, state, dist]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
-    let (form, state) = (Form::of(dist), [algorithm, state]);
-    if let Some(table) = form.table() {
-        return engine::run(env, state, WORDS_A_VALUE, Table(table?));
+    let [algorithm, state, dist] = [Slim::of(algorithm), Slim::of(state), Slim::of(dist)];
+    match draw_again(env, algorithm, state, dist) {
+        Some(drawn) => Ok(drawn.term(env)),
+        None => draw_any(env, [algorithm.term(env), state.term(env)], Form::of(dist.term(env))),
     }
-    let repeated = form.short_key().and_then(|key| {
-        cache::with_local(
-            &key,
+}
+
+/// A distribution that has been seen, on the default generator. Moving an [`Outcome`]
+/// about would be a third of the time, so any failure is left for [`draw_any`] to meet again.
+#[inline(always)]
+fn draw_again<'a>(
+    env: Env<'a>,
+    algorithm: Slim<'a>,
+    state: Slim<'a>,
+    dist: Slim<'a>,
+) -> Option<Slim<'a>> {
+    let mut generator = engine::default_generator(algorithm.term(env), state.term(env))?;
+    let form = Form::of(dist.term(env));
+    let value = match form.table() {
+        Some(table) => Slim::of(weighted::draw(table.ok()?, &mut generator).ok()?.encode(env)),
+        None => form.if_repeated(
             #[inline(always)]
-            |entry| {
-                entry
-                    .prepared
-                    .dimension
-                    .is_none()
-                    .then(|| engine::run(env, state, WORDS_A_VALUE, &entry.prepared))
+            |entry| match (&entry.prepared.values, entry.prepared.dimension) {
+                (Values::Floats(floats), None) => {
+                    Some(Slim::of(floats.one(&mut generator).ok()?.encode(env)))
+                }
+                (Values::Integers(integers), None) => {
+                    Some(Slim::of(integers.one(&mut generator).ok()?.encode(env)))
+                }
+                (Values::Floats(floats), Some(width)) => {
+                    short_vector(env, &mut generator, &**floats, width)
+                }
+                (Values::Integers(integers), Some(width)) => {
+                    short_vector(env, &mut generator, &**integers, width)
+                }
+                (Values::Bignums(_), _) => None,
             },
-        )
-    });
-    repeated.flatten().unwrap_or_else(|| draw_afresh(env, state, form))
+        )??,
+    };
+    let state = state::encode(env, generator.words(), Split::default());
+    Some(Slim::of(terms::tuple(env, [value.term(env), state])))
 }
 
 #[inline(never)]
-fn draw_afresh<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<Term<'a>> {
+fn short_vector<'a, T: Pod + Encoder>(
+    env: Env<'a>,
+    stream: &mut dyn Stream,
+    dist: &dyn Fill<T>,
+    width: usize,
+) -> Option<Slim<'a>> {
+    let mut elements = [T::zeroed(); SHORT_VECTOR];
+    dist.fill(stream, elements.get_mut(..width)?).ok()?;
+    Some(Slim::of(listed::vector(env, &elements[..width])))
+}
+
+#[inline(never)]
+fn draw_any<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<Term<'a>> {
+    if let Some(table) = form.table() {
+        return engine::run(env, state, WORDS_A_VALUE, Table(table?));
+    }
+    if let Some(entry) =
+        form.if_repeated(Arc::clone).filter(|entry| entry.prepared.dimension.is_none())
+    {
+        return engine::run(env, state, WORDS_A_VALUE, &entry.prepared);
+    }
     let extent = form.extent()?;
     if extent.as_ref().is_some_and(|extent| !extent.is_within(SHORT_VECTOR)) {
         return Err(Failure::Named("long_vector"));

@@ -37,7 +37,7 @@ pub fn decode<A: Algorithm<N>, const N: usize>(term: Term) -> Outcome<(Generator
 }
 
 #[inline(always)]
-fn read_words<const N: usize>(term: Term) -> Option<([u64; N], Split)> {
+pub fn read_words<const N: usize>(term: Term) -> Option<([u64; N], Split)> {
     let mut words = [0; N];
     match &mut words[..] {
         [only] => *only = terms::word(term)?,

@@ -6,6 +6,7 @@ use rand_nif_core::Error;
 use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
 use rustler::{Binary, Encoder, Env, Term};
 
+use crate::beam::terms;
 use crate::engine::draw_with;
 use crate::failure::{Failure, Outcome};
 use crate::memory::{self, LIST_CELL_BYTES};
@@ -57,7 +58,8 @@ pub fn landings<'a>(
 }
 
 /// The VM hands over a copy of a binary that starts inside a byte, and each time another.
+#[inline(always)]
 pub fn is_aligned<'a>(env: Env<'a>, [binary]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
-    let (first, second): (Binary, Binary) = (binary.decode()?, binary.decode()?);
-    Ok((first.as_ptr() == second.as_ptr()).encode(env))
+    let address = || terms::bytes(binary).map(<[u8]>::as_ptr).ok_or(Failure::BadArgument);
+    Ok((address()? == address()?).encode(env))
 }

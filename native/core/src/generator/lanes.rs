@@ -69,8 +69,9 @@ impl<S: Simd> Word for Lanes<S> {
         if S::u64s::LEN == MAX_LANES {
             return word::star_star_by_products(self);
         }
-        let times_5 = self.plus(self << 2);
-        let rotated = times_5 << 7 | (times_5 >> 51) & self.constant(127);
+        // With a shift that it can see, the compiler puts a multiplication back.
+        let times_5 = self.plus(self << 2).low58();
+        let rotated = times_5 << std::hint::black_box(7) | times_5 >> 51;
         rotated.plus(rotated << 3).low58()
     }
 }

@@ -4,7 +4,7 @@
 use std::hash::Hasher;
 
 use num_bigint::{BigInt, Sign};
-use siphasher::sip128::{Hasher128, SipHasher24};
+use siphasher::sip128::{Hasher128, SipHasher13};
 
 use super::{Algorithm, Generator};
 use crate::{Error, Source};
@@ -21,6 +21,7 @@ pub enum Key<'a> {
 impl<A: Algorithm<N>, const N: usize> Generator<A, N> {
     /// A child, after which the parent is one step on. An all-zero parent cannot
     /// move, and would give the same child every time.
+    #[inline]
     pub fn split(&mut self) -> Result<Self, Error> {
         if self.is_zero() {
             return Err(Error::ZeroSeed);
@@ -37,7 +38,7 @@ impl<A: Algorithm<N>, const N: usize> Generator<A, N> {
         match key {
             Key::Integer(integer) => {
                 hasher = self.hasher(if integer.sign() == Sign::Minus { 2 } else { 1 });
-                integer.iter_u64_digits().for_each(|digit| hasher.write(&digit.to_le_bytes()));
+                integer.iter_u64_digits().for_each(|digit| hasher.write_u64(digit));
             }
             Key::Bytes(bytes) => {
                 hasher = self.hasher(3);
@@ -47,23 +48,26 @@ impl<A: Algorithm<N>, const N: usize> Generator<A, N> {
         Self::from_hash(&hasher)
     }
 
-    fn hasher(&self, purpose: u64) -> SipHasher24 {
-        let mut hasher = SipHasher24::new_with_keys(purpose, 0);
+    /// The crate hashes a word as its little-endian bytes on every platform.
+    #[inline(always)]
+    fn hasher(&self, purpose: u64) -> SipHasher13 {
+        let mut hasher = SipHasher13::new_with_keys(purpose, 0);
         for word in self.words() {
-            hasher.write(&word.to_le_bytes());
+            hasher.write_u64(word);
         }
         hasher
     }
 
     /// Each two words are a digest; the next two come after one more zero byte.
-    fn from_hash(hasher: &SipHasher24) -> Self {
+    #[inline(always)]
+    fn from_hash(hasher: &SipHasher13) -> Self {
         let (mut hasher, mut words) = (*hasher, [0; N]);
         for two in words.chunks_mut(2) {
             let digest = hasher.finish128();
             for (word, half) in two.iter_mut().zip([digest.h1, digest.h2]) {
                 *word = (half & A::FORMAT.max_word()).max(1);
             }
-            hasher.write(&[0]);
+            hasher.write_u8(0);
         }
         Self::new(words)
     }

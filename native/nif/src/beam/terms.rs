@@ -88,6 +88,24 @@ number_readers! {
     float: f64 = enif_get_double;
 }
 
+#[inline(always)]
+pub fn bytes(term: Term<'_>) -> Option<&[u8]> {
+    let mut binary = MaybeUninit::uninit();
+    // SAFETY: on success `binary` has been set, and its data last as long as the call.
+    unsafe {
+        (sys::enif_inspect_binary(term.get_env().as_c_arg(), term.as_c_arg(), binary.as_mut_ptr())
+            != 0)
+            .then(|| {
+                let binary = binary.assume_init_ref();
+                if binary.size == 0 {
+                    &[]
+                } else {
+                    std::slice::from_raw_parts(binary.data, binary.size)
+                }
+            })
+    }
+}
+
 /// One allocation, where a cell at a time takes one each.
 ///
 /// # Panics

@@ -139,8 +139,10 @@ pub fn with_scratch<R>(pieces: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
         on_stack = [0; ON_STACK];
         &mut on_stack
     } else {
-        on_heap = vec![0; pieces.min(AHEAD)];
-        &mut on_heap
+        // A load that straddles two cache lines costs double.
+        on_heap = vec![0; pieces.min(AHEAD) + 7];
+        let to_line = on_heap.as_ptr().align_offset(64).min(7);
+        &mut on_heap[to_line..][..pieces.min(AHEAD)]
     })
 }
 

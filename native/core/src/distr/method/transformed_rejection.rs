@@ -70,7 +70,7 @@ impl Hat {
         let inverse_margin = 1.0 / (0.5 - u.abs());
         let distance = self.distance(u, inverse_margin);
         let sure = (u.abs() <= 0.43) & (v <= self.surely_below);
-        if maths == Maths::Careful && sure {
+        if sure {
             return distance;
         }
         let (count, height) = (self.mode + distance, v * self.height(inverse_margin));
@@ -78,7 +78,7 @@ impl Hat {
         let clearance = normal - rough_log(height);
         let is_clear = clearance.abs() > doubt + ROUGH_LOG_ERROR;
         let verdict = |accepted| if accepted { distance } else { REFUSED };
-        maths.unless(!(sure | is_clear), verdict(sure | (clearance > 0.0)), || {
+        maths.unless(!is_clear, verdict(clearance > 0.0), || {
             verdict(self.is_under_histogram(count, height))
         })
     }

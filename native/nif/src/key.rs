@@ -1,0 +1,69 @@
+//! A distribution's name and parameters as words, for the cache. A float is its bits.
+//! The BEAM has no NaN, so NaNs can stand for everything else.
+
+use rustler::Term;
+
+use crate::arguments::open_bound;
+use crate::beam::terms;
+
+const OPEN: u64 = 0x7ff9 << 48;
+const CLOSE: u64 = 0x7ffa << 48;
+/// Before an integer that is too wide to lie in a NaN.
+const WIDE: u64 = 0x7ffb << 48;
+const INTEGER: u64 = 0x7ffc << 48;
+
+/// The most words that a list of that many numbers or rows takes.
+pub fn most_words(elements: usize) -> usize {
+    elements.saturating_mul(2).saturating_add(16)
+}
+
+/// `None` if the words run out, or a parameter is not made of one-word numbers. Only a
+/// name that was an atom is ever stored, and an atom's word is its own for good.
+#[inline(always)]
+pub fn write<'a, 'w>(
+    name: Term,
+    parameters: impl Iterator<Item = Term<'a>>,
+    words: &'w mut [u64],
+) -> Option<&'w [u64]> {
+    *words.first_mut()? = terms::identity(name);
+    let mut end = 1;
+    for parameter in parameters {
+        end = match number(parameter, words, end) {
+            Some(end) => end,
+            None => other(parameter, words, end, 0)?,
+        };
+    }
+    Some(&words[..end])
+}
+
+#[inline(always)]
+fn push(word: u64, words: &mut [u64], at: usize) -> Option<usize> {
+    *words.get_mut(at)? = word;
+    Some(at + 1)
+}
+
+#[inline(always)]
+fn number(term: Term, words: &mut [u64], at: usize) -> Option<usize> {
+    if let Some(float) = terms::float(term) {
+        return push(float.to_bits(), words, at);
+    }
+    match terms::signed(term)? {
+        narrow if narrow << 16 >> 16 == narrow => {
+            push(INTEGER | (narrow << 16) as u64 >> 16, words, at)
+        }
+        wide => push(WIDE, words, at).and_then(|at| push(wide as u64, words, at)),
+    }
+}
+
+#[inline(never)]
+fn other(mut term: Term, words: &mut [u64], at: usize, depth: u8) -> Option<usize> {
+    if let Some(bound) = open_bound(term) {
+        return push(bound.to_bits(), words, at);
+    }
+    let mut end = push(OPEN, words, at).filter(|_| depth < 2)?;
+    while let Some((head, tail)) = terms::cell(term) {
+        end = number(head, words, end).or_else(|| other(head, words, end, depth + 1))?;
+        term = tail;
+    }
+    push(CLOSE, words, end).filter(|_| term.is_empty_list())
+}
