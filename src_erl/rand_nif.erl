@@ -139,6 +139,7 @@
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
 -include("rand_nif_error.hrl").
+-include("rand_nif_guards.hrl").
 
 -import(rand_nif_process, [current/0, store/1, keep/1]).
 
@@ -179,6 +180,8 @@ seed(Alg, Seed) ->
 %% false
 %% '''
 -spec seed_s(builtin_alg() | default | state() | export_state()) -> state().
+seed_s({Alg, _} = Exported) when ?IS_BUILT_IN(Alg) ->
+    rand:seed_s(Exported);
 seed_s(AlgOrState) ->
     ?AS(seed_s, [AlgOrState], rand_nif_mirror:seed_s(AlgOrState)).
 
@@ -192,6 +195,10 @@ seed_s(AlgOrState) ->
 %% true
 %% '''
 -spec seed_s(builtin_alg() | default, seed()) -> state().
+seed_s(Alg, [Word] = Seed) when ?IS_BUILT_IN(Alg), ?IS_WORD(Word), Word > 0 ->
+    rand:seed_s(Alg, Seed);
+seed_s(Alg, {A, B, C} = Seed) when ?STEPS_TUPLES(Alg), is_integer(A + B + C), abs(A) < 1 bsl 27 ->
+    rand:seed_s(Alg, Seed);
 seed_s(Alg, Seed) ->
     ?AS(seed_s, [Alg, Seed], rand_nif_mirror:seed_s(Alg, Seed)).
 
@@ -244,6 +251,10 @@ uniform(N) ->
 %% 0.7076122897460778
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
+uniform_s({#{uniform := Uniform}, AlgState} = State) when ?CAN_STEP(AlgState) ->
+    Uniform(State);
+uniform_s({#{max := ?MAX_WORD}, [_ | _]} = State) ->
+    rand:uniform_s(State);
 uniform_s(State) ->
     ?AS(uniform_s, [State], rand_nif_mirror:uniform_s(State)).
 
@@ -253,6 +264,12 @@ uniform_s(State) ->
 %% 1007742103813162524825312912607
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
+uniform_s(N, {#{uniform_n := UniformN}, AlgState} = State) when
+    is_integer(N), N >= 1, N =< ?MAX_WORD, ?CAN_STEP(AlgState)
+->
+    UniformN(N, State);
+uniform_s(N, {#{max := ?MAX_WORD}, [_ | _]} = State) when is_integer(N), N >= 1 ->
+    rand:uniform_s(N, State);
 uniform_s(N, State) ->
     ?AS(uniform_s, [N, State], rand_nif_mirror:uniform_s(N, State)).
 
@@ -273,6 +290,10 @@ uniform_real() ->
 %% 0.0069907282017194735
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
+uniform_real_s({#{}, [_ | Word]} = State) when ?HAS_BITS(Word) ->
+    rand:uniform_real_s(State);
+uniform_real_s({#{bits := 58}, {[_, Word | _], _}} = State) when ?HAS_BITS(Word) ->
+    rand:uniform_real_s(State);
 uniform_real_s(State) ->
     ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State)).
 
@@ -301,6 +322,10 @@ normal(Mean, Variance) ->
 %% 0.5235119324419965
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
+normal_s({#{}, [_ | _]} = State) ->
+    rand_nif_mirror:normal_by_rand(State);
+normal_s({#{bits := 58}, AlgState} = State) when ?CAN_STEP(AlgState) ->
+    rand_nif_mirror:normal_by_rand(State);
 normal_s(State) ->
     ?AS(normal_s, [State], rand_nif_mirror:normal_s(State)).
 
@@ -310,6 +335,11 @@ normal_s(State) ->
 %% -2.6298211625381906
 %% '''
 -spec normal_s(Mean :: number(), Variance :: number(), state()) -> {float(), state()}.
+normal_s(Mean, Variance, {#{}, _} = State) when
+    abs(Mean) =< ?MAX_WORD, Variance >= 0, Variance =< ?MAX_WORD
+->
+    {X, NewState} = normal_s(State),
+    {Mean + math:sqrt(Variance) * X, NewState};
 normal_s(Mean, Variance, State) ->
     ?AS(normal_s, [Mean, Variance, State], rand_nif_mirror:normal_s(Mean, Variance, State)).
 

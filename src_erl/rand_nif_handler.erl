@@ -45,15 +45,21 @@ lookup(Alg) ->
 
 %% A built-in generator's name, our copy of its handler, and its own state.
 -spec open(term()) -> {rand:builtin_alg(), rand:alg_handler(), term()} | foreign.
-open({#{type := Alg} = Given, AlgState}) ->
-    case position(Alg) of
-        foreign ->
-            foreign;
-        Position ->
-            case element(Position, persistent_term:get(?MODULE, #known{})) of
-                Own when Own =:= Given -> {Alg, Own, AlgState};
-                _ -> open_afresh(Alg, lookup(Alg), Given, AlgState)
-            end
+open({Given, AlgState}) ->
+    case {persistent_term:get(?MODULE, #known{}), Given} of
+        {#known{exsss = Own}, #{}} when is_list(AlgState), Own =:= Given ->
+            {exsss, Own, AlgState};
+        {Known, #{type := Alg}} ->
+            case position(Alg) of
+                foreign ->
+                    foreign;
+                Position when element(Position, Known) =:= Given ->
+                    {Alg, element(Position, Known), AlgState};
+                _ ->
+                    open_afresh(Alg, lookup(Alg), Given, AlgState)
+            end;
+        _ ->
+            foreign
     end;
 open(_) ->
     foreign.

@@ -107,6 +107,10 @@ is_generator(Qualifier) ->
 block(_, [Only]) -> Only;
 block(Anno, Exprs) -> {block, Anno, Exprs}.
 
+-spec exprs(expr()) -> [expr(), ...].
+exprs({block, _, Exprs}) -> Exprs;
+exprs(Only) -> [Only].
+
 -spec general(#loop{}, site(), rand_nif_purity:scope()) ->
     batched().
 general(
@@ -129,13 +133,13 @@ general(
     Used = [Name || Name <- variables(Replaced), lists:member(Name, Own)],
     NeedsElements = element(1, Pattern) =/= var orelse Used =/= [],
     Fun = generated(rename(copy(Loop, Replaced, Draws, NeedsElements, Site), Own, Used, Tag)),
-    Dists = {tuple, Anno, [generated(Dist) || {_, Dist} <- Draws]},
-    DistsVariable = variable("Dists", Site),
+    Blocks = [exprs(generated(Dist)) || {_, Dist} <- Draws],
     Attempt = fun(Rounds) ->
-        Args = [{atom, Anno, Loop#loop.kind}, Rounds, DistsVariable, Fun],
-        {block, Anno, [
-            {match, Anno, DistsVariable, Dists}, remote(rand_nif_batch, loop, Args, Anno)
-        ]}
+        Dists = {tuple, Anno, lists:map(fun lists:last/1, Blocks)},
+        Call = remote(
+            rand_nif_batch, loop, [{atom, Anno, Loop#loop.kind}, Rounds, Dists, Fun], Anno
+        ),
+        {block, Anno, lists:flatmap(fun lists:droplast/1, Blocks) ++ [Call]}
     end,
     Empty = map_get(Loop#loop.kind, #{list => {nil, Anno}, binary => {bin, Anno, []}}),
     case rand_nif_purity:callee(Source, Scope) of
@@ -211,7 +215,7 @@ copy(#loop{kind = Kind, pattern = Pattern}, Steps, Draws, NeedsElements, {Anno, 
 
 -spec is_of_floats(expr()) -> boolean().
 is_of_floats({tuple, _, [{atom, _, Name} | _]}) -> Name =:= normal;
-is_of_floats(_) -> true.
+is_of_floats(Dist) -> element(1, Dist) =:= atom.
 
 %% With names of its own, the copy's pattern shadows nothing and leaves nothing unused.
 -spec rename(Code, [atom()], [atom()], string()) -> Code.

@@ -8,6 +8,7 @@
     uniform_s/1, uniform_s/2,
     uniform_real_s/1,
     normal_s/1, normal_s/3,
+    normal_by_rand/1,
     deviation/1,
     shift/2,
     bytes_s/2,
@@ -20,25 +21,11 @@
 
 -compile({inline, [close/4]}).
 
--define(MAX_WORD, (1 bsl 58 - 1)).
-%% With 58-bit words `rand' makes no bignum, and its whole draw takes less than a NIF
-%% call. A ring of one word would never come back from it.
--define(RAND_IS_QUICKER(Handler, AlgState),
-    (is_list(AlgState) orelse
-        (is_map_key(uniform, Handler) andalso
-            (not is_tuple(AlgState) orelse element(2, AlgState) =/= [] orelse
-                tl(element(1, AlgState)) =/= [])))
-).
-
 -spec seed_s(term()) -> rand:state().
 seed_s({Handler, _} = State) when is_map(Handler) ->
     State;
 seed_s({_, _} = Exported) ->
-    try
-        rand:seed_s(Exported)
-    catch
-        error:Reason -> rand_nif_error:fail(Reason, bad_algorithm)
-    end;
+    as_rand(seed_s, [Exported], bad_algorithm);
 seed_s(default) ->
     seed_s(exsss);
 seed_s(Alg) ->
@@ -51,35 +38,15 @@ seed_s(Alg) ->
 -spec seed_s(term(), term()) -> rand:state().
 seed_s(default, Seed) ->
     seed_s(exsss, Seed);
-%% `rand' has next to nothing to compute for these.
-seed_s(Alg, [Word | _] = Seed) when is_integer(Word), Word >= 0, Word =< ?MAX_WORD ->
-    seed_by_rand(Alg, Seed);
-seed_s(Alg, {A, _, _} = Seed) when
-    (Alg =:= exsp orelse Alg =:= exrop orelse Alg =:= exsplus), is_integer(A), abs(A) < 1 bsl 27
-->
-    seed_by_rand(Alg, Seed);
 seed_s(Alg, Seed) ->
     Handler = rand_nif_handler:lookup(Alg),
     case Handler =/= foreign andalso rand_nif_native:seed(Alg, Seed) of
-        Failure when is_atom(Failure) -> seed_by_rand(Alg, Seed);
+        false when Alg =/= dummy -> as_rand(seed_s, [Alg, Seed], bad_algorithm);
+        Failure when is_atom(Failure) -> as_rand(seed_s, [Alg, Seed], bad_seed);
         AlgState -> {Handler, AlgState}
     end.
 
--spec seed_by_rand(term(), term()) -> rand:state().
-seed_by_rand(Alg, Seed) ->
-    try
-        rand:seed_s(Alg, Seed)
-    catch
-        error:Reason ->
-            case lists:member(Alg, [dummy | rand_nif_handler:algorithms()]) of
-                true -> rand_nif_error:fail(Reason, bad_seed);
-                false -> rand_nif_error:fail(Reason, bad_algorithm)
-            end
-    end.
-
 -spec uniform_s(term()) -> {float(), rand:state()}.
-uniform_s({#{next := _} = Handler, AlgState} = State) when ?RAND_IS_QUICKER(Handler, AlgState) ->
-    rand:uniform_s(State);
 uniform_s(State) ->
     case rand_nif_handler:open(State) of
         {Alg, Own, AlgState} ->
@@ -89,10 +56,6 @@ uniform_s(State) ->
     end.
 
 -spec uniform_s(term(), term()) -> {pos_integer(), rand:state()}.
-uniform_s(N, {#{next := _} = Handler, AlgState} = State) when
-    is_integer(N), N >= 1, N =< ?MAX_WORD, ?RAND_IS_QUICKER(Handler, AlgState)
-->
-    rand:uniform_s(N, State);
 uniform_s(N, State) when is_integer(N), N >= 1 ->
     case rand_nif_handler:open(State) of
         {Alg, Own, AlgState} -> close(range(Alg, AlgState, N, Own), Own, uniform_s, [N, State]);
@@ -139,6 +102,24 @@ normal_s(State) ->
         foreign ->
             rand_nif_fallback:call(normal_s, [State])
     end.
+
+-spec normal_by_rand(rand:state()) -> {float(), rand:state()}.
+-if(?OTP_RELEASE >= 27).
+normal_by_rand(State) ->
+    rand:normal_s(State).
+-else.
+%% Older releases lose the sign of a zero, so for that one the NIF is asked too.
+normal_by_rand(State) ->
+    case rand:normal_s(State) of
+        {X, _} = Drawn when X >= 0.0, X =< 0.0 ->
+            case rand_nif_handler:is_built_in(State) of
+                true -> normal_s(State);
+                false -> Drawn
+            end;
+        Drawn ->
+            Drawn
+    end.
+-endif.
 
 -spec normal_s(term(), term(), term()) -> {float(), rand:state()}.
 normal_s(Mean, Variance, State) when Variance >= 0 ->

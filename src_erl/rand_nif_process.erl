@@ -1,26 +1,24 @@
 %% @private
 %% The state in the process dictionary, and short cuts for the draws that programs
-%% repeat most. Each tries the default generator, `exsss', and leaves everything else,
-%% errors included, to the general route.
+%% repeat most. Each leaves whatever is unusual, errors included, to the general route.
 %%
-%% A NIF call costs more than one step of `exsss', so that step is the one piece of a
-%% generator outside Rust. Checking the handler would cost what the step saves, so a
-%% second key remembers one that passed.
+%% A NIF call costs more than one step of `exsss', the default generator, so that
+%% step is done here. Checking the handler would cost what the step saves, so a
+%% second key remembers the last one that passed, with its name.
 -module(rand_nif_process).
 
 -export([current/0, store/1, keep/1]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("rand_nif_error.hrl").
+-include("rand_nif_guards.hrl").
 -include("rand_nif_weighted.hrl").
 
--compile({inline, [keep/1, fraction/1, up_to/1, natively/2]}).
+-compile({inline, [keep/1, fraction/1, word/1, in_range/2, natively/2, draw/2]}).
 -dialyzer(no_improper_lists).
 
 -define(CHECKED, rand_nif_checked_handler).
--define(MAX_WORD, (1 bsl 58 - 1)).
 -define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
--define(IS_WORD(X), is_integer(X), X >= 0, X =< ?MAX_WORD).
 
 -spec current() -> rand:state().
 current() ->
@@ -41,16 +39,35 @@ keep({Value, State}) ->
 
 -spec uniform() -> float().
 uniform() ->
-    case word() of
-        none -> ?AS(uniform, [], keep(rand_nif_mirror:uniform_s(checked())));
-        Word -> fraction(Word)
+    State = get(rand_seed),
+    case {word(State), State} of
+        {none, {#{uniform := Uniform, type := Alg}, AlgState}} when
+            Alg =/= exsss, ?CAN_STEP(AlgState)
+        ->
+            keep(Uniform(State));
+        {none, {#{max := ?MAX_WORD}, [_ | _]}} ->
+            rand:uniform();
+        {none, _} ->
+            ?AS(uniform, [], keep(rand_nif_mirror:uniform_s(for_word())));
+        {Word, _} ->
+            fraction(Word)
     end.
 
 -spec uniform(term()) -> pos_integer().
 uniform(N) ->
-    case up_to(N) of
-        none -> ?AS(uniform, [N], keep(rand_nif_mirror:uniform_s(N, checked())));
-        Value -> Value
+    State = get(rand_seed),
+    Word = is_integer(N) andalso N >= 1 andalso N =< ?MAX_WORD andalso word(State),
+    case {in_range(Word, N), State} of
+        {none, {#{uniform_n := UniformN, type := Alg}, AlgState}} when
+            Alg =/= exsss, ?IS_WORD(N), N >= 1, ?CAN_STEP(AlgState)
+        ->
+            keep(UniformN(N, State));
+        {none, {#{max := ?MAX_WORD}, [_ | _]}} when is_integer(N), N >= 1 ->
+            rand:uniform(N);
+        {none, _} ->
+            ?AS(uniform, [N], keep(rand_nif_mirror:uniform_s(N, for_word())));
+        {Value, _} ->
+            Value
     end.
 
 -spec uniform_real() -> float().
@@ -77,9 +94,9 @@ normal(Mean, Variance) ->
 
 -spec chance(term()) -> boolean().
 chance(P) ->
-    case is_number(P) andalso word() of
+    case is_number(P) andalso word(get(rand_seed)) of
         Word when is_integer(Word) -> fraction(Word) < P;
-        _ -> ?AS(chance, [P], keep(rand_nif_choose:chance_s(P, checked())))
+        _ -> ?AS(chance, [P], keep(rand_nif_choose:chance_s(P, for_word())))
     end.
 
 -spec choice(term()) -> term().
@@ -97,9 +114,9 @@ choice(Population) ->
             true ->
                 Population
         end,
-    case up_to(Size) of
+    case up_to(Size, get(rand_seed)) of
         none when ?IS_WEIGHTED(Population) -> draw(Population, choice);
-        none -> ?AS(choice, [Population], keep(rand_nif_choose:choice_s(Population, checked())));
+        none -> ?AS(choice, [Population], keep(rand_nif_choose:choice_s(Population, for_word())));
         Position when is_tuple(Population) -> element(Position, Population);
         Position when is_list(Population) -> nth(Position, Population);
         Position -> Position
@@ -128,14 +145,14 @@ draw(Dist, Function) ->
 %% For weighted items, the position.
 -spec number(term()) -> number() | [number()] | none.
 number(uniform) ->
-    case word() of
+    case word(get(rand_seed)) of
         none -> none;
         Word -> fraction(Word)
     end;
 number({uniform, N}) ->
-    up_to(N);
+    up_to(N, get(rand_seed));
 number({uniform_int, Low, High}) when is_integer(Low), is_integer(High) ->
-    case up_to(High - Low + 1) of
+    case up_to(High - Low + 1, get(rand_seed)) of
         none -> natively(draw, {uniform_int, Low, High});
         Position -> Low + Position - 1
     end;
@@ -157,16 +174,16 @@ number(Dist) ->
 -spec natively(draw | normal | uniform_real, term()) -> number() | [number()] | none.
 natively(Nif, Dist) ->
     case {get(rand_seed), get(?CHECKED)} of
-        {{#{} = Handler, AlgState}, Exsss} when Handler =:= Exsss ->
+        {{Handler, AlgState}, {Own, Alg}} when Handler =:= Own ->
             Drawn =
                 case Nif of
-                    draw -> rand_nif_native:draw(exsss, AlgState, Dist);
-                    normal -> rand_nif_native:normal(exsss, AlgState);
-                    uniform_real -> rand_nif_native:uniform_real(exsss, AlgState)
+                    draw -> rand_nif_native:draw(Alg, AlgState, Dist);
+                    normal -> rand_nif_native:normal(Alg, AlgState);
+                    uniform_real -> rand_nif_native:uniform_real(Alg, AlgState)
                 end,
             case Drawn of
                 {Value, NewAlgState} ->
-                    _ = put(rand_seed, {Exsss, NewAlgState}),
+                    _ = put(rand_seed, {Own, NewAlgState}),
                     Value;
                 _ ->
                     none
@@ -177,33 +194,31 @@ natively(Nif, Dist) ->
 
 %% A word from the last, incomplete run of the range is refused. The general route
 %% then starts again from the next, as `rand' does.
--spec up_to(term()) -> pos_integer() | none.
-up_to(N) when ?IS_WORD(N), N >= 1 ->
-    case word() of
-        none ->
-            none;
-        Word when Word + N =< ?MAX_WORD ->
-            Word rem N + 1;
-        Word ->
-            case Word rem N of
-                Value when Word - Value =< ?MAX_WORD - N + 1 -> Value + 1;
-                _ -> none
-            end
+-spec in_range(non_neg_integer() | none | false, term()) -> pos_integer() | none.
+in_range(Word, N) when is_integer(Word) ->
+    case Word rem N of
+        Value when Word + N =< ?MAX_WORD; Word - Value + N =< ?MAX_WORD + 1 -> Value + 1;
+        _ -> none
     end;
-up_to(_) ->
+in_range(_, _) ->
     none.
+
+-spec up_to(term(), term()) -> pos_integer() | none.
+up_to(N, State) when ?IS_WORD(N), N >= 1 -> in_range(word(State), N);
+up_to(_, _) -> none.
 
 -spec fraction(non_neg_integer()) -> float().
 fraction(Word) ->
     (Word bsr 5) * (1.0 / (1 bsl 53)).
 
 %% One step; see exsp.rs and word.rs. The masks keep every value a small integer.
--spec word() -> non_neg_integer() | none.
-word() ->
-    case {get(rand_seed), get(?CHECKED)} of
-        {{#{} = Handler, [First | Second]}, Exsss} when
-            Handler =:= Exsss, is_integer(First), is_integer(Second)
-        ->
+%% The map's size spares the other generators the look at the second key.
+-spec word(term()) -> non_neg_integer() | none.
+word({Handler, [First | Second]}) when
+    map_size(Handler) =:= 6, is_integer(First), is_integer(Second)
+->
+    case get(?CHECKED) of
+        {Exsss, exsss} when Handler =:= Exsss ->
             {A, B} = {?LOW(58, First), ?LOW(58, Second)},
             Mixed = A bxor (?LOW(34, A) bsl 24),
             Times5 = B + (?LOW(56, B) bsl 2),
@@ -213,18 +228,24 @@ word() ->
             Word;
         _ ->
             none
+    end;
+word(_) ->
+    none.
+
+%% Only `exsss' has a short cut by word/1.
+-spec for_word() -> term().
+for_word() ->
+    case get(rand_seed) of
+        {_, AlgState} = State when not is_list(AlgState) -> State;
+        _ -> checked()
     end.
 
-%% The current state. If it is `exsss''s, the next call can take a short cut.
+%% The current state. If it is a built-in generator's, the next call can take a short cut.
 -spec checked() -> term().
 checked() ->
-    case current() of
-        {#{type := exsss}, _} = State ->
-            case rand_nif_handler:open(State) of
-                {exsss, Handler, _} -> _ = put(?CHECKED, Handler);
-                foreign -> ok
-            end,
-            State;
-        State ->
-            State
-    end.
+    State = current(),
+    case rand_nif_handler:open(State) of
+        {Alg, Handler, _} -> _ = put(?CHECKED, {Handler, Alg});
+        foreign -> ok
+    end,
+    State.

@@ -16,8 +16,8 @@
     records := map(),
     drawing := [{atom(), arity()}]
 }.
-%% The variable that stands for a draw, and the expression of its `Dist', which may bind
-%% variables for the replaced code.
+%% The variable that stands for a draw, and the expression of its `Dist', or a block
+%% that first binds a variable for the replaced code.
 -type draw() :: {expr(), expr()}.
 -type reason() ::
     conditional
@@ -191,13 +191,10 @@ call(
     of
         {{Module, uniform, 1}, {erlang, length, 1}, true} when ?IS_RAND(Module) ->
             Tuple = {var, Anno, list_to_atom(Prefix ++ "Among" ++ integer_to_list(length(Draws)))},
-            Size = remote(
-                erlang,
-                tuple_size,
-                [{match, Anno, Tuple, remote(erlang, list_to_tuple, [List], Anno)}],
-                Anno
-            ),
-            {Drawn, After} = drawn({tuple, Anno, [{atom, Anno, uniform}, Size]}, Context, Draws),
+            Binding = {match, Anno, Tuple, remote(erlang, list_to_tuple, [List], Anno)},
+            Dist =
+                {tuple, Anno, [{atom, Anno, uniform}, remote(erlang, tuple_size, [Tuple], Anno)]},
+            {Drawn, After} = drawn({block, Anno, [Binding, Dist]}, Context, Draws),
             {remote(erlang, element, [Drawn, Tuple], Anno), After};
         _ ->
             children([4], Call, Context, Draws)

@@ -36,11 +36,51 @@ valid(weights) ->
     many(fun() -> abs(number()) end, 6);
 valid(wide) ->
     <<(integer()):192/little>>;
+valid(type) ->
+    pick([natural, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]);
+valid(key) ->
+    pick([integer(), valid(words)]);
+valid(alphabet) ->
+    Letters = many(fun() -> pick([$a, $b, 16#e9, 16#20ac, 16#1f600]) end, 4),
+    pick([Letters, unicode:characters_to_binary(Letters)]);
+valid(population) ->
+    Range = #{
+        '__struct__' => 'Elixir.Range', first => integer(), last => integer(), step => integer()
+    },
+    pick([valid(list), list_to_tuple(valid(list)), integer(), Range, valid(weighted)]);
+valid(weighted) ->
+    Weights = [1 | many(fun() -> up_to(3) - 1 end, 6)],
+    rand_nif:weighted(pick([Weights, [{term(0), Weight} || Weight <- Weights]]));
+valid(table) ->
+    element(3, valid(weighted));
+valid(format) ->
+    {pick([53, 58, 64]), up_to(4) - 1, pick([true, false])};
+valid(words) ->
+    <<<<Word:64/little>> || Word <- many(fun word/0, 40)>>;
+valid(dists) ->
+    list_to_tuple(many(fun() -> valid(dist) end, 3));
 valid(dist) ->
-    case pick([weighted | rand_nif_native:families()]) of
-        weighted -> rand_nif:weighted([1 | many(fun() -> up_to(3) - 1 end, 6)]);
-        {Name, []} -> Name;
-        {Name, Parameters} -> list_to_tuple([Name | [number() || _ <- Parameters]])
+    case pick([weighted, choice | rand_nif_native:families()]) of
+        weighted ->
+            valid(weighted);
+        choice ->
+            {choice, valid(population)};
+        {Name, []} ->
+            Name;
+        {Name, Parameters} ->
+            Dimension = up_to(4),
+            list_to_tuple([Name | [parameter(Parameter, Dimension) || Parameter <- Parameters]])
+    end.
+
+parameter(<<"Covariance">>, Dimension) ->
+    Roots = [up_to(9) - 4 || _ <- lists:seq(1, Dimension)],
+    [[A * B || B <- Roots] || A <- Roots];
+parameter(<<"Dimensions">>, _) ->
+    pick([up_to(40), integer()]);
+parameter(Name, Dimension) ->
+    case lists:member(Name, [<<"Means">>, <<"Alphas">>, <<"Weights">>, <<"Counts">>]) of
+        true -> [pick([number(), up_to(50)]) || _ <- lists:seq(1, Dimension)];
+        false -> pick([number(), number(), number(), number(), pick([infinity, neg_infinity])])
     end.
 
 alg_state(1) ->

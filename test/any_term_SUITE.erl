@@ -21,7 +21,14 @@ public() ->
         {draw, [dist]},
         {list, [dist, count]},
         {packed, [dist, count]},
-        {sample, [count, list]},
+        {packed, [dist, count, type]},
+        {sample, [count, population]},
+        {choice, [population]},
+        {chance, [number]},
+        {string, [alphabet, count]},
+        {permutation, [count]},
+        {split, []},
+        {derive, [key]},
         {advance, [integer]},
         {streams, [count]},
         {export_seed, []}
@@ -44,7 +51,7 @@ public() ->
 
 nifs() ->
     [
-        {F, [alg, alg_state | Kinds]}
+        {F, Generator ++ Kinds}
      || {F, Kinds} <- [
             {uniform, []},
             {uniform, [integer]},
@@ -54,13 +61,22 @@ nifs() ->
             {draw, [dist]},
             {bytes, [count]},
             {list, [dist, count]},
-            {packed, [dist, count]},
+            {packed, [dist, count, type]},
+            {tuples, [dists, count]},
+            {string, [alphabet, count, count]},
+            {sample_positions, [count, integer]},
+            {sort_by_draws, [dist, list, count]},
+            {sample_weighted, [count, table]},
+            {landings, [integer, count]},
+            {split, []},
+            {derive, [key, count]},
             {shuffle, [list, count]},
             {sample, [count, list, count]},
             {jump, []},
             {advance, [integer]},
             {streams, [count, state]}
-        ]
+        ],
+        Generator <- [[alg, alg_state], [format, words]]
     ] ++
         [{F, []} || F <- [info, families, ziggurat_layers, nothing, mwc59_seed]] ++
         [
@@ -69,6 +85,9 @@ nifs() ->
             {splitmix64_next, [integer]},
             {mwc59_seed, [integer]},
             {describe, [dist]},
+            {pack, [weights, count, dist, type]},
+            {room, [integer]},
+            {is_aligned, [table]},
             {weighted, [weights, count]}
         ].
 
@@ -98,7 +117,7 @@ raw_nifs(_) ->
 fuzz(Module, Signatures, Call) ->
     Exported = [FA || {F, _} = FA <- Module:module_info(exports), F =/= module_info],
     ?assertEqual(
-        lists:sort(Exported), lists:sort([{F, length(Kinds)} || {F, Kinds} <- Signatures])
+        lists:sort(Exported), lists:usort([{F, length(Kinds)} || {F, Kinds} <- Signatures])
     ),
     any_term:seed(list_to_integer(os:getenv("FUZZ_SEED", "1"))),
     Rounds = list_to_integer(os:getenv("FUZZ_ROUNDS", "1500")),

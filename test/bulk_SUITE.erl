@@ -12,7 +12,11 @@ all() -> [{group, Path} || Path <- paths()] ++ [forcing_a_path].
 groups() ->
     [{Path, [], [bytes, as_rand, wide_ranges, rare_words, other_distributions]} || Path <- paths()].
 
-paths() -> [avx512, avx2, portable].
+paths() ->
+    case erlang:system_info(system_architecture) of
+        "x86_64" ++ _ -> [avx512, avx2, sse4, portable];
+        _ -> [neon, portable]
+    end.
 
 init_per_group(Path, Config) ->
     case lists:member(Path, map_get(vector_paths, rand_nif:info())) of
@@ -109,7 +113,7 @@ other_distributions(Config) ->
             check_counts(Dist, fun(S) -> rand_nif:draw_s(Dist, S) end, Counts, State)
          || Dist <- pinned_cases:dists(),
             {#{type := Alg}, _} = State <- states(),
-            Counts <- [[0, 1, 2, 8, 9, 17, 255, 256, 257, 1000 | [33000 || Alg =:= exsss]]]
+            Counts <- [[0, 1, 2, 5, 8, 9, 17, 255, 256, 257, 1000 | [33000 || Alg =:= exsss]]]
         ]
     end).
 
@@ -124,10 +128,16 @@ forcing_a_path(_) ->
         ?assertMatch(#{vector_path := Best}, With(Value, fun rand_nif:info/0))
      || Value <- ["", "avx512"]
     ],
-    {{nif_not_loaded, Message}, _} = With("sse9", fun() ->
-        support:explanation(fun rand_nif:info/0)
-    end),
-    ?assertMatch({match, _}, re:run(Message, "\"sse9\".*avx512, avx2 or portable")).
+    %% The VM keeps an environment of its own, which the C library does not see.
+    ?assertMatch(
+        #{vector_path := portable},
+        With("", fun() ->
+            os:putenv("RAND_NIF_VECTOR_PATH", "portable"),
+            rand_nif:info()
+        end)
+    ),
+    #{native := false, load_error := Message} = With("sse9", fun rand_nif:info/0),
+    ?assertMatch({match, _}, re:run(Message, "\"sse9\".*avx512, avx2, sse4, neon or portable")).
 
 by_rand(uniform) -> fun rand:uniform_s/1;
 by_rand({uniform, N}) -> fun(S) -> rand:uniform_s(N, S) end;
@@ -163,8 +173,12 @@ compare(Dist, Count, State, {Values, _} = Expected) ->
     case is_packable(Dist) of
         true ->
             {Packed, After} = rand_nif:packed_s(Dist, Count, State),
-            ?assertEqual(8 * Count, byte_size(Packed)),
-            assert_identical({Dist, Expected}, {Dist, {support:unpack(Packed, Values), After}});
+            Numbers = lists:flatten(Values),
+            ?assertEqual(8 * length(Numbers), byte_size(Packed)),
+            assert_identical(
+                {Dist, setelement(1, Expected, Numbers)},
+                {Dist, {support:unpack(Packed, Numbers), After}}
+            );
         false ->
             ?assertError(badarg, rand_nif:packed_s(Dist, Count, State))
     end.

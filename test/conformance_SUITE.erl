@@ -28,7 +28,7 @@ all() ->
         normal_parameters,
         odd_states,
         native_code_runs,
-        ziggurat_tables_agree
+        short_cuts_are_ours
     ].
 
 documented_values(_) ->
@@ -148,6 +148,12 @@ unseeded_process(_) ->
         {list, [uniform, 2]},
         {packed, [uniform, 2]},
         {sample, [1, [a]]},
+        {choice, [[a]]},
+        {chance, [0.5]},
+        {string, ["a", 1]},
+        {permutation, [2]},
+        {split, []},
+        {derive, [1]},
         {advance, [1]},
         {streams, [1]}
     ],
@@ -430,11 +436,28 @@ native_code_runs(_) ->
     [Check(F, [Arg]) || {F, Arg} <- [{exsp_jump, [1 | 2]}, {splitmix64_next, 1}, {mwc59_seed, 1}]],
     ?assertError({assertEqual, _}, natively(fun rand:uniform/0)).
 
--include("../src_erl/rand_nif_ziggurat.hrl").
-
-ziggurat_tables_agree(_) ->
-    Native = [[?SIGNED(Limit, Width)] || {Limit, Width} <- rand_nif_native:ziggurat_layers()],
-    ?assertEqual(lists:append(Native), tuple_to_list(?SIGNED_LAYERS)).
+%% The step in rand_nif_process is neither rand's nor the NIF's.
+short_cuts_are_ours(_) ->
+    State = rand:seed(exsss, 1),
+    Draws = fun(M) ->
+        [{M:uniform(), M:uniform(1000), M:normal(), M:uniform_real()} || _ <- lists:seq(1, 300)]
+    end,
+    Expected = {Draws(rand), rand:export_seed()},
+    rand:seed(State),
+    assert_identical(Expected, {natively(fun() -> Draws(rand_nif) end), rand:export_seed()}),
+    %% The remembered handler must not vouch for a plug-in that keeps its name.
+    [
+        begin
+            rand:seed(exsss, 1),
+            rand_nif:uniform(),
+            rand:seed(PlugIn),
+            [
+                same(F, Args)
+             || {F, Args} <- [{uniform, []}, {uniform, [1000]}, {normal, []}, {uniform_real, []}]
+            ]
+        end
+     || {_, PlugIn} <- plug_ins:all()
+    ].
 
 %% Both forms of a drawing function, Count times on from State.
 repeat(Count, Function, Args, State) ->

@@ -33,7 +33,7 @@ goodness_of_fit(_) ->
 
 fit_failures(Dist, Wrong, Limit, Points) ->
     ChiSquared = fun(D, State) ->
-        chi_squared(element(1, rand_nif:list_s(D, ?DRAWS, State)), Points)
+        chi_squared(values(D, State), Points)
     end,
     [
         {misfit, Dist, Alg, X}
@@ -41,13 +41,21 @@ fit_failures(Dist, Wrong, Limit, Points) ->
     ] ++
         [{not_rejected, Wrong, X} || X <- [ChiSquared(Wrong, hd(support:states()))], X =< Limit].
 
+values({sum, Weights, Dist}, State) ->
+    Sum = fun(Vector) ->
+        lists:sum(lists:zipwith(fun erlang:'*'/2, Weights, lists:sublist(Vector, length(Weights))))
+    end,
+    lists:map(Sum, values(Dist, State));
+values(Dist, State) ->
+    element(1, rand_nif:list_s(Dist, ?DRAWS, State)).
+
 every_family_is_covered(_) ->
     Name = fun
         (Dist) when is_atom(Dist) -> Dist;
         (Dist) -> element(1, Dist)
     end,
     Families = lists:usort([Family || {Family, _} <- rand_nif_native:families()]) -- [uniform_real],
-    ?assertEqual([], Families -- [Name(Dist) || {Dist, _, _, _} <- support:data("cdfs.terms")]),
+    ?assertEqual([], Families -- lists:map(Name, pinned_cases:references())),
     ?assertEqual([normal, uniform], Families -- lists:map(Name, pinned_cases:dists())).
 
 weighted_fits(_) ->
@@ -99,11 +107,12 @@ log_factorial(K) -> lists:sum([math:log(I) || I <- lists:seq(1, K)]).
 
 %% The recorded weighted term is also one that an earlier build prepared.
 sequences_are_pinned(_) ->
-    ?assertEqual(support:data("sequences.terms"), pinned_cases:results()).
+    {Recorded, Results} = {support:data("sequences.terms"), pinned_cases:results()},
+    ?assertEqual({[], []}, {Recorded -- Results, Results -- Recorded}).
 
 %% Only rand's own normal may use the C library's exp and log.
 no_platform_maths(_) ->
-    Imports = os:cmd("nm -D --undefined-only '" ++ rand_nif_loader:path() ++ ".so'"),
+    Imports = os:cmd("nm -D --undefined-only '" ++ support:library() ++ "'"),
     Maths = "\\b(exp|expm1|log|log1p|log2|pow|tan|sin|cos)\\b",
     case os:type() of
         {unix, linux} ->
@@ -148,6 +157,18 @@ degenerate_parameters(_) ->
             {{hypergeometric, 9, 3, 9}, 3},
             {{zipf, 1, 2}, 1},
             {{zipf, 9, 1.0e300}, 1},
+            {{log_uniform, 3, 3}, 3.0},
+            {{truncated_normal, 0, 1, 2, 2}, 2.0},
+            {{truncated_normal, 1, 0, 0, 2}, 1.0},
+            {{truncated_normal, 9, 0, 0, 2}, 2.0},
+            {{negative_binomial, 3, 1}, 0},
+            {{log_series, 0}, 1},
+            {{multivariate_normal, [1, 2], [[0, 0], [0, 0]]}, [1.0, 2.0]},
+            {{dirichlet, [0.001]}, [1.0]},
+            {{multinomial, 0, [1, 2]}, [0, 0]},
+            {{multinomial, 7, [0, 2, 0]}, [0, 7, 0]},
+            {{multivariate_hypergeometric, [3, 0, 4], 7}, [3, 0, 4]},
+            {{multivariate_hypergeometric, [0], 0}, [0]},
             {rand_nif:weighted([7]), 1}
         ]
     ].
@@ -162,7 +183,10 @@ integers_and_floats_agree(_) ->
      || Dist <- [{gamma, 1 bsl 100, 2} | pinned_cases:dists()],
         is_tuple(Dist),
         [Name | Parameters] <- [tuple_to_list(Dist)],
-        lists:all(fun(P) -> is_number(P) andalso P =/= 1 bsl 63 - 1 end, Parameters)
+        lists:all(
+            fun(P) -> is_float(P) orelse (is_integer(P) andalso trunc(float(P)) =:= P) end,
+            Parameters
+        )
     ].
 
 bad_parameters(_) ->
@@ -199,9 +223,36 @@ bad_parameters(_) ->
         {{hypergeometric, 1 bsl 40, 1, 1}, "Population must"},
         {{zipf, 0, 1}, "N must"},
         {{zipf, 5, -1}, "S must"},
+        {{laplace, 0, 0}, "Scale must"},
+        {{wald, -1, 1}, "Mean must"},
+        {{von_mises, 0, -1}, "Kappa must"},
+        {{log_uniform, 0, 1}, "Low must"},
+        {{noncentral_f, 1, 1, -1}, "Lambda must"},
+        {{truncated_normal, 0, 1, infinity, infinity}, "Low must be a number or neg_infinity"},
+        {{truncated_normal, 0, 1, 2, 1}, "High must be a number >= Low"},
+        {{normal, infinity, 1}, "Mean must"},
+        {{negative_binomial, 1, 0}, "P must"},
+        {{log_series, 1}, "P must be a number from 0 to below 1"},
+        {{multivariate_normal, [], []}, "Means must"},
+        {{multivariate_normal, [0, 0], [[1, 0], [0]]}, "as many rows and columns"},
+        {{multivariate_normal, [0, 0], [[1, 0], [0, 1, 0]]}, "as many rows and columns"},
+        {{multivariate_normal, [0, 0], [[1, 0.5], [0.4, 1]]}, "must be symmetric"},
+        {{multivariate_normal, [0, 0], [[1, 2], [2, 1]]}, "is indefinite"},
+        {{multivariate_normal, [0, 0], [[0, 1], [1, 0]]}, "is indefinite"},
+        {{multivariate_normal, [0, 0], [[1.0e20, 0], [0, -1.0e-20]]}, "is indefinite"},
+        {{dirichlet, [1, 0]}, "Alphas must"},
+        {{dirichlet, [1 | 2]}, "Alphas must"},
+        {{unit_sphere, 0}, "Dimensions must"},
+        {{multinomial, 3, [0, 0]}, "Weights must"},
+        {{multivariate_hypergeometric, [1.5], 1}, "Counts must"},
+        {{multivariate_hypergeometric, [1, 2], 4}, "Draws must"},
+        {{lognormal, 0, 1}, "did you mean {log_normal, Mean, Variance}?"},
+        {{uniform, 1, 10}, "did you mean {uniform_int, Low, High} or {uniform_float, Low, High}?"},
+        {{poison, 3}, "did you mean {poisson, Mean}?"},
+        {{zzz, 3}, "which docs/distributions.md lists"},
         {gamma, "{gamma, Shape, Scale}"},
         {{normal}, "not one of"},
-        {{gauss, 0, 1}, "not one of"}
+        {{gauss, 0, 1}, "did you mean {normal, Mean, Variance}?"}
     ],
     [
         fails(badarg, Text, Call)
@@ -259,6 +310,9 @@ fails(Reason, Text, {Function, Args}) ->
     {Raised, Shown} = support:explanation(fun() -> apply(rand_nif, Function, Args) end),
     ?assertEqual({Args, Reason}, {Args, Raised}),
     ?assertNotEqual({nomatch, Shown}, {string:find(Shown, Text), Shown}),
+    %% As the user made the call, whichever inner function found the fault.
+    Call = io_lib:format("rand_nif:~w/~b", [Function, length(Args)]),
+    ?assertNotEqual({nomatch, Shown}, {string:find(Shown, Call), Shown}),
     ?assertEqual(State, get(rand_seed)).
 
 %% Points are {X, P(value =< X)}.

@@ -3,6 +3,7 @@
 
 -compile([export_all, nowarn_export_all]).
 
+-include_lib("kernel/include/file.hrl").
 -include_lib("stdlib/include/assert.hrl").
 
 all() ->
@@ -15,7 +16,10 @@ all() ->
         missing_library,
         foreign_library,
         other_version,
-        replaced_library
+        replaced_library,
+        upgrade_in_any_order,
+        rand_is_reloaded,
+        escripts
     ].
 
 reloading(_) ->
@@ -47,14 +51,14 @@ deleting_and_purging(_) ->
          || M <- modules()
         ],
         lists:foreach(Unload, modules()),
-        [persistent_term:erase(Key) || Key <- [rand_nif_handlers, rand_nif_loader]],
+        [persistent_term:erase(Key) || Key <- [rand_nif_handler, rand_nif_native]],
         works()
     end).
 
 reloading_during_a_long_call(_) ->
     support:with_node(#{}, fun() ->
         works(),
-        {_, Monitor} = spawn_monitor(fun() -> rand_nif:packed({zipf, 99, 2}, 5000000) end),
+        {_, Monitor} = spawn_monitor(fun() -> rand_nif:packed({zipf, 99, 2}, 20000000) end),
         timer:sleep(20),
         [{module, _} = c:l(rand_nif_native) || _ <- [1, 2, 3]],
         receive
@@ -108,25 +112,127 @@ foreign_library(Config) ->
     ).
 
 other_version(Config) ->
-    Bump = fun(Library) ->
-        Source = filename:join([support:root(), "src_erl", "rand_nif_loader.erl"]),
-        {ok, Forms} = epp:parse_file(Source, []),
-        Version = erl_parse:abstract(<<"0.0.0">>),
-        Older = [
-            case Form of
-                {function, A, version, 0, _} ->
-                    {function, A, version, 0, [{clause, A, [], [], [Version]}]};
-                _ ->
-                    Form
+    refused(Config, version, fun(Library) -> relabel(native_beam(Library)) end, "another version").
+
+native_beam(Library) ->
+    filename:join([filename:dirname(Library), "..", "ebin", "rand_nif_native.beam"]).
+
+%% Makes the library or its module those of a version that differs in one digit.
+relabel(File) ->
+    #{version := <<_, Rest/binary>> = Version} = rand_nif:info(),
+    Other = <<"9", Rest/binary>>,
+    Relabelled =
+        case filename:extension(File) of
+            ".beam" ->
+                {ok, Source} = file:read_file(
+                    filename:join([support:root(), "src_erl", "rand_nif_native.erl"])
+                ),
+                Copy = filename:rootname(File) ++ ".erl",
+                ok = file:write_file(Copy, binary:replace(Source, Version, Other)),
+                {ok, _, Beam} = compile:file(Copy, [binary]),
+                Beam;
+            ".so" ->
+                {ok, Library} = file:read_file(File),
+                %% The compiler may compare the first four bytes as one immediate.
+                [Old, New] = [binary:part(V, 0, 4) || V <- [Version, Other]],
+                binary:replace(Library, Old, New, [global])
+        end,
+    ok = file:write_file(File ++ ".new", Relabelled),
+    ok = file:rename(File ++ ".new", File),
+    Other.
+
+upgrade_in_any_order(Config) ->
+    Orders = [
+        [rand_nif_native | modules() -- [rand_nif_native]], modules(), lists:reverse(modules())
+    ],
+    [
+        begin
+            Name = lists:concat([Where, Number]),
+            {OldEbin, OldLibrary} = copy_application(Config, Name),
+            Node = support:start_node(#{ebin => OldEbin}),
+            support:on(Node, fun() ->
+                works(),
+                [code:ensure_loaded(M) || M <- Order]
+            end),
+            {Ebin, Library} =
+                case Where of
+                    in_place -> {OldEbin, OldLibrary};
+                    beside -> copy_application(Config, Name ++ "_new")
+                end,
+            [Version, _] = [relabel(File) || File <- [Library, native_beam(Library)]],
+            Info = support:on(Node, fun() ->
+                true = code:replace_path(rand_nif, Ebin),
+                [{module, M} = c:l(M) || M <- Order],
+                works(),
+                rand_nif:info()
+            end),
+            ?assertMatch(#{native := true, version := Version}, Info),
+            peer:stop(Node)
+        end
+     || Where <- [beside, in_place], {Number, Order} <- lists:enumerate(Orders)
+    ].
+
+%% As cover or a mock does it: another build of the module, and then the first again.
+rand_is_reloaded(_) ->
+    support:with_node(#{}, fun() ->
+        Source = filename:join([code:lib_dir(stdlib), "src", "rand.erl"]),
+        {ok, rand, Other} = compile:file(Source, [binary, export_all, nowarn_export_all]),
+        {rand, Original, _} = code:get_object_code(rand),
+        code:unstick_mod(rand),
+        [
+            begin
+                rand_nif:seed(exsss, 1),
+                rand_nif:uniform(),
+                {module, rand} = code:load_binary(rand, "", Beam),
+                code:purge(rand),
+                [
+                    begin
+                        ?assertEqual(rand:seed_s(Alg, 1), rand_nif:seed(Alg, 1)),
+                        [support:same(F, []) || F <- [uniform, uniform, normal]],
+                        support:natively(fun() -> rand_nif:list(normal, 9) end)
+                    end
+                 || Alg <- support:algs()
+                ]
             end
-         || Form <- Forms
+         || Beam <- [Other, Original]
         ],
-        {ok, _, Beam} = compile:forms(Older),
-        ok = file:write_file(
-            filename:join([filename:dirname(Library), "..", "ebin", "rand_nif_loader.beam"]), Beam
-        )
+        ok
+    end).
+
+%% With just the modules, as rebar3 and Mix pack them. test/adoption runs those tools.
+escripts(Config) ->
+    Dir = filename:join(proplists:get_value(priv_dir, Config), "escripts"),
+    Script = filename:join(Dir, "dice"),
+    ok = filelib:ensure_dir(Script),
+    {ok, Tokens, _} = erl_scan:string(
+        "main(_) -> io:format(\"~w\", [{map_get(native, rand_nif:info()), rand_nif:draw({poisson, 0})}])."
+    ),
+    {ok, Main} = erl_parse:parse_form(Tokens),
+    {ok, dice, Beam} = compile:forms([
+        {attribute, 1, module, dice}, {attribute, 1, export, [{main, 1}]}, Main
+    ]),
+    Ours = [
+        {"rand_nif/ebin/" ++ File, element(2, file:read_file(filename:join(ebin(), File)))}
+     || File <- filelib:wildcard("*", ebin())
+    ],
+    ok = escript:create(Script, [shebang, {archive, [{"dice.beam", Beam} | Ours], []}]),
+    Run = fun(Cache) ->
+        Command = io_lib:format("cd / && XDG_CACHE_HOME='~s' TMPDIR='~s' escript '~s'", [
+            Cache, Dir, Script
+        ]),
+        os:cmd(lists:flatten(["for i in 1 2 3 4; do (", Command, ") & done; wait"]))
     end,
-    refused(Config, version, Bump, "another version").
+    FourTimes = lists:append(lists:duplicate(4, "{true,0}")),
+    ?assertEqual(FourTimes, Run(Dir)),
+    [Unpacked] = filelib:wildcard(filename:join(Dir, "rand_nif/rand_nif-*/*")),
+    ?assertEqual(file:read_file(support:library()), file:read_file(Unpacked)),
+    {ok, #file_info{mode = Mode}} = file:read_file_info(filename:dirname(Unpacked)),
+    ?assertEqual(8#700, Mode band 8#777),
+    %% A damaged copy is replaced, and where the cache cannot be made, TMPDIR serves.
+    ok = file:write_file(Unpacked, <<"damaged">>),
+    ?assertEqual(FourTimes, Run(Dir)),
+    ?assertEqual(FourTimes, Run(Script)),
+    ?assertMatch([_], filelib:wildcard(filename:join(Dir, "rand_nif-*/rand_nif.so"))).
 
 %% The build renames a new library into place, as here.
 replaced_library(Config) ->
@@ -148,15 +254,68 @@ replaced_library(Config) ->
 refused(Config, Name, Damage, Cause) ->
     {Ebin, Library} = copy_application(Config, Name),
     Damage(Library),
-    {{nif_not_loaded, Message}, _} =
-        support:with_node(#{ebin => Ebin}, fun() ->
-            support:explanation(fun() -> rand_nif:seed(exsss) end)
-        end),
+    Message = support:with_node(#{ebin => Ebin}, fun through_rand/0),
     ?assertNotEqual(nomatch, string:find(Message, Library)),
     [
         ?assertMatch({_, {match, _}}, {Message, re:run(Message, Part)})
      || Part <- [Cause, "rebar3 compile"]
     ].
+
+%% Without the library: rand's numbers, and one warning, whose text is returned.
+through_rand() ->
+    ok = logger:remove_handler(default),
+    ok = logger:add_handler(test, ?MODULE, #{config => self()}),
+    Calls = [
+        {uniform, []},
+        {uniform, [6]},
+        {uniform, [1 bsl 100]},
+        {uniform_real, []},
+        {normal, []},
+        {normal, [1, 2]},
+        {bytes, [99]},
+        {jump, []},
+        {export_seed, []},
+        {exsp_jump, [[1 | 2]]},
+        {splitmix64_next, [1]},
+        {mwc59_seed, [1]},
+        {uniform, [0]}
+    ],
+    [
+        support:same(F, Args)
+     || Alg <- support:algs(), {F, Args} <- [{seed, [Alg, 1]} | Calls ++ Calls]
+    ],
+    ?assertMatch({#{type := exrop}, _}, rand_nif:seed(exrop)),
+    ?assert(is_integer(rand_nif:mwc59_seed())),
+    ?assertEqual(support:data("shuffles.terms"), shuffle_cases:results(rand_nif)),
+    [Plain, Batched] = batching_SUITE:both_ways([
+        "f(_) -> [rand:uniform(9) || _ <- lists:seq(1, 99)]."
+    ]),
+    [Same, Same] = [
+        begin
+            rand:seed(exsss, 1),
+            {M:f(x), rand:export_seed()}
+        end
+     || M <- [Plain, Batched]
+    ],
+    rand_nif:seed(exsss, 1),
+    ?assertEqual(element(1, Same), rand_nif:list({choice, 9}, 99)),
+    #{native := false, vector_path := none, load_error := Text} = rand_nif:info(),
+    Message = unicode:characters_to_list(Text),
+    [
+        ?assertError({nif_not_loaded, Message}, apply(rand_nif, F, Args))
+     || {F, Args} <- [
+            {draw, [{gamma, 1, 1}]},
+            {packed, [uniform, 1]},
+            {sample, [1, [a]]},
+            {weighted, [[1]]},
+            {split, []}
+        ]
+    ],
+    ?assertMatch({messages, [{warning, {_, [Message]}}]}, process_info(self(), messages)),
+    Message.
+
+log(#{level := Level, msg := Message}, #{config := Tester}) ->
+    Tester ! {Level, Message}.
 
 copy_application(Config, Name) ->
     Dir = filename:join([proplists:get_value(priv_dir, Config), Name, "rand_nif"]),
@@ -167,7 +326,7 @@ copy_application(Config, Name) ->
         Target
     end,
     [Copy(File, "ebin") || File <- filelib:wildcard(filename:join(ebin(), "*"))],
-    {filename:join(Dir, "ebin"), Copy(rand_nif_loader:path() ++ ".so", "priv")}.
+    {filename:join(Dir, "ebin"), Copy(support:library(), "priv")}.
 
 ebin() -> filename:join(code:lib_dir(rand_nif), "ebin").
 

@@ -10,6 +10,9 @@ all() ->
         default_limit,
         configured_limit,
         failed_allocation,
+        capped_allocator,
+        capped_heap,
+        unaligned_table_is_not_copied,
         flat_over_ten_million_calls,
         scratch_is_small,
         a_list_takes_one_more_word,
@@ -26,13 +29,22 @@ end_per_testcase(_, _) -> application:unset_env(rand_nif, max_result_bytes).
 init_per_testcase(_, Config) -> Config.
 
 default_limit(_) ->
+    Row = lists:duplicate(100000, 1),
     Over = [
         {bytes, [8 bsl 30 + 1]},
         {packed, [uniform, 1 bsl 30 + 1]},
         {list, [normal, 1 bsl 28 + 1]},
         {list, [{uniform, 6}, 1 bsl 29 + 1]},
         {list, [{uniform, 1 bsl 80000}, 1000000]},
-        {streams, [1 bsl 28]}
+        {streams, [1 bsl 28]},
+        {packed, [uniform, 2 bsl 30 + 1, f32]},
+        {string, [<<"ab">>, 8 bsl 30 + 1]},
+        {permutation, [1 bsl 29 + 1]},
+        {sample, [1 bsl 29 + 1, 1 bsl 40]},
+        {list, [{choice, {a}}, 1 bsl 29 + 1]},
+        {draw, [{unit_sphere, 1 bsl 40}]},
+        %% One row, shared: small as a term, and huge as a matrix.
+        {draw, [{multivariate_normal, Row, lists:duplicate(100000, Row)}]}
     ],
     Wrapping = [
         Call
@@ -66,6 +78,11 @@ configured_limit(_) ->
             {shuffle, 600, fun(N) -> [Seq(N)] end},
             {sample, 600, fun(N) -> [N, Seq(999)] end},
             {weighted, 800, fun(N) -> [Seq(N)] end},
+            {packed, 2400, fun(N) -> [normal, N, f32] end},
+            {packed, 400, fun(N) -> [{unit_sphere, 3}, N] end},
+            {string, 4800, fun(N) -> [[$a, 16#e9], N] end},
+            {permutation, 600, fun(N) -> [N] end},
+            {draw, 74, fun(N) -> [{dirichlet, Seq(N)}] end},
             {streams, 171, fun(N) -> [N] end}
         ]
     ],
@@ -97,6 +114,89 @@ failed_allocation(_) ->
         ?assert(iolist_size(Ballast) > byte_size(rand_nif:bytes(1000)))
     end).
 
+%% Heaps come from the VM's allocator, whose cap malloc knows nothing of.
+capped_allocator(_) ->
+    support:with_node(#{args => ["+MMscs", "512", "+Musac", "false"]}, fun() ->
+        [
+            distribution_SUITE:fails(system_limit, "not enough memory", Call)
+         || Call <- [{list, [uniform, 30000000]}, {permutation, [40000000]}, {bytes, [600 bsl 20]}]
+        ],
+        %% Whatever is let through must survive its garbage collections.
+        Made = [
+            begin
+                {Pid, Monitor} = spawn_monitor(fun() ->
+                    List =
+                        try
+                            rand_nif:list(uniform, Count)
+                        catch
+                            error:system_limit -> []
+                        end,
+                    [
+                        erlang:garbage_collect(self(), [{type, Type}])
+                     || Type <- [minor, minor, major]
+                    ],
+                    exit(length(List))
+                end),
+                receive
+                    {'DOWN', Monitor, _, Pid, Length} -> Length
+                end
+            end
+         || Count <- lists:seq(1000000, 8000000, 250000)
+        ],
+        ?assertMatch({1000000, 0}, {hd(Made), lists:last(Made)})
+    end).
+
+capped_heap(_) ->
+    support:with_node(#{}, fun() ->
+        process_flag(max_heap_size, 1000000),
+        [
+            distribution_SUITE:fails(system_limit, "max_heap_size", Call)
+         || Call <- [
+                {list, [uniform, 50000000]},
+                {permutation, [50000000]},
+                {sample, [50000000, 1 bsl 40]},
+                {streams, [5000000]}
+            ]
+        ],
+        ?assertEqual(40000, length(rand_nif:list(uniform, 40000))),
+        ?assertMatch(Peak when Peak < 200 bsl 20, support:memory("VmHWM"))
+    end).
+
+%% A copy would have to come from the VM's temporary allocator, 24 MB at a time.
+unaligned_table_is_not_copied(_) ->
+    support:with_node(#{}, fun() ->
+        {weighted, 1, Table} = Aligned = rand_nif:weighted(lists:seq(1, 2000000)),
+        <<_:3, Shifted/binary>> = binary_to_term(term_to_binary(<<0:3, Table/binary>>)),
+        Calls = fun(W) ->
+            rand_nif:seed(exsss, 1),
+            [
+                rand_nif:draw(W),
+                rand_nif:draw(W),
+                rand_nif:choice(W),
+                rand_nif:list(W, 700),
+                rand_nif:packed(W, 700, u32),
+                rand_nif:export_seed()
+            ]
+        end,
+        Expected = Calls(Aligned),
+        Largest = fun() ->
+            lists:max([
+                element(4, lists:keyfind(carriers_size, 1, proplists:get_value(sbcs, Info)))
+             || {instance, _, Info} <- erlang:system_info({allocator, temp_alloc})
+            ])
+        end,
+        ?assertEqual(Expected, Calls({weighted, 1, Shifted})),
+        State = rand_nif:seed_s(exsss, 1),
+        ?assertEqual(
+            rand_nif:sample_s(5, Aligned, State),
+            rand_nif:sample_s(5, {weighted, 1, Shifted}, State)
+        ),
+        ?assertMatch(Bytes when Bytes < 1 bsl 20, Largest()),
+        %% The test can fail: this is what a NIF call on it costs.
+        _ = rand_nif_native:draw(exsss, [1 | 2], {weighted, 1, Shifted}),
+        ?assertMatch(Bytes when Bytes > 20 bsl 20, Largest())
+    end).
+
 take_all_memory(Taken) ->
     case support:outcome(fun() -> rand_nif:bytes(16 bsl 20) end) of
         {returned, More} -> take_all_memory([More | Taken]);
@@ -118,6 +218,8 @@ flat_over_ten_million_calls(_) ->
             fun(S) -> rand_nif:shuffle_s([a, b, c, d, e, f, g, h, i], S) end,
             fun(_) -> rand_nif:weighted([1, 2, 3, 4, 5, 6]) end,
             fun(_) -> rand_nif:seed_s(exsss, 1 bsl 70) end,
+            fun(S) -> rand_nif:draw_s({exponential, erlang:unique_integer([positive])}, S) end,
+            fun(S) -> rand_nif:draw_s({dirichlet, [1, erlang:unique_integer([positive])]}, S) end,
             fun(S) ->
                 {error, badarith} = support:outcome(fun() ->
                     rand_nif:packed_s({log_normal, 999, 0}, 9, S)
@@ -148,18 +250,20 @@ flat_over_ten_million_calls(_) ->
 scratch_is_small(_) ->
     [
         support:with_node(#{}, fun() ->
-            _ = apply(rand_nif, F, Args ++ [2000000]),
+            _ = apply(rand_nif, F, Args(2000000)),
             erlang:garbage_collect(),
             Before = support:memory("VmRSS"),
-            Result = apply(rand_nif, F, Args ++ [Count]),
+            Result = apply(rand_nif, F, Args(Count)),
             ?assertMatch(
                 Extra when Extra < 1 bsl 20, support:memory("VmHWM") - Before - byte_size(Result)
             )
         end)
      || {F, Args, Count} <- [
-            {bytes, [], 200000000},
-            {packed, [normal], 25000000},
-            {packed, [{poisson, 999}], 25000000}
+            {bytes, fun(N) -> [N] end, 200000000},
+            {packed, fun(N) -> [normal, N] end, 25000000},
+            {packed, fun(N) -> [normal, N, f32] end, 25000000},
+            {string, fun(N) -> [<<"abc">>, N] end, 100000000},
+            {packed, fun(N) -> [{poisson, 999}, N] end, 25000000}
         ]
     ].
 

@@ -13,6 +13,9 @@ all() ->
         side_effects_happen_once,
         bytes_callback,
         bulk_as_rand,
+        same_samplers_same_words,
+        any_width_of_word,
+        stuck_plug_ins,
         streams_and_sample,
         strong_generators_stay,
         the_rest_is_refused,
@@ -72,6 +75,94 @@ bulk_as_rand(_) ->
         Count <- [0, 1, 300]
     ].
 
+%% A renamed built-in is a plug-in with the built-in's words. So it must give the
+%% same values, and ending in the same state shows that it gave no word too many.
+same_samplers_same_words(_) ->
+    Loot = rand_nif:weighted([{a, 1.0e30}, {b, 1}, {c, 0}, {d, 2}]),
+    Calls =
+        [
+            {F, Args}
+         || Dist <- pinned_cases:dists(), {F, Args} <- [{draw_s, [Dist]}, {list_s, [Dist, 600]}]
+        ] ++
+            [
+                {packed_s, [{gamma, 0.5, 1}, 1500, f32]},
+                {packed_s, [uniform, 700, f32]},
+                {packed_s, [{uniform_int, 0, 1 bsl 64 - 1}, 9, u64]},
+                {draw_s, [{uniform_int, 0, 3 bsl 70000}]},
+                {draw_s, [{dirichlet, lists:duplicate(20000, 0.5)}]},
+                {draw_s, [{multinomial, 10000000, lists:seq(1, 20000)}]},
+                {sample_s, [3, Loot]},
+                {sample_s, [900, rand_nif:weighted(lists:seq(1, 1000))]},
+                {sample_s, [900, 1000]},
+                {sample_s, [9, 1 bsl 80]},
+                {string_s, [[$a, 16#1f600], 99]},
+                {list_s, [{choice, {a, b, c}}, 9]}
+            ],
+    [
+        begin
+            {Value, {_, After}} = apply(rand_nif, F, Args ++ [State]),
+            PlugIn = Handler#{type := renamed},
+            support:assert_identical(
+                {F, Args, {Value, {PlugIn, After}}},
+                {F, Args, apply(rand_nif, F, Args ++ [{PlugIn, AlgState}])}
+            )
+        end
+     || Alg <- [exsss, exs1024s, exsplus],
+        {Handler, AlgState} = State <- [rand:seed_s(Alg, 3)],
+        {F, Args} <- Calls
+    ].
+
+any_width_of_word(_) ->
+    Below = fun(Count) ->
+        fun(S) ->
+            {N, Next} = rand:uniform_s(Count, S),
+            {N - 1, Next}
+        end
+    end,
+    Handlers =
+        [#{bits => Bits, next => Below(1 bsl Bits)} || Bits <- [1, 31, 52, 53, 100]] ++
+            [#{max => Max, next => Below(Max + 1)} || Max <- [5, 1000000, 3 bsl 60]] ++
+            [
+                #{
+                    next => Below(2),
+                    uniform_n => fun(N, {H, S}) ->
+                        {X, Next} = rand:uniform_s(N, S),
+                        {X, {H, Next}}
+                    end
+                }
+            ],
+    Thirds = [{1, 1 / 3}, {2, 2 / 3}],
+    Exponential = [{X / 2, 1 - math:exp(-X / 2)} || X <- lists:seq(1, 8)],
+    [
+        begin
+            {Values, _} = Batch = rand_nif:list_s(Dist, 3000, State),
+            ?assertEqual(Batch, singles(fun(S) -> rand_nif:draw_s(Dist, S) end, 3000, State)),
+            %% Chi-squared passes this once in 10^5, with 8 degrees of freedom.
+            ?assertMatch(
+                {_, Fit} when Fit < 37.4, {Dist, distribution_SUITE:chi_squared(Values, Points)}
+            )
+        end
+     || State <- [
+            crypto:rand_seed_alg_s(crypto_aes, "seed")
+            | [{H#{type => odd}, rand:seed_s(exsss, 1)} || H <- Handlers]
+        ],
+        {Dist, Points} <- [
+            {{uniform_int, 1, 3}, Thirds},
+            {{exponential, 1}, Exponential},
+            {{gamma, 1, 1}, Exponential}
+        ]
+    ].
+
+stuck_plug_ins(_) ->
+    Constant = fun(Handler, Word) ->
+        {Handler#{type => stuck, next => fun(S) -> {Word, S} end}, 0}
+    end,
+    ?assertError(
+        zero_seed, rand_nif:list_s({uniform_int, 1, 3}, 999, Constant(#{bits => 58}, 1 bsl 58 - 1))
+    ),
+    ?assertError(zero_seed, rand_nif:draw_s({bernoulli, 0.5}, Constant(#{max => 5}, 5))),
+    ?assertError(badarg, rand_nif:draw_s({bernoulli, 0.5}, Constant(#{}, 5))).
+
 streams_and_sample(_) ->
     State = crypto:rand_seed_alg_s(crypto_aes, "seed"),
     Second = rand:jump(State),
@@ -87,7 +178,11 @@ strong_generators_stay(_) ->
         {bytes, [16]},
         {list, [uniform, 5]},
         {packed, [normal, 5]},
-        {shuffle, [lists:seq(1, 50)]}
+        {shuffle, [lists:seq(1, 50)]},
+        {list, [{uniform_int, $a, $z}, 16]},
+        {draw, [{laplace, 0, 1}]},
+        {string, [<<"abcdef">>, 40]},
+        {sample, [5, 1 bsl 40]}
     ],
     [
         begin
@@ -112,10 +207,9 @@ the_rest_is_refused(_) ->
             ?assertEqual(State, get(rand_seed))
         end
      || {F, Args} <- [
-            {draw, [{gamma, 1, 1}]},
-            {list, [portable_normal, 0]},
+            {split, []},
+            {derive, [1]},
             {advance, [1]},
-            {packed, [rand_nif:weighted([1]), 3]},
             {streams, [2]},
             {jump, []}
         ]

@@ -22,7 +22,19 @@ long_calls_go_dirty(_) ->
     Calls = [
         {bytes_s, [2 bsl 20, Exsss]},
         {packed_s, [uniform, 200000, Exsss]},
-        {packed_s, [{zipf, 1000, 2}, 5000, Exsss]},
+        {packed_s, [{zipf, 1000, 2}, 20000, Exsss]},
+        {packed_s, [{gamma, 2, 1}, 100000, f32, Exsss]},
+        {string_s, [<<"ab">>, 1000000, Exsss]},
+        {string_s, [binary:copy(<<"ab">>, 500000), 1, Exsss]},
+        {sample_s, [100000, 1 bsl 40, Exsss]},
+        {sample_s, [2, rand_nif:weighted([1.0e30 | Long]), Exsss]},
+        {permutation_s, [100000, Exsss]},
+        {derive_s, [<<0:8000000>>, Exsss]},
+        {draw_s, [{unit_sphere, 100000}, Exsss]},
+        {draw_s, [{dirichlet, Long}, Exsss]},
+        {draw_s, [
+            {multivariate_normal, lists:duplicate(150, 0), vector_SUITE:covariance(150)}, Exsss
+        ]},
         {list_s, [uniform, 50000, Exsss]},
         {list_s, [{uniform, 1 bsl 20000}, 100, Exsss]},
         {uniform_s, [Huge, Exsss]},
@@ -52,6 +64,10 @@ short_calls_stay(_) ->
         {shuffle_s, [lists:seq(1, 10000), State]},
         {uniform_s, [1 bsl 1000, State]},
         {jump, [State]},
+        {sample_s, [5, 1 bsl 40, State]},
+        {sample_s, [5, rand_nif:weighted(lists:seq(1, 100000)), State]},
+        {string_s, [<<"ab">>, 10000, State]},
+        {draw_s, [{dirichlet, lists:seq(1, 100)}, State]},
         {advance_s, [1 bsl 100, State]},
         {streams_s, [100, State]},
         {weighted, [lists:seq(1, 1000)]}
@@ -71,6 +87,9 @@ medium_calls_are_charged(_) ->
             {shuffle_s, [List, State]},
             {sample_s, [1000, List, State]},
             {weighted, [List]},
+            {string_s, [<<"ab">>, 10000, State]},
+            {sample_s, [1000, 1 bsl 40, State]},
+            {draw_s, [{dirichlet, List}, State]},
             {advance_s, [1 bsl 100, State]},
             {streams_s, [100, State]}
         ]
@@ -86,6 +105,9 @@ killed_work_stops(_) ->
             {packed, [{gamma, 2, 1}, 200000000]},
             {list, [{zipf, 99, 2}, 80000000]},
             {list, [{uniform, 1 bsl 500}, 20000000]},
+            {string, [<<"ab">>, 2 bsl 30]},
+            {packed, [normal, 500000000, f32]},
+            {packed, [{dirichlet, [1, 2, 3]}, 100000000]},
             {streams, [20000000]}
         ]
     ].

@@ -14,6 +14,7 @@
     unpack/2,
     explanation/1,
     root/0,
+    library/0,
     data/1,
     start_node/1,
     with_node/2,
@@ -107,6 +108,8 @@ root() ->
         end
     end,
     Up(filename:dirname(?FILE)).
+
+library() -> filename:join(code:priv_dir(rand_nif), "rand_nif.so").
 
 data(Name) ->
     {ok, Terms} = file:consult(filename:join([root(), "test", "data", Name])),

@@ -65,6 +65,13 @@ impl Format {
     }
 }
 
+pub(crate) const LARGEST_F32_BELOW_ONE: f32 = 1f32.next_down();
+
+#[inline(always)]
+pub(crate) fn below_one(uniform: f64) -> f32 {
+    (uniform as f32).min(LARGEST_F32_BELOW_ONE)
+}
+
 /// Raw words, one at a time.
 pub trait Source {
     /// The shape of the words.
@@ -112,6 +119,12 @@ pub trait Stream: Source {
     fn fill_uniform(&mut self, out: &mut [f64]) {
         let format = self.format();
         out.fill_with(|| format.float(self.next_word()));
+    }
+
+    /// The nearest `f32` below 1 to [`crate::sampler::uniform`], for each element.
+    fn fill_uniform_f32(&mut self, out: &mut [f32]) {
+        let format = self.format();
+        out.fill_with(|| below_one(format.float(self.next_word())));
     }
 
     /// The bytes of `rand:bytes_s/2` that come before those of its last word.

@@ -60,6 +60,13 @@ fn lanes_match_steps<A: Algorithm<N>, const N: usize>(
         expected[skew..][..count].fill_with(|| sampler::uniform(&mut single));
         assert!(floats == expected, "floats: {case}");
 
+        let mut singles = vec![7.0; skew + count + GUARD];
+        let mut expected = singles.clone();
+        bulk.fill_uniform_f32(&mut singles[skew..][..count]);
+        expected[skew..][..count]
+            .fill_with(|| (sampler::uniform(&mut single) as f32).min(1f32.next_down()));
+        assert!(singles == expected, "singles: {case}");
+
         let length = count * 7 + skew % 7;
         let mut bytes = vec![7; skew + length + GUARD];
         let mut expected = bytes.clone();

@@ -15,6 +15,10 @@ use crate::failure::{Failure, Outcome};
 use crate::schedule::{self, in_pieces, plan, stop_if_killed};
 use crate::{integer, lists, memory};
 
+mod atoms {
+    rustler::atoms! { uniform }
+}
+
 /// Values that wait in 64 bits to be narrowed: enough to repay starting the lanes.
 const STAGED_VALUES: usize = 15 * 1024;
 const UNBOUNDED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
@@ -77,6 +81,7 @@ pub fn packed<'a>(
     env: Env<'a>,
     [algorithm, state, dist, count, kind]: [Term<'a>; 5],
 ) -> Outcome<Term<'a>> {
+    let is_uniform = dist.as_c_arg() == atoms::uniform().as_c_arg();
     let (dist, count): (_, usize) = (dist::decode(dist)?, count.decode()?);
     let prepared = dist.prepared();
     let (kind, width) =
@@ -85,6 +90,7 @@ pub fn packed<'a>(
     let packer = Packer::new(kind, prepared.bounds);
     let words = if width > 1 { usize::MAX } else { count.saturating_mul(WORDS_A_VALUE) };
     draw_with(env, [algorithm, state], words, |stream| match &prepared.values {
+        Values::Floats(_) if is_uniform && kind == Type::F32 => job.uniform_f32(stream),
         Values::Floats(floats) if kind == Type::F64 => job.in_place(stream, &**floats),
         Values::Floats(floats) => {
             job.narrowed(stream, &**floats, |values, out| packer.floats(values, out))
@@ -126,6 +132,16 @@ impl<'a> Job<'a> {
         self.binary(nanoseconds, |out| {
             in_pieces(self.env, bytemuck::cast_slice_mut(out), piece, |piece| {
                 dist.fill(stream, piece)
+            })
+        })
+    }
+
+    /// Straight from the lanes: here a second pass would be a third of the time.
+    fn uniform_f32(&self, stream: &mut dyn Stream) -> Outcome<Term<'a>> {
+        self.binary(3, |out| {
+            in_pieces(self.env, bytemuck::cast_slice_mut(out), schedule::piece(3, 1), |piece| {
+                stream.fill_uniform_f32(piece);
+                Ok(())
             })
         })
     }

@@ -8,6 +8,7 @@ use super::lanes::{FillBlocks, Sink, break_even};
 use super::{Algorithm, Generator};
 use crate::bytes::{self, BYTES_A_WORD};
 use crate::simd::Path;
+use crate::source::{LARGEST_F32_BELOW_ONE, below_one};
 use crate::{Source, Stream};
 
 const CACHE_LINE: usize = 64;
@@ -27,6 +28,10 @@ impl<A: Algorithm<N>, const N: usize> Stream for Generator<A, N> {
 
     fn fill_uniform(&mut self, out: &mut [f64]) {
         fill(self, &Floats::<A, N>(PhantomData), out);
+    }
+
+    fn fill_uniform_f32(&mut self, out: &mut [f32]) {
+        fill(self, &Singles::<A, N>(PhantomData), out);
     }
 
     fn fill_byte_groups(&mut self, out: &mut [[u8; BYTES_A_WORD]]) {
@@ -99,6 +104,26 @@ impl<A: Algorithm<N>, const N: usize> Sink for Floats<A, N> {
         let (shift, scale) = A::FORMAT.shift_and_scale();
         let floats = S::f64s::float_from(words >> shift) * scale;
         floats.store_slice(&mut run[at..][..S::u64s::LEN]);
+    }
+}
+
+struct Singles<A, const N: usize>(PhantomData<A>);
+
+impl<A: Algorithm<N>, const N: usize> Sink for Singles<A, N> {
+    type Item = f32;
+
+    #[inline(always)]
+    fn item(&self, word: u64) -> f32 {
+        below_one(A::FORMAT.float(word))
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&self, words: S::u64s, run: &mut [f32], at: usize) {
+        let (shift, scale) = A::FORMAT.shift_and_scale();
+        let unscaled = S::f64s::float_from(words >> shift);
+        // Scaling by a power of two is exact, and is half the work after narrowing.
+        let singles = (unscaled.narrow(unscaled) * scale as f32).min(LARGEST_F32_BELOW_ONE);
+        run[at..][..S::u64s::LEN].copy_from_slice(&singles.as_slice()[..S::u64s::LEN]);
     }
 }
 

@@ -95,11 +95,13 @@ impl<A: Algorithm<N>, K: Sink, const N: usize> Kernel for FillBlocks<'_, A, K, N
     #[inline(always)]
     fn run<S: Simd>(self, simd: S) -> usize {
         // A long state's polynomials are slow to compute, so it gets few lengths.
-        let unit = if N > 2 { 128 } else { LENGTH_UNIT };
+        // A short one stays under a power of two, at which all lanes would share a cache set.
+        let (unit, longest) =
+            if N > 2 { (128, MAX_LANE_LENGTH) } else { (LENGTH_UNIT, MAX_LANE_LENGTH - 16) };
         let mut done = 0;
         while (self.out.len() - done) * K::STEPS >= break_even(N) {
-            let length = ((self.out.len() - done) / S::u64s::LEN / unit * unit)
-                .min(MAX_LANE_LENGTH / K::STEPS);
+            let length =
+                ((self.out.len() - done) / S::u64s::LEN / unit * unit).min(longest / K::STEPS);
             let block = &mut self.out[done..][..length * S::u64s::LEN];
             let end = fill_block::<S, A, K, N>(simd, self.generator.words(), self.sink, block);
             self.generator.move_to(end, block.len() * K::STEPS);

@@ -1,0 +1,130 @@
+%% packed/3 holds list/2's values as each type, or raises.
+-module(packed_SUITE).
+
+-compile([export_all, nowarn_export_all]).
+
+-include_lib("stdlib/include/assert.hrl").
+
+-import(distribution_SUITE, [fails/3]).
+
+all() -> [integer_types, float_types, singles_stay_in_bounds, populations, errors].
+
+integer_types() ->
+    [
+        {list_to_atom(Sign ++ integer_to_list(Bits)), Bits, Low, Low + (1 bsl Bits) - 1}
+     || Bits <- [8, 16, 32, 64], {Sign, Low} <- [{"u", 0}, {"s", -1 bsl (Bits - 1)}]
+    ].
+
+states() ->
+    [
+        crypto:rand_seed_alg_s(crypto_aes, "seed")
+        | [rand:seed_s(Alg, 1) || Alg <- [exsss, exs1024s, exsplus]]
+    ].
+
+holds(Dist, Count, Type, Encode, State) ->
+    {Values, After} = rand_nif:list_s(Dist, Count, State),
+    Expected = {<<<<(Encode(X))/binary>> || X <- lists:flatten(Values)>>, After},
+    support:assert_identical(
+        {Dist, Type, Expected}, {Dist, Type, rand_nif:packed_s(Dist, Count, Type, State)}
+    ).
+
+integer_types(_) ->
+    [
+        begin
+            [
+                holds(Dist, Count, Type, fun(X) -> <<X:Bits/little>> end, State)
+             || Dist <- [
+                    {uniform_int, Low, High},
+                    {uniform_int, High, High},
+                    {uniform, High - High div 9},
+                    {poisson, 4},
+                    {multinomial, 9, [1, 2]}
+                ],
+                Count <- [0, 3, 16000],
+                State <- states()
+            ],
+            [
+                fails(badarith, "does not fit", {packed, [{uniform_int, X, X}, 70, Type]})
+             || X <- [Low - 1, High + 1]
+            ]
+        end
+     || {Type, Bits, Low, High} <- integer_types()
+    ].
+
+float_types(_) ->
+    [
+        holds(Dist, Count, Type, fun(X) -> <<X:Bits/float-little>> end, State)
+     || {Type, Bits} <- [{f32, 32}, {f64, 64}],
+        Dist <- [uniform, uniform_real, normal, {gamma, 0.5, 2}, {uniform, 1000}, {unit_sphere, 3}],
+        Count <- [0, 3, 16000],
+        State <- states()
+    ].
+
+singles_stay_in_bounds(_) ->
+    Singles = fun(Dist, State) ->
+        [X || <<X:32/float-little>> <= element(1, rand_nif:packed_s(Dist, 300, f32, State))]
+    end,
+    {Top, BelowOne} = {1 bsl 58 - 1, 1 - math:pow(2, -24)},
+    Constant = {#{type => top, bits => 58, next => fun(S) -> {Top, S} end}, 0},
+    [
+        ?assertEqual(Largest, hd(Singles(Dist, State)))
+     || State <- [craft:state(exsss, [Top, Top], 1), Constant],
+        {Dist, Largest} <- [
+            {uniform, BelowOne}, {uniform_real, BelowOne}, {{uniform_float, 0, 2}, 2 * BelowOne}
+        ]
+    ],
+    ?assertEqual(
+        math:pow(2, -149), hd(Singles(uniform_real, craft:state(exro928ss, [0, 0, 0, 0], 1)))
+    ),
+    State = rand:seed_s(exsss, 1),
+    [
+        ?assertEqual({Dist, []}, {Dist, [X || X <- Singles(Dist, State), X < Low orelse X > High]})
+     || {Dist, Low, High} <- [
+            {{uniform_float, 0.7, 0.7000002}, 0.7, 0.7000002},
+            {{triangular, 0.7, 0.7, 0.7000002}, 0.7, 0.7000002},
+            {{truncated_normal, 0, 1, 0.7, 0.7000002}, 0.7, 0.7000002},
+            {{pareto, 0.7, 1.0e9}, 0.7, 1},
+            {{von_mises, math:pi(), 1.0e16}, -math:pi(), math:pi()},
+            {{uniform_int, 1 bsl 30 - 200, 1 bsl 30 - 1}, 1 bsl 30 - 200, 1 bsl 30 - 1},
+            {{uniform_int, 1 bsl 100 - (1 bsl 77), 1 bsl 100 - 1}, 1 bsl 99, 1 bsl 100 - (1 bsl 76)}
+        ]
+    ].
+
+populations(_) ->
+    [
+        begin
+            holds({choice, "ACGT"}, 999, u8, fun(X) -> <<X>> end, State),
+            holds(
+                rand_nif:weighted(#{-1 => 1, 2.5 => 2}),
+                999,
+                f32,
+                fun(X) -> <<X:32/float-little>> end,
+                State
+            ),
+            ?assertEqual(
+                rand_nif:packed_s({uniform, 6}, 9, State), rand_nif:packed_s({choice, 6}, 9, State)
+            )
+        end
+     || State <- states()
+    ].
+
+errors(_) ->
+    [
+        fails(badarg, "argument 3: not one of f32", {packed, [uniform, 1, Bad]})
+     || Bad <- [f16, natural, "f32"]
+    ],
+    [
+        fails(badarg, "only f32 and f64", {packed, [Dist, 1, s32]})
+     || Dist <- [normal, {choice, [1, 2.0]}]
+    ],
+    fails(badarg, "only numbers", {packed, [{choice, [1, a]}, 1]}),
+    [
+        fails(badarith, "does not fit", {packed, [Dist, 99, Type]})
+     || {Dist, Type} <- [
+            {{normal, 1.0e39, 1}, f32},
+            {{uniform_float, 0, 1.0e39}, f32},
+            {{uniform_float, 0.1, 0.1}, f32},
+            {{uniform, 1 bsl 200}, f32},
+            {{uniform, 1 bsl 2000}, f64}
+        ]
+    ].
