@@ -290,7 +290,7 @@ over_list(Source, Few, {Empty, Attempt, Written}, {Anno, _} = Site) ->
     {List, Any} = {variable("List", Site), {var, Anno, '_'}},
     Cells = lists:foldl(fun(_, Tail) -> {cons, Anno, Any, Tail} end, Any, lists:seq(0, Few)),
     Clauses = [clause({nil, Anno}, [], Empty), clause(Cells, [], guarded(Attempt(List), Anno))],
-    dispatch([List], [Source], Clauses, Written(List), Site).
+    dispatch([List], [Source], Clauses, Written(setelement(2, List, anno(Source))), Site).
 
 %% Binds the Variables to the Sources, tries the Clauses, and else runs the loop as Written.
 -spec dispatch([expr(), ...], [expr(), ...], [tuple()], expr(), site()) -> batched().

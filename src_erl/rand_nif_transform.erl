@@ -39,7 +39,9 @@
 }).
 
 %% Our own calls of `rand' must stay, even when a build applies this to all code.
--define(OWN_MODULES, [rand, rand_nif, rand_nif_fallback, rand_nif_handler, rand_nif_mirror]).
+-define(OWN_MODULES, [
+    rand, rand_nif, rand_nif_fallback, rand_nif_handler, rand_nif_mirror, rand_nif_process
+]).
 
 -type form() :: erl_parse:abstract_form() | erl_parse:form_info().
 

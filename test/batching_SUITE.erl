@@ -256,10 +256,7 @@ no_new_warnings(_) ->
     ?assertMatch([_, _, _ | _], Plain),
     ?assertEqual([], Batched -- Plain).
 
+%% qlc's own transform must find its argument as it was written.
 queries(_) ->
-    Query = "f(L) -> qlc:e(qlc:q([X + rand:uniform(6) || X <- L])).",
-    Both = [
-        load([Query], Transforms ++ [{parse_transform, qlc}])
-     || Transforms <- [[], [?TRANSFORM]]
-    ],
-    same(Both, f, lists:seq(1, 20), rand:seed_s(exsss, 1)).
+    Forms = forms(["f(L) -> qlc:q([X + rand_nif:uniform(6) || X <- L])."]),
+    ?assertEqual(Forms, rand_nif_transform:parse_transform(Forms, [])).

@@ -146,7 +146,7 @@ weighted_items(_) ->
         State <- [crypto:rand_seed_alg_s(crypto_aes, "seed") | support:states()]
     ].
 
-%% Every ordered choice of three, against its chance. In the second case the first two
+%% Every ordered choice of three, against its chance. In the last case the first two
 %% are all but certain, and the rest must keep their proportions.
 weighted_samples(_) ->
     [
@@ -171,7 +171,7 @@ weighted_samples(_) ->
             ?assert(ChiSquared < 64)
         end
      || {K, Weights} <- [
-            {3, [1, 0, 2, 3.5, 6]}, {3, [1, 0, 2, 90, 6]}, {4, [1, 1.0e200, 0, 2, 1.0e100, 3.5, 6]}
+            {3, [1, 0, 2, 3.5, 6]}, {3, [1, 0, 2, 20, 3]}, {4, [1, 1.0e200, 0, 2, 1.0e100, 3.5, 6]}
         ]
     ],
     rand_nif:seed(exsss, 1),

@@ -96,7 +96,7 @@ number(X, Depth) ->
         ["(10 div (rand:uniform(200) - 1) + ", A, ")"],
         ["case ", A, " > 0.5 of true -> ", pick([B, "1"]), "; false -> 0 end"],
         ["rand:normal(", A, ", ", pick(["2", "N", B]), ")"],
-        pick([["helper(", A, ")"], ["note(", A, ")"], ["(catch ", A, ")"]])
+        pick([["helper(", A, ")"], ["note(", A, ")"], ["try ", A, " catch _:_ -> 0 end"]])
     ]).
 
 draw(X) ->

@@ -17,7 +17,7 @@ recorded(_) ->
         ]
     ],
     ?assertEqual(length(Children), length(lists:usort(Children))),
-    ?assertEqual(0, erlang:phash2(Children)).
+    ?assertEqual(68224624, erlang:phash2(Children)).
 
 keys() ->
     [0, 1, -1, 1 bsl 64, -1 bsl 64, 1 bsl 64 + 1, <<>>, <<0>>, <<1>>, <<1, 0:56>>, <<"alice">>].

@@ -5,7 +5,7 @@ use rand_nif_core::{seq, try_vec};
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
-use crate::engine::draw_with;
+use crate::engine::{draw_with, draw_with_any};
 use crate::failure::{Failure, Outcome};
 use crate::lists::{for_each, read};
 use crate::memory::{self, LIST_CELL_BYTES};
@@ -61,7 +61,7 @@ pub fn sample_positions<'a>(
     let (count, size): (usize, u64) = (count.decode()?, size.decode()?);
     plan(env, count, 90, 4 * LIST_CELL_BYTES)?;
     memory::ensure_room(count, 2 * LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], count, |stream| {
+    draw_with_any(env, [algorithm, state], count, |stream| {
         let positions = seq::sample_positions(stream, size, count, &keep_going(env))?;
         memory::list(env, positions, |position| position.encode(env))
     })

@@ -11,12 +11,8 @@ use crate::lazy_ring::LazyRing;
 use crate::state;
 
 /// Work on a generator that is known only at run time.
-pub trait Task<'a>: Sized {
+pub trait Task<'a> {
     fn run<A: Algorithm<N>, const N: usize>(self, generator: Named<A, N>) -> Outcome<Term<'a>>;
-
-    fn run_unnamed(self, _algorithm: Term<'a>) -> Outcome<Term<'a>> {
-        Err(Failure::BadArgument)
-    }
 }
 
 /// Carries a generator's type, and its name in `rand`.
@@ -33,7 +29,7 @@ macro_rules! dispatcher {
             $(if algorithm.as_c_arg() == names::$name().as_c_arg() {
                 return task.run(Named(stringify!($name), std::marker::PhantomData::<$generator>));
             })*
-            task.run_unnamed(algorithm)
+            Err(Failure::BadArgument)
         }
     };
 }
@@ -63,8 +59,7 @@ impl<'a, F: Fn(&mut dyn Stream) -> Outcome<Term<'a>>> Draw<'a> for F {
     }
 }
 
-/// Returns `{Value, NewAlgState}`, for a draw of about `words` words. In place of
-/// an algorithm and its state there may be [`GivenWords`].
+/// Returns `{Value, NewAlgState}`, for a draw of about `words` words.
 #[inline(always)]
 pub fn run<'a>(
     env: Env<'a>,
@@ -73,17 +68,6 @@ pub fn run<'a>(
     draw: impl Draw<'a>,
 ) -> Outcome<Term<'a>> {
     dispatch(algorithm, Drawing { env, state, words, draw })
-}
-
-#[inline(never)]
-fn on_given_words<'a>(
-    env: Env<'a>,
-    [format, words]: [Term<'a>; 2],
-    draw: impl Draw<'a>,
-) -> Outcome<Term<'a>> {
-    let mut given = GivenWords::new(format, words)?;
-    let value = draw.draw(env, &mut given);
-    Ok(terms::tuple(env, [given.confirm(value)?, words]))
 }
 
 /// [`run`] with a closure.
@@ -95,6 +79,22 @@ pub fn draw_with<'a>(
     draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
 ) -> Outcome<Term<'a>> {
     run(env, state, words, draw)
+}
+
+/// [`draw_with`], or on a plug-in's [`GivenWords`] in place of an algorithm and its state.
+#[inline(always)]
+pub fn draw_with_any<'a>(
+    env: Env<'a>,
+    state @ [format, given]: [Term<'a>; 2],
+    words: usize,
+    draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
+) -> Outcome<Term<'a>> {
+    if format.is_atom() {
+        return draw_with(env, state, words, draw);
+    }
+    let mut stream = GivenWords::new(format, given)?;
+    let value = draw(&mut stream);
+    Ok(terms::tuple(env, [stream.confirm(value)?, given]))
 }
 
 struct Drawing<'a, D> {
@@ -120,10 +120,5 @@ impl<'a, D: Draw<'a>> Task<'a> for Drawing<'a, D> {
         let value = draw.draw(env, &mut generator)?;
         let state = state::encode(env, generator.words(), split.after(generator.steps()));
         Ok(terms::tuple(env, [value, state]))
-    }
-
-    #[inline(always)]
-    fn run_unnamed(self, format: Term<'a>) -> Outcome<Term<'a>> {
-        on_given_words(self.env, [format, self.state], self.draw)
     }
 }

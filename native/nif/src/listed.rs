@@ -9,7 +9,7 @@ use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
 use crate::dist::{self, WORDS_A_VALUE};
-use crate::engine::draw_with;
+use crate::engine::{draw_with, draw_with_any};
 use crate::failure::{Failure, Outcome};
 use crate::schedule::{self, plan, stop_if_killed};
 use crate::{integer, memory};
@@ -31,10 +31,12 @@ pub fn list_of<'a>(
     let elements = count.saturating_mul(dimension.map_or(1, |dimension| dimension + 1));
     plan(env, elements, nanoseconds(&prepared.values) + ELEMENT_NANOSECONDS, element_bytes)?;
     memory::ensure_room(elements, element_bytes)?;
-    draw_with(env, state, elements.saturating_mul(WORDS_A_VALUE), |stream| match &prepared.values {
-        Values::Floats(floats) => numbers(env, stream, &**floats, count, dimension),
-        Values::Integers(integers) => numbers(env, stream, &**integers, count, dimension),
-        Values::Bignums(range) => bignums(env, stream, range, count),
+    draw_with_any(env, state, elements.saturating_mul(WORDS_A_VALUE), |stream| {
+        match &prepared.values {
+            Values::Floats(floats) => numbers(env, stream, &**floats, count, dimension),
+            Values::Integers(integers) => numbers(env, stream, &**integers, count, dimension),
+            Values::Bignums(range) => bignums(env, stream, range, count),
+        }
     })
 }
 

@@ -10,7 +10,7 @@ use rustler::{Env, NewBinary, Term};
 
 use crate::beam::terms;
 use crate::dist::{self, WORDS_A_VALUE};
-use crate::engine::{self, Draw, draw_with};
+use crate::engine::{self, Draw, draw_with, draw_with_any};
 use crate::failure::{Failure, Outcome};
 use crate::schedule::{self, in_pieces, plan, stop_if_killed};
 use crate::{integer, lists, memory};
@@ -89,7 +89,7 @@ pub fn packed<'a>(
     let job = Job { env, elements: count.saturating_mul(width), width, kind };
     let packer = Packer::new(kind, prepared.bounds);
     let words = if width > 1 { usize::MAX } else { count.saturating_mul(WORDS_A_VALUE) };
-    draw_with(env, [algorithm, state], words, |stream| match &prepared.values {
+    draw_with_any(env, [algorithm, state], words, |stream| match &prepared.values {
         Values::Floats(_) if is_uniform && kind == Type::F32 => job.uniform_f32(stream),
         Values::Floats(floats) if kind == Type::F64 => job.in_place(stream, &**floats),
         Values::Floats(floats) => {

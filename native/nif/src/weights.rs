@@ -7,7 +7,7 @@ use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
 use rustler::{Binary, Encoder, Env, Term};
 
 use crate::beam::terms;
-use crate::engine::draw_with;
+use crate::engine::draw_with_any;
 use crate::failure::{Failure, Outcome};
 use crate::memory::{self, LIST_CELL_BYTES};
 use crate::schedule::{keep_going, plan};
@@ -37,7 +37,7 @@ pub fn sample<'a>(
         refusal.set(plan(env, table.len() / ENTRY_BYTES, 12, 16).err());
         refusal.get().is_none()
     };
-    draw_with(env, [algorithm, state], usize::MAX, |stream| {
+    draw_with_any(env, [algorithm, state], usize::MAX, |stream| {
         let positions = weighted::sample(&table, stream, count, &may_scan, &keep_going(env));
         let positions = positions.map_err(|error| refusal.get().unwrap_or(error.into()))?;
         memory::list(env, positions, |position| position.encode(env))
