@@ -31,8 +31,8 @@ test-otp: build
 # Installs the last commit in new projects. Needs root, for the newest Elixir.
 test-adoption: package
 	@scripts/need.sh adoption
-	test/adoption/run.sh rebar3 mix archives cargo_messages
-	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 mix
+	test/adoption/run.sh rebar3 umbrella mix archives cargo_messages
+	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 umbrella mix
 
 # Cross-builds the library, and runs the core's tests under emulation. Needs root.
 test-aarch64:
@@ -52,12 +52,14 @@ memcheck:
 fuzz:
 	@scripts/need.sh test
 	export FUZZ_ROUNDS=$(FUZZ_ROUNDS) FUZZ_SEED=$${FUZZ_SEED:-$$RANDOM}; echo "FUZZ_SEED=$$FUZZ_SEED"; \
-	cargo test --locked --package rand_nif_core --test fuzz; \
-	rebar3 ct --suite any_term_SUITE
+	cargo test --locked --package rand_nif_core --lib --test fuzz; \
+	rebar3 ct --suite any_term_SUITE,batching_SUITE
 
 lint:
 	@scripts/need.sh lint
 	cargo fmt --all --check
+	@# cargo fmt does not see the modules that a macro declares.
+	rustfmt --edition 2024 --check native/core/src/distr/families/*.rs
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	RUSTDOCFLAGS=-Dwarnings cargo doc --locked --no-deps --package rand_nif_core
 	cd bench/core && cargo fmt --check && cargo clippy --locked --all-targets -- -D warnings
@@ -67,7 +69,9 @@ lint:
 	for script in scripts/*.escript examples/*.escript; do \
 		warnings=$$(escript -s $$script) && [ -z "$$warnings" ] || { echo "$$warnings"; exit 1; }; done
 
+# MKL=1 adds oneMKL as a peer.
 bench: build $(VENV)
+	$(if $(MKL),$(PYTHON) -m pip install --quiet --requirement bench/requirements-mkl.txt)
 	bench/run.sh $(PYTHON)
 	cd bench/core && rm -rf target/criterion && cargo bench --locked -- --noplot --quiet 2>&1 | \
 		{ grep --line-buffered -E '^error|^uniform/memory_fill' || true; }
@@ -75,7 +79,7 @@ bench: build $(VENV)
 
 # The Erlang part on another release. Needs root.
 bench-otp: build
-	PACKAGES=python3-numpy scripts/in_otp.sh $(OTP) \
+	PACKAGES="python3-numpy python3-scipy" scripts/in_otp.sh $(OTP) \
 		env RAND_NIF_PREBUILT=priv/rand_nif.so sh -c 'rebar3 compile && bench/run.sh /usr/bin/python3'
 
 pictures: build $(VENV)

@@ -7,7 +7,7 @@
 
 -spec main([string()]) -> ok.
 main(_) ->
-    {ok, [{application, rand_nif, Keys}]} = file:consult("src_erl/rand_nif.app.src"),
+    {ok, [{application, rand_nif, Keys}]} = file:consult("src/rand_nif.app.src"),
     Top = "rand_nif-" ++ proplists:get_value(vsn, Keys),
     _ = file:del_dir_r(?OUT),
     write(Top ++ "-src", [{[Top, File], File} || File <- proplists:get_value(files, Keys)]),

@@ -12,6 +12,7 @@ mkdir -p "$work" "$scratch/no_rust"
 
 unset REBAR_BASE_DIR RAND_NIF_PREBUILT
 export CARGO_TARGET_DIR="$work/cargo target" MIX_HOME="$scratch/mix_home" LANG=C.UTF-8
+export XDG_CACHE_HOME="$work/cache"
 MIX_REBAR3=$(command -v rebar3)
 export MIX_REBAR3
 
@@ -59,9 +60,24 @@ case_rebar3() {
     # The transform would leave no call of rand to check.
     sed '/erl_opts/d' rebar.config >plain.config
     REBAR_CONFIG=plain.config rebar3 as plain dialyzer
+    rebar3 dialyzer
+    rebar3 escriptize
+    mv _build/default/bin/dice "$work/rebar3 dice"
     rebar3 release
     keep_only_release _build/default/rel/dice rebar3_release
     expect "dice: 8000000" without_rust rebar3_release/bin/dice -noshell -s dice main -s init stop
+    expect "dice: 8000000" without_rust "$work/rebar3 dice"
+}
+
+case_umbrella() {
+    mkdir -p "$work/umbrella/apps"
+    new_project rebar3 umbrella/apps/dice
+    sed -i '/^{deps/d' rebar.config
+    cd "$work/umbrella"
+    git clone --quiet "$checkout" apps/rand_nif
+    touch rebar.config
+    RAND_NIF_PREBUILT=$checkout/priv/rand_nif.so rebar3 compile
+    expect "dice: 8000000" env ERL_LIBS=_build/default/lib erl -noshell -s dice main -s init stop
 }
 
 case_mix() {
@@ -73,9 +89,21 @@ case_mix() {
     expect ":rand_nif.seed" cat examples.exs
     mix run examples.exs
     expect "An integer from 1 to" iex -S mix <<<'h :rand_nif.uniform'
+    mix escript.build
+    mv dice "$work/mix dice"
     mix release
     keep_only_release _build/prod/rel/dice mix_release
     expect "dice: 8000000" without_rust mix_release/bin/dice eval 'Dice.main()'
+    expect "dice: 8000000" without_rust "$work/mix dice"
+
+    # A first build that is a release, with priv/ copied and not linked.
+    new_project mix embedded
+    sed -i 's/build_embedded: false/build_embedded: true/' mix.exs
+    mix deps.get
+    RAND_NIF_PREBUILT=$checkout/priv/rand_nif.so mix release
+    keep_only_release _build/prod/rel/dice embedded_release
+    expect rand_nif.so ls embedded_release/lib/rand_nif-*/priv
+    expect "dice: 8000000" without_rust embedded_release/bin/dice eval 'Dice.main()'
 }
 
 case_archives() {

@@ -1,8 +1,8 @@
 defmodule Dice do
   @moduledoc "Checks that Enum shares our stream, and that errors explain themselves."
 
-  @spec main() :: :ok
-  def main do
+  @spec main([String.t()]) :: :ok
+  def main(_arguments \\ []) do
     expected = draws(:rand)
     ^expected = draws(:rand_nif)
     true = explanation(fn -> :rand_nif.seed(:exs928ss) end) =~ "exsss, exro928ss"

@@ -1,7 +1,11 @@
 %% Written against rand, and switched by the parse transform.
 -module(dice).
 
--export([main/0]).
+-export([main/0, main/1]).
+
+-spec main([string()]) -> ok.
+main(_) ->
+    main().
 
 -spec main() -> ok.
 main() ->
