@@ -163,6 +163,8 @@ impl Path {
         self.vectorize(
             #[inline(always)]
             || {
+                // A copy, which the compiler knows that no store can change.
+                #[allow(clippy::redundant_locals)]
                 let map = map;
                 for value in &mut *values {
                     *value = map(*value);

@@ -115,6 +115,7 @@ fn fill<T: Element, const K: usize, const REJECTS: bool>(
                 #[inline(always)]
                 || {
                     // A copy, which the compiler knows that no store can change.
+                    #[allow(clippy::redundant_locals)]
                     let formula = formula;
                     for batch in scratch[..count].chunks(BATCH) {
                         let values = &mut out[done..][..batch.len()];
