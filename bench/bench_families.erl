@@ -79,16 +79,26 @@ rows() ->
             "multivariate_hypergeometric([5000, 3000, 2000], 2000)"
         }
     ],
-    %% A family without a row would go unmeasured.
-    Names = [
-        if
-            is_atom(Dist) -> Dist;
-            true -> element(1, Dist)
+    Listed = [family(Dist) || {Dist, _} <- Rows],
+    Others = [{Dist, "none()"} || Dist <- references(), not lists:member(family(Dist), Listed)],
+    [Row || {Dist, _} = Row <- Rows ++ Others, bench_timer:is_selected(name(Dist))].
+
+%% So that a new family is measured before it has a row, though without a peer.
+-spec references() -> [rand_nif:dist()].
+references() ->
+    Bench = filename:dirname(proplists:get_value(source, ?MODULE:module_info(compile))),
+    {ok, Cases} = file:consult(filename:join(Bench, "../test/data/cdfs.terms")),
+    [
+        case Case of
+            {sum, _, Dist} -> Dist;
+            Dist -> Dist
         end
-     || {Dist, _} <- Rows
-    ],
-    [] = [Family || {Family, _} <- rand_nif_native:families(), not lists:member(Family, Names)],
-    [Row || {Dist, _} = Row <- Rows, bench_timer:is_selected(name(Dist))].
+     || {Case, _, _, _} <- Cases
+    ].
+
+-spec family(rand_nif:dist()) -> atom().
+family(Name) when is_atom(Name) -> Name;
+family(Dist) -> element(1, Dist).
 
 -spec name(rand_nif:dist()) -> string().
 name({weighted, _, Table}) ->

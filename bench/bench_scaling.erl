@@ -1,4 +1,4 @@
-%% Time and memory a value as results grow, and throughput on two cores.
+%% Time and memory as results and dimensions grow, and throughput on two cores.
 -module(bench_scaling).
 
 -export([run/0]).
@@ -23,6 +23,24 @@ run() ->
             {"list uniform, heap sized first", 32, fun list_without_collection/1}
         ],
         Count <- [1000000, 10000000, 100000000]
+    ],
+    bench_timer:heading("Families of vectors", [
+        "family",
+        "dimension",
+        "first draw, us",
+        "later draws, us",
+        "packed, ns a number",
+        "peak KiB"
+    ]),
+    [
+        bench_timer:row([
+            Family, Dimension | bench_node:run([], fun() -> vectors(Family, Dimension) end)
+        ])
+     || filelib:is_regular("/proc/self/status"),
+        Family <- [
+            multivariate_normal, dirichlet, unit_sphere, multinomial, multivariate_hypergeometric
+        ],
+        Dimension <- [10, 100, 1000]
     ],
     bench_timer:heading("Two processes on two cores", ["work", "throughput, times that of one"]),
     [two_cores(Dist, Count) || Dist <- [uniform, normal], Count <- [100000, 1000000]],
@@ -52,6 +70,39 @@ large(Draw, BytesEach, Count) ->
         (UserAfter - UserBefore) * 1.0e6 / Repeats / Count,
         max(0, Extra) / Count
     ].
+
+%% The first draw prepares the distribution. The peak is that of the draws, beyond the parameters.
+-spec vectors(atom(), pos_integer()) -> [number()].
+vectors(Family, Dimension) ->
+    _ = rand_nif:packed(vector_dist(Family, 2), 10000),
+    Dist = vector_dist(Family, Dimension),
+    true = erlang:garbage_collect(),
+    %% Resets the peak.
+    ok = file:write_file("/proc/self/clear_refs", "5"),
+    Before = memory("VmRSS"),
+    Microseconds = fun(Work) ->
+        Start = erlang:monotonic_time(nanosecond),
+        _ = Work(),
+        (erlang:monotonic_time(nanosecond) - Start) / 1000
+    end,
+    [First | Later] = [Microseconds(fun() -> rand_nif:draw(Dist) end) || _ <- lists:seq(0, 31)],
+    Peak = max(0, memory("VmHWM") - Before) div 1024,
+    Packed = fun() -> rand_nif:packed(Dist, 1000000 div Dimension) end,
+    Bulk = bench_timer:median([Microseconds(Packed) || _ <- lists:seq(1, 9)]),
+    [First, bench_timer:median(Later), Bulk / 1000, Peak].
+
+-spec vector_dist(atom(), pos_integer()) -> rand_nif:dist().
+vector_dist(multivariate_normal, Dimension) ->
+    Places = lists:seq(1, Dimension),
+    {multivariate_normal, Places, [[1 / (1 + abs(I - J)) || J <- Places] || I <- Places]};
+vector_dist(dirichlet, Dimension) ->
+    {dirichlet, lists:seq(1, Dimension)};
+vector_dist(unit_sphere, Dimension) ->
+    {unit_sphere, Dimension};
+vector_dist(multinomial, Dimension) ->
+    {multinomial, 100 * Dimension, lists:seq(1, Dimension)};
+vector_dist(multivariate_hypergeometric, Dimension) ->
+    {multivariate_hypergeometric, lists:duplicate(Dimension, 1000), 100 * Dimension}.
 
 -spec memory(string()) -> integer().
 memory(Field) ->

@@ -6,27 +6,18 @@ from operator import truediv
 from pathlib import Path
 from statistics import median
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 ROOT = Path(__file__).resolve().parent.parent
-PATHS = ["avx512", "avx2", "portable"]
+PATHS = ["avx512", "avx2", "sse4", "neon", "portable"]
 VALUES = 100_000
 TARGETS = {"uniform": 2, "normal": 1.5}
-CHARTED = [
-    ("uniform_s", "rand"),
-    ("normal()", "rand"),
-    ("jump(State)", "rand"),
-    ("list of 10,000", "rand"),
-    ("bytes(65536)", "rand"),
-    ("bytes(65536)", "crypto"),
-    ("packed uniform", "NumPy"),
-    ("packed normal", "NumPy"),
-    ("packed {uniform, 1000}", "NumPy"),
-    ("packed {exponential, 1}", "NumPy"),
-    ("packed {gamma, 2.5, 1}", "NumPy"),
-    ("packed {poisson, 100}", "NumPy"),
-    ("packed 1,000 weights", "NumPy"),
-]
+# Beside the loops and the one-liners.
+CALLS = ["uniform()", "uniform(N)", "choice, list of 10", "chance", "string of 21", "string of 10,000"]
+TICKS = [0.5, 1, 2, 5, 10, 20, 50]
+
+Ratios = dict[tuple[str, str, str], float]
 
 
 def row(*cells: object) -> None:
@@ -68,28 +59,43 @@ def print_core_tables() -> None:
         row(name, count, *[median(rounds[f"{name}_x{count}"][path]) for path in paths])
 
 
+def plot(axes: Axes, title: str, works: list[str], series: dict[str, dict[str, float]]) -> None:
+    """A row for each work, with a mark for each series that has it."""
+    for (label, ratios), marker in zip(series.items(), "osD"):
+        found = [(ratios[work], y) for y, work in enumerate(works) if work in ratios]
+        if found:
+            axes.plot(*zip(*found), marker, markersize=4, label=label)
+    axes.set(xscale="log", xlim=(0.3, 80), ylim=(len(works) - 0.4, -0.6), xlabel="times faster")
+    axes.set_yticks(range(len(works)), works, fontsize=7)
+    axes.set_xticks(TICKS, map(str, TICKS), fontsize=8)
+    axes.axvline(1, color="black", linewidth=0.8)
+    axes.grid(linewidth=0.3)
+    axes.set_title(title, fontsize=10, loc="right")
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.legend(fontsize=8, loc="lower right")
+
+
+def select(ratios: Ratios, peers: list[str], path: str) -> dict[str, float]:
+    return {work: r for (work, peer, on), r in ratios.items() if on == path and peer in peers}
+
+
 def draw_chart() -> None:
     newest = max((ROOT / "_build/bench").glob("otp*/ratios.tsv"), key=lambda f: f.stat().st_mtime)
     with newest.open() as file:
         ratios = {(w, peer, path): float(r) for w, peer, path, r in csv.reader(file, delimiter="\t")}
-    paths = [path for path in PATHS if any(key[2] == path for key in ratios)]
-    paths = paths[:-1] or paths
-    rows = [key for key in CHARTED if (*key, paths[0]) in ratios]
+    best, *others = [path for path in PATHS if select(ratios, ["NumPy"], path)] or PATHS
+    bulk = {f"NumPy, on {path}": select(ratios, ["NumPy"], path) for path in [best, *others[:1]]}
+    bulk[f"oneMKL, on {best}"] = select(ratios, ["oneMKL"], best)
+    calls = select(ratios, ["rand", "the one-liner", "the comprehension", "a list scan"], "any")
+    loops = [work for work in calls if work.startswith("loop of ")]
+    singles = [work for work in calls if work in CALLS or work.startswith("draw ")]
 
-    figure = Figure(figsize=(8, 5.6), layout="constrained")
-    axes = figure.subplots()
-    for offset, path in enumerate(paths):
-        found = [(y, ratios[(*key, path)]) for y, key in enumerate(rows) if (*key, path) in ratios]
-        places = [y + 0.4 * offset - 0.2 for y, _ in found]
-        bars = axes.barh(places, [ratio for _, ratio in found], 0.4, label=path)
-        axes.bar_label(bars, fmt="%.1f", padding=2, fontsize=8)
-    axes.set_yticks(range(len(rows)), [f"{work}  vs {peer}" for work, peer in rows])
-    axes.set(xscale="log", xlim=(0.5, 200), ylim=(len(rows) - 0.4, -0.6), xlabel="times faster")
-    axes.set_xticks([1, 2, 5, 10, 20, 50, 100], ["1", "2", "5", "10", "20", "50", "100"])
-    axes.axvline(1, color="black", linewidth=0.8)
-    axes.set_title(f"rand_nif against its peers (exsss, OTP {newest.parent.name[3:]})")
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(frameon=False, loc="lower right")
+    figure = Figure(figsize=(11, 9.5), layout="constrained")
+    panels = figure.subplot_mosaic("LB;SB")
+    plot(panels["L"], "Unchanged loops of 1,000", loops, {"rand": calls})
+    plot(panels["S"], "Single calls", singles, {"the same written with rand": calls})
+    plot(panels["B"], "packed, 100,000 values", list(bulk[f"NumPy, on {best}"]), bulk)
+    figure.suptitle(f"rand_nif against its peers (exsss, OTP {newest.parent.name[3:]})")
     figure.savefig(ROOT / "docs/speed.png", dpi=100, metadata={"Software": None})
     print("\nDrew docs/speed.png.")
 
