@@ -39,9 +39,11 @@ rows() ->
         {{f, 1, 10}, "f(1, 10)"},
         {{noncentral_chi_squared, 4, 3}, "noncentral_chisquare(4, 3)"},
         {{noncentral_chi_squared, 2, 3}, "noncentral_chisquare(2, 3)"},
+        {{noncentral_chi_squared, 1, 3}, "noncentral_chisquare(1, 3)"},
         {{noncentral_chi_squared, 0.5, 3}, "noncentral_chisquare(0.5, 3)"},
         {{noncentral_f, 5, 10, 3}, "noncentral_f(5, 10, 3)"},
         {{noncentral_f, 1, 10, 3}, "noncentral_f(1, 10, 3)"},
+        {{noncentral_f, 2, 10, 3}, "noncentral_f(2, 10, 3)"},
         {{truncated_normal, 0, 1, -1, 2}, "truncnorm(-1, 2)"},
         {{truncated_normal, 0, 1, 5, infinity}, "truncnorm(5, inf)"},
         {{truncated_normal, 0, 1, 0.1, 0.2}, "truncnorm(0.1, 0.2)"},
@@ -58,6 +60,7 @@ rows() ->
         {{negative_binomial, 5, 0.4}, "negative_binomial(5, 0.4)"},
         {{negative_binomial, 5, 0.01}, "negative_binomial(5, 0.01)"},
         {{negative_binomial, 0.5, 0.001}, "negative_binomial(0.5, 0.001)"},
+        {{negative_binomial, 2, 1.0e-12}, "negative_binomial(2, 1e-12)"},
         {{log_series, 0.6}, "logseries(0.6)"},
         {{log_series, 0.999}, "logseries(0.999)"},
         {rand_nif:weighted(lists:seq(1, 1000)), "choice(1000)"},
@@ -70,6 +73,11 @@ rows() ->
         {{unit_sphere, 3}, "unit_sphere(3)"},
         {{multinomial, 20, [1, 1, 1, 1]}, "multinomial(20, [0.25] * 4)"},
         {{multinomial, 10000, [1, 1, 1, 1]}, "multinomial(10000, [0.25] * 4)"},
+        {{multinomial, 1000, [997, 1, 1, 1]}, "multinomial(1000, [0.997] + [0.001] * 3)"},
+        {
+            {multivariate_hypergeometric, [13, 13, 13, 13], 5},
+            "multivariate_hypergeometric([13] * 4, 5)"
+        },
         {
             {multivariate_hypergeometric, [13, 13, 13, 13], 13},
             "multivariate_hypergeometric([13] * 4, 13)"

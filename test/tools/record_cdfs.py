@@ -132,6 +132,12 @@ CASES: list[tuple[Dist, int, float]] = [
     (("log_series", 0.6), 1, 0.615),
     (("log_series", 0.999), 1, 0.99915),
     (("log_series", 1 - 2**-45), 1, 1 - 2**-46),
+    (("negative_binomial", 0.01, 1e-9), 1, 0.0108),
+    (("negative_binomial", 0.9999, 0.001), 2, 0.00104),
+    (("negative_binomial", 0.5, 1e-13), 1, 0.52),
+    (("noncentral_chi_squared", 1, 3), 2, 3.15),
+    (("noncentral_chi_squared", 1.001, 0.5), 2, 0.57),
+    (("noncentral_f", 1, 10, 3), 3, 3.2),
 ]
 
 # A family of vectors is tested by a weighted sum of each value's elements. Here
@@ -154,6 +160,9 @@ VECTOR_CASES: list[tuple[Dist, list[float], Any]] = [
     (("multivariate_hypergeometric", [9, 5, 3, 4, 1, 0, 7, 2, 2], 6), [1, 0, 0, 0, 0, 0, 0, 0, 1], 7),
     (("multivariate_hypergeometric", [5000, 30000, 2000], 20000), [0, 1, 0], 20004),
     (("multivariate_hypergeometric", [2**50, 2**51, 2**49], 10**5), [0, 1, 0], 10**5 + 12),
+    (("multinomial", 2**53, [1, 2, 1]), [0, 1, 0], [1, 2.0000000016, 1]),
+    (("multinomial", 1000, [1000, 1, 2, 1]), [0, 1, 1, 0], [1000, 1, 2.07, 1]),
+    (("multivariate_hypergeometric", [13, 13, 13, 13], 5), [0, 1, 1, 0], 6),
 ]
 
 

@@ -136,7 +136,7 @@ fn portable_sequences_are_pinned() {
     }
     for pinned in [
         ("zipf", 5_073_776_157_631_468_604),
-        ("multivariate_hypergeometric", 16_051_349_609_662_237_381),
+        ("multivariate_hypergeometric", 7_860_171_880_648_411_530),
     ] {
         assert!(digests.contains(&pinned), "{pinned:?} is not in {digests:?}");
     }

@@ -7,6 +7,7 @@
 mod atan;
 mod exp;
 mod log;
+mod normal_quantile;
 mod pow;
 mod tan;
 

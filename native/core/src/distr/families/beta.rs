@@ -2,7 +2,8 @@
 //! very small parameters and cancels for very large ones.
 
 use super::{Built, Family, Parameters};
-use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged;
 
 pub const BETA: Family = Family::new("beta", &["A", "B"], build);
 

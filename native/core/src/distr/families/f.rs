@@ -1,7 +1,8 @@
 //! The ratio of two gammas, each with mean 1.
 
 use super::Family;
-use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged;
 use crate::maths::Maths;
 
 pub const F: Family = Family::new("f", &["Df1", "Df2"], |parameters| {

@@ -1,5 +1,6 @@
 use super::{Family, Prepared};
-use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged;
 use crate::distr::method::unit_gamma::shrunk;
 
 pub const GAMMA: Family =

@@ -1,7 +1,8 @@
 use super::Family;
 use crate::distr::method::feed::one_by_one;
 use crate::distr::method::long_wait;
-use crate::distr::method::staged::{Part, staged_as};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged_as;
 
 /// An exponential, rounded up. rand_distr's version computes 1 - P, which loses a small P.
 pub const GEOMETRIC: Family = Family::new("geometric", &["P"], |parameters| {

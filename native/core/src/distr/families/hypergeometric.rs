@@ -32,7 +32,7 @@ fn build(parameters: &Parameters) -> Built {
         return Ok(table(Feed::Pairs, [low, mode, high], ratio));
     }
     let judge = Hypergeometric::new(population, successes, draws).expect("checked parameters");
-    Ok(wide(Urn::new(population, successes, draws), judge).within(low as f64, high as f64))
+    Ok(wide(Urn::new(all, good, drawn), judge).within(low as f64, high as f64))
 }
 
 fn wide(urn: Urn, judge: Hypergeometric) -> Prepared<'static> {

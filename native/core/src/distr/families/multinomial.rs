@@ -1,15 +1,16 @@
 //! Few trials are made one by one. Many are shared out by a binomial for each weight.
 
 use super::{Built, Cost, Family, Parameters, Prepared};
-use crate::distr::method::counts::Chance;
-use crate::distr::method::feed::{AHEAD, Feed, rows, with_scratch};
+use crate::distr::method::count_quantile::{Binomial, quantile};
+use crate::distr::method::feed::{AHEAD, Feed, with_scratch};
+use crate::distr::method::share_out::share_out;
 use crate::distr::method::table::Table;
 use crate::distr::prepared::Fill;
 
 pub const MULTINOMIAL: Family = Family::new("multinomial", &["N", "Weights"], build).of_vectors(1);
 
 /// The trials that take as long as one binomial.
-const TRIALS_A_WEIGHT: u64 = 24;
+const TRIALS_A_WEIGHT: u64 = 10;
 
 fn build(parameters: &Parameters) -> Built {
     const WEIGHTS: &str = "a list of numbers >= 0, at least one of them > 0";
@@ -59,19 +60,18 @@ fn by_binomials(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<
     let share = |&weight: &f64| {
         let (rarer, is_later) = (weight.min(later), later < weight);
         later += weight;
-        (Chance::new(rarer / later), is_later)
+        (rarer / later, is_later)
     };
     let mut shares: Vec<_> = weights.iter().rev().skip(1).map(share).collect();
     shares.reverse();
-    rows(70, dimension, shares.len(), move |pairs, row: &mut [i64], later_rows| {
-        let mut left = trials as i64;
-        for (index, (chance, is_later)) in shares.iter().enumerate() {
-            pairs.promise(later_rows + shares.len() - index);
-            let rarer = chance.binomial(pairs, left);
-            row[index] = if *is_later { left - rarer } else { rarer };
-            left -= row[index];
-        }
-        row[shares.len()..].fill(0);
-        row[shares.len()] = left;
-    })
+    share_out(
+        trials as u64,
+        shares,
+        dimension,
+        #[inline(always)]
+        |maths, (p, is_later), trials, chance| {
+            let rarer = quantile(maths, Binomial { trials, p }, chance);
+            if is_later { trials - rarer } else { rarer }
+        },
+    )
 }

@@ -2,8 +2,9 @@
 //! hypergeometric for each colour.
 
 use super::{Built, Family, Parameters};
-use crate::distr::method::counts::hypergeometric;
+use crate::distr::method::count_quantile::quantile;
 use crate::distr::method::feed::rows;
+use crate::distr::method::share_out::share_out;
 use crate::distr::method::urn::Urn;
 
 pub const MULTIVARIATE_HYPERGEOMETRIC: Family =
@@ -11,7 +12,7 @@ pub const MULTIVARIATE_HYPERGEOMETRIC: Family =
 
 const FEW_COLOURS: usize = 8;
 /// The draws that take as long as one hypergeometric.
-const DRAWS_A_COLOUR: u64 = 12;
+const DRAWS_A_COLOUR: u64 = 3;
 
 fn build(parameters: &Parameters) -> Built {
     const COUNTS: &str = "a list of integers >= 0, with a sum below 2^53";
@@ -22,7 +23,7 @@ fn build(parameters: &Parameters) -> Built {
         return Err(parameters.bad(0, COUNTS));
     }
     let counts: Vec<_> = given.iter().map(|&count| count as u64).collect();
-    let (dimension, total) = (counts.len(), counts.iter().sum());
+    let (dimension, total) = (counts.len(), counts.iter().sum::<u64>());
     let draws = parameters.count(1, ..=total, "an integer from 0 to the sum of Counts")?;
 
     let prepared = if dimension <= FEW_COLOURS && draws <= DRAWS_A_COLOUR * (dimension as u64 - 1) {
@@ -43,15 +44,21 @@ fn build(parameters: &Parameters) -> Built {
             }
         })
     } else {
-        rows(150, dimension, dimension - 1, move |pairs, row: &mut [i64], later_rows| {
-            let (mut all, mut left) = (total, draws);
-            for (index, &good) in counts[..dimension - 1].iter().enumerate() {
-                pairs.promise(later_rows + dimension - 1 - index);
-                row[index] = hypergeometric(pairs, &Urn::new(all, good, left));
-                (all, left) = (all - good, left - row[index] as u64);
-            }
-            row[dimension - 1] = left as i64;
-        })
+        let mut all = total as f64;
+        let colour = |&good: &f64| {
+            all -= good;
+            [all + good, good]
+        };
+        share_out(
+            draws,
+            given[..dimension - 1].iter().map(colour).collect(),
+            dimension,
+            #[inline(always)]
+            |maths, [all, good], drawn, chance| {
+                let urn = Urn::new(all, good, drawn);
+                urn.unfold(quantile(maths, urn, chance))
+            },
+        )
     };
     Ok(prepared.in_rows(dimension).within(0.0, draws as f64))
 }

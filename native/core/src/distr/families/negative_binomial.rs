@@ -1,14 +1,15 @@
 //! A narrow one is a table, and a wide one with a peak is drawn in lanes by the ratio
-//! of uniforms. The rest are a Poisson whose mean is a gamma.
+//! of uniforms. One with R below 1 is a geometric whose mean is a beta. What is too wide
+//! for those is a Poisson whose mean is a gamma.
 
 use super::{Built, Family, Parameters, Prepared};
 use crate::distr::method::attempts::{REFUSED, attempts};
-use crate::distr::method::counts::{self, STIRLING_FROM, stirling_rest};
 use crate::distr::method::feed::{Feed, one_by_one};
-use crate::distr::method::staged::{Part, Tables};
+use crate::distr::method::one_poisson::poisson;
+use crate::distr::method::parts::{Part, Tables};
 use crate::distr::method::table::table;
 use crate::distr::method::unit_gamma::shrunk;
-use crate::maths::{Maths, floor, open_unit};
+use crate::maths::{Maths, clamp, floor, open_unit};
 
 pub const NEGATIVE_BINOMIAL: Family = Family::new("negative_binomial", &["R", "P"], build);
 
@@ -24,12 +25,54 @@ fn build(parameters: &Parameters) -> Built {
     if r >= 1.0 && variance < 1e16 && mode < 1e14 {
         return Ok(Peak::new(r, p, mode).counts(variance.sqrt()));
     }
+    if r < 1.0 && p >= 1e-10 {
+        return Ok(geometric_of_a_beta(r, odds));
+    }
     let (gamma, tables) = (Part::gamma(r), Tables::get());
     Ok(one_by_one(90, 3, move |pairs| {
         let gamma = gamma.draw(tables, pairs);
         let exponent = if r < 1.0 { -Part::Exponential.draw(tables, pairs) / r } else { 0.0 };
-        counts::poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
+        poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
     }))
+}
+
+/// A gamma of R is an exponential times a beta of R and 1 - R, and a Poisson of an
+/// exponential is a geometric. The beta is Jöhnk's, which accepts at least pi / 4.
+fn geometric_of_a_beta(r: f64, odds: f64) -> Prepared<'static> {
+    let exponents = [1.0 / r, 1.0 / (1.0 - r)];
+    attempts::<i64, 3, true>(
+        Feed::Words,
+        30,
+        #[inline(always)]
+        move |maths, [first, second, third]| {
+            let x = floored_power(maths, first, exponents[0]);
+            let sum = x + floored_power(maths, second, exponents[1]);
+            let count = floor(-maths.log(open_unit(third)) / maths.log1p(sum / (x * odds)));
+            if sum > 1.0 { REFUSED } else { count }
+        },
+    )
+}
+
+/// Never below exp(-600), which stays in lanes and gives the same count as any less.
+#[inline(always)]
+fn floored_power(maths: Maths, bits: u64, exponent: f64) -> f64 {
+    maths.exp(clamp(exponent * maths.log(open_unit(bits)), -600.0, 0.0))
+}
+
+/// From here [`stirling_rest`]'s series is right to 1e-11.
+const STIRLING_FROM: f64 = 8.0;
+
+/// log(Gamma(x)) less (x - 1/2) log(x) - x + log(2 pi) / 2. In lanes, only from [`STIRLING_FROM`].
+#[inline(always)]
+fn stirling_rest(maths: Maths, x: f64) -> f64 {
+    if maths == Maths::Careful && x < STIRLING_FROM {
+        let leading = (x - 0.5) * libm::log(x) - x + 0.5 * libm::log(std::f64::consts::TAU);
+        return libm::lgamma(x) - leading;
+    }
+    let inverse = 1.0 / x;
+    let square = inverse * inverse;
+    inverse
+        * (1.0 / 12.0 - square * (1.0 / 360.0 - square * (1.0 / 1260.0 - square * (1.0 / 1680.0))))
 }
 
 #[derive(Clone, Copy)]

@@ -1,22 +1,41 @@
-//! From K = 3, a central one of K - 1 and the square of a shifted normal. Below
+//! From K = 1, a central one of K - 1 and the square of a shifted normal. Below
 //! that, the usual way is a Poisson mixture; [`excess`] does without the Poisson.
 
 use super::Family;
-use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged;
 use crate::distr::method::unit_gamma::shrunk;
 
 pub const NONCENTRAL_CHI_SQUARED: Family =
     Family::new("noncentral_chi_squared", &["K", "Lambda"], |parameters| {
         let (k, lambda) = (parameters.positive(0)?, parameters.non_negative(1)?);
+        let shift = lambda.sqrt();
+        let square = move |normal: f64| (normal + shift) * (normal + shift);
         if k >= 3.0 {
-            let (parts, shift) = ([Part::gamma((k - 1.0) / 2.0), Part::Normal], lambda.sqrt());
             return Ok(staged(
-                parts,
+                [Part::gamma((k - 1.0) / 2.0), Part::Normal],
                 #[inline(always)]
-                move |_, [gamma, normal]| 2.0 * gamma + (normal + shift) * (normal + shift),
+                move |_, [gamma, normal]| 2.0 * gamma + square(normal),
             ));
         }
-        let inverse = if k < 2.0 { 2.0 / k } else { 0.0 };
+        if k == 1.0 {
+            return Ok(staged(
+                [Part::Normal],
+                #[inline(always)]
+                move |_, [normal]| square(normal),
+            ));
+        }
+        if k > 1.0 {
+            let inverse = 2.0 / (k - 1.0);
+            return Ok(staged(
+                [Part::gamma((k - 1.0) / 2.0), Part::Exponential, Part::Normal],
+                #[inline(always)]
+                move |maths, [gamma, wait, normal]| {
+                    shrunk(maths, gamma, -inverse * wait, 2.0) + square(normal)
+                },
+            ));
+        }
+        let inverse = 2.0 / k;
         let parts = [
             Part::gamma(k / 2.0),
             Part::Exponential,

@@ -1,7 +1,7 @@
 use super::Family;
 use super::f::SmallRatio;
 use super::noncentral_chi_squared::excess;
-use crate::distr::method::staged::Part::{self, Exponential, Normal};
+use crate::distr::method::parts::Part::{self, Exponential, Normal};
 use crate::distr::method::staged::staged;
 
 pub const NONCENTRAL_F: Family =
@@ -16,6 +16,15 @@ pub const NONCENTRAL_F: Family =
                 move |_, [x, normal, y]| {
                     ((x + 0.5 * (normal + shift) * (normal + shift)) / a) / (y / b)
                 },
+            ));
+        }
+        // The square of a noncentral t.
+        if a == 0.5 && b >= 1.0 {
+            let shift = lambda.sqrt();
+            return Ok(staged(
+                [Normal, Part::gamma(b)],
+                #[inline(always)]
+                move |_, [normal, y]| (normal + shift) * (normal + shift) / (y / b),
             ));
         }
         let ratio = SmallRatio::new(a, b);

@@ -1,7 +1,8 @@
 //! A normal over the root of a gamma with mean 1.
 
 use super::Family;
-use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged;
 use crate::maths::times_fourth_power;
 
 pub const STUDENT_T: Family = Family::new("student_t", &["Df"], |parameters| {

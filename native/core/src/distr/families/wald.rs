@@ -3,7 +3,8 @@
 //! Mean times and over one ratio, which is found without a subtraction.
 
 use super::Family;
-use crate::distr::method::staged::{Part, staged};
+use crate::distr::method::parts::Part;
+use crate::distr::method::staged::staged;
 
 pub const WALD: Family = Family::new("wald", &["Mean", "Shape"], |parameters| {
     let (mean, shape) = (parameters.positive(0)?, parameters.positive(1)?);

@@ -1,7 +1,7 @@
 //! Geometric counts so large that one float cannot tell neighbours apart.
 
 use super::feed::Pairs;
-use super::staged::{Part, Tables};
+use super::parts::{Part, Tables};
 use crate::Error;
 
 /// The trials up to the first success, where each fails with chance exp(-1 / `mean_wait`).

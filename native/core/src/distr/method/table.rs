@@ -16,7 +16,7 @@ use crate::{Error, Stream};
 /// to build for a single draw.
 pub const MAX_VARIANCE: f64 = 256.0;
 /// Relative to the mode, and below what a 53-bit float can pick.
-const NEGLIGIBLE: f64 = 1.0 / (1u64 << 56) as f64;
+pub const NEGLIGIBLE: f64 = 1.0 / (1u64 << 56) as f64;
 const GUIDE_BITS: u32 = 11;
 const GUIDE_CELLS: usize = 1 << GUIDE_BITS;
 /// Fewer values than this do not repay building the guide.

@@ -8,11 +8,11 @@ use super::feed::Pairs;
 use super::ziggurats::Layers;
 use crate::maths::{Maths, magnifies_underflow};
 
-/// Of a shape from 1.
+/// Of a shape from 1, or of one in each lane.
 #[derive(Clone, Copy)]
-pub struct UnitGamma {
-    centre: f64,
-    spread: f64,
+pub struct UnitGamma<F = f64> {
+    pub centre: F,
+    pub spread: F,
 }
 
 /// What a normal leads to, as a float or in lanes.
@@ -24,22 +24,21 @@ pub struct Proposal<F> {
     pub value: F,
 }
 
+impl<F: Copy + Mul<Output = F> + Mul<f64, Output = F> + Add<f64, Output = F>> UnitGamma<F> {
+    #[inline(always)]
+    pub fn propose(&self, normal: F) -> Proposal<F> {
+        let t = normal * self.spread;
+        let (root, square) = (t + 1.0, t * t);
+        let value = root * root * root * self.centre;
+        Proposal { root, bound: square * self.centre * 0.75 * square, value }
+    }
+}
+
 impl UnitGamma {
     /// A shape below 1 is raised by 1; see [`shrunk`].
     pub fn new(shape: f64) -> Self {
         let centre = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
         Self { centre, spread: 1.0 / (3.0 * centre.sqrt()) }
-    }
-
-    #[inline(always)]
-    pub fn propose<F>(&self, normal: F) -> Proposal<F>
-    where
-        F: Copy + Mul<Output = F> + Mul<f64, Output = F> + Add<f64, Output = F>,
-    {
-        let t = normal * self.spread;
-        let (root, square) = (t + 1.0, t * t);
-        let value = root * root * root * self.centre;
-        Proposal { root, bound: square * self.centre * 0.75 * square, value }
     }
 
     #[inline(always)]

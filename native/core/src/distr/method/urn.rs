@@ -13,8 +13,7 @@ pub struct Urn {
 
 impl Urn {
     #[inline(always)]
-    pub fn new(all: u64, good: u64, drawn: u64) -> Self {
-        let [all, mut good, mut drawn] = [all, good, drawn].map(|count| count as i64 as f64);
+    pub fn new(all: f64, mut good: f64, mut drawn: f64) -> Self {
         let (mut offset, mut sign) = (0.0, 1.0);
         if good > all - good {
             (good, offset, sign) = (all - good, drawn, -1.0);
@@ -22,7 +21,7 @@ impl Urn {
         if drawn > all - drawn {
             (drawn, offset, sign) = (all - drawn, offset + sign * good, -sign);
         }
-        let mode = ((drawn + 1.0) * (good + 1.0) / (all + 2.0)) as i64 as f64;
+        let mode = crate::maths::floor((drawn + 1.0) * (good + 1.0) / (all + 2.0));
         Self { all, good, drawn, mode, offset, sign }
     }
 

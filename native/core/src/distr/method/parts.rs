@@ -1,0 +1,221 @@
+//! Normals, exponentials and gammas, each of which takes a varying number of pairs.
+//!
+//! Nearly every part takes its least number of pairs. So each lane guesses that
+//! all before it did, and the first lane that proves wrong is redone alone.
+
+use fearless_simd::prelude::*;
+
+use super::feed::Pairs;
+use super::unit_gamma::UnitGamma;
+use super::ziggurats::{EXPONENTIAL, Layers, NORMAL};
+use crate::maths::TWO_TO_MINUS_53;
+use crate::simd::{Kernel, Path};
+
+/// How far beyond its last row a column is written, and a list of shapes read.
+pub const OVERHANG: usize = 8;
+
+/// A gamma for each row, in place of the parts' own.
+pub type Shapes<'a> = Option<UnitGamma<&'a [f64]>>;
+
+#[derive(Clone, Copy)]
+pub enum Part {
+    Normal,
+    Exponential,
+    /// In [0, 1).
+    Unit,
+    Gamma(UnitGamma),
+}
+
+impl Part {
+    pub fn gamma(shape: f64) -> Self {
+        Self::Gamma(UnitGamma::new(shape))
+    }
+
+    #[inline(always)]
+    pub fn least_pairs(&self) -> usize {
+        if matches!(self, Self::Gamma(_)) { 2 } else { 1 }
+    }
+
+    #[inline(always)]
+    pub fn draw(&self, tables: Tables, pairs: &mut Pairs) -> f64 {
+        match self {
+            Self::Normal => tables.0.draw(pairs),
+            Self::Exponential => tables.1.draw(pairs),
+            Self::Unit => pairs.unit(),
+            Self::Gamma(gamma) => gamma.draw(tables.0, pairs),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Tables(&'static Layers<true>, &'static Layers<false>);
+
+impl Tables {
+    pub fn get() -> Self {
+        Self(&NORMAL, &EXPONENTIAL)
+    }
+}
+
+pub fn least_pairs(parts: &[Part]) -> usize {
+    parts.iter().map(Part::least_pairs).sum()
+}
+
+/// Draws `count` rows of `parts`, of the `left` that are sure to be drawn.
+pub fn draw_columns(
+    parts: &[Part],
+    shapes: Shapes,
+    pairs: &mut Pairs,
+    path: Path,
+    columns: &mut [&mut [f64]],
+    [count, left]: [usize; 2],
+) {
+    let (tables, stride) = (Tables::get(), least_pairs(parts));
+    let rows = &mut Rows { parts, shapes, tables, stride, pairs, columns, count, left };
+    if path.run(&mut *rows).is_none() {
+        (0..count).for_each(|row| rows.draw_one(shapes, row));
+    }
+}
+
+struct Rows<'a, 'b, 'c> {
+    parts: &'a [Part],
+    shapes: Shapes<'a>,
+    tables: Tables,
+    stride: usize,
+    pairs: &'a mut Pairs<'b>,
+    columns: &'a mut [&'c mut [f64]],
+    count: usize,
+    left: usize,
+}
+
+impl Rows<'_, '_, '_> {
+    #[inline(always)]
+    fn draw_one(&mut self, shapes: Shapes, row: usize) {
+        self.pairs.promise((self.left - row) * self.stride);
+        for (part, column) in self.parts.iter().zip(&mut *self.columns) {
+            column[row] = match (part, shapes) {
+                (Part::Gamma(_), Some(UnitGamma { centre, spread })) => {
+                    UnitGamma { centre: centre[row], spread: spread[row] }
+                        .draw(self.tables.0, self.pairs)
+                }
+                _ => part.draw(self.tables, self.pairs),
+            };
+        }
+    }
+
+    /// With a constant stride, the compiler picks the loads that suit it.
+    #[inline(always)]
+    fn draw_all<S: Simd>(&mut self, simd: S, stride: usize, shapes: Shapes) {
+        let (lanes, mut row) = (S::u64s::LEN, 0);
+        while row < self.count {
+            let (mut ahead, start) = (self.pairs.ahead(), row);
+            while let Some(window) = ahead.get(..lanes * stride) {
+                let sure = guess(
+                    simd,
+                    self.parts,
+                    shapes,
+                    self.tables,
+                    Strided { window, stride, at: 0 },
+                    self.columns,
+                    row,
+                );
+                if sure != (1 << lanes) - 1 || row + lanes >= self.count {
+                    row = self.count.min(row + sure.trailing_ones() as usize);
+                    break;
+                }
+                (row, ahead) = (row + lanes, &ahead[lanes * stride..]);
+            }
+            self.pairs.skip((row - start) * stride);
+            if row < self.count {
+                self.draw_one(shapes, row);
+                row += 1;
+            }
+        }
+    }
+}
+
+impl Kernel for &mut Rows<'_, '_, '_> {
+    type Output = ();
+
+    #[inline(always)]
+    fn run<S: Simd>(self, simd: S) {
+        match (self.stride, self.shapes) {
+            (1, None) => self.draw_all(simd, 1, None),
+            (2, None) => self.draw_all(simd, 2, None),
+            (2, shapes) => self.draw_all(simd, 2, shapes),
+            (stride, shapes) => self.draw_all(simd, stride, shapes),
+        }
+    }
+}
+
+/// Writes a vector of each part at `row`, and returns a bit for each lane that is sure.
+#[inline(always)]
+fn guess<S: Simd>(
+    simd: S,
+    parts: &[Part],
+    shapes: Shapes,
+    tables: Tables,
+    mut pieces: Strided,
+    columns: &mut [&mut [f64]],
+    row: usize,
+) -> u64 {
+    let (mut all_sure, lanes) = (S::mask64s::splat(simd, true), S::u64s::LEN);
+    for (part, column) in parts.iter().zip(columns).take(pieces.stride) {
+        let (values, sure) = match part {
+            Part::Normal => tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8),
+            Part::Exponential => {
+                tables.1.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8)
+            }
+            Part::Unit => (pieces.units(simd), all_sure),
+            Part::Gamma(gamma) => {
+                let (normals, sure) =
+                    tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8);
+                let gamma = match shapes {
+                    Some(UnitGamma { centre, spread }) => UnitGamma {
+                        centre: S::f64s::from_slice(simd, &centre[row..][..lanes]),
+                        spread: S::f64s::from_slice(simd, &spread[row..][..lanes]),
+                    },
+                    None => UnitGamma {
+                        centre: S::f64s::splat(simd, gamma.centre),
+                        spread: S::f64s::splat(simd, gamma.spread),
+                    },
+                };
+                let (proposal, units) =
+                    (gamma.propose(normals), Strided { at: pieces.at + 1, ..pieces }.units(simd));
+                (proposal.value, sure & proposal.bound.simd_lt(units * proposal.root.min(1.0)))
+            }
+        };
+        values.store_slice(&mut column[row..][..lanes]);
+        all_sure &= sure;
+        pieces.at += part.least_pairs();
+    }
+    all_sure.to_bitmask()
+}
+
+/// The pair at the same place in each lane's row.
+#[derive(Clone, Copy)]
+struct Strided<'a> {
+    window: &'a [u64],
+    stride: usize,
+    at: usize,
+}
+
+impl Strided<'_> {
+    #[inline(always)]
+    fn get(self, lane: usize) -> u64 {
+        self.window[lane * self.stride..][..self.stride][self.at]
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(self, simd: S) -> S::u64s {
+        S::u64s::from_fn(
+            simd,
+            #[inline(always)]
+            |lane| self.get(lane),
+        )
+    }
+
+    #[inline(always)]
+    fn units<S: Simd>(self, simd: S) -> S::f64s {
+        S::f64s::float_from(self.load(simd) >> 11) * TWO_TO_MINUS_53
+    }
+}

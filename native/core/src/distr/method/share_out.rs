@@ -1,0 +1,67 @@
+//! A total that is shared out among a vector's elements, one after another. Each
+//! takes one word, so many rows can go side by side.
+
+use super::attempts::evaluate_all;
+use super::feed::Feed;
+use crate::block::{BLOCK_WORDS, path_for, refuse_zero_state};
+use crate::distr::prepared::{Cost, Element, Prepared};
+use crate::maths::{Maths, open_unit};
+
+/// Rows that are worked on together, one a lane.
+const TILE: usize = 64;
+
+/// `take(maths, share, left, chance)` is what an element takes of what is left. The
+/// element after the last of `shares` gets the rest, and any later ones nothing.
+pub fn share_out<Share: Copy + Send + Sync + 'static>(
+    total: u64,
+    shares: Vec<Share>,
+    dimension: usize,
+    take: impl Fn(Maths, Share, f64, f64) -> f64 + Copy + Send + Sync + 'static,
+) -> Prepared<'static> {
+    Prepared::filling(Cost::about(40), move |stream, out: &mut [i64]| {
+        refuse_zero_state(stream, out)?;
+        let out: &mut [u64] = bytemuck::cast_slice_mut(out);
+        for block in out.chunks_mut(dimension * (BLOCK_WORDS / dimension).max(TILE)) {
+            let rows = block.len() / dimension;
+            let shift = Feed::Words.fill(stream, &mut block[..rows * shares.len()]);
+            // Each word moves to the element that it decides.
+            for row in (1..rows).rev() {
+                block.copy_within(row * shares.len()..(row + 1) * shares.len(), row * dimension);
+            }
+            path_for(stream, rows).vectorize(
+                #[inline(always)]
+                || {
+                    for tile in block.chunks_mut(TILE * dimension) {
+                        let rows = (tile.len() / dimension).min(TILE);
+                        let (mut left, mut words, mut taken) =
+                            ([total as f64; TILE], [0; TILE], [0.0; TILE]);
+                        for (column, &share) in shares.iter().enumerate() {
+                            for row in 0..rows {
+                                words[row] = tile[row * dimension + column] << shift;
+                            }
+                            evaluate_all(
+                                #[inline(always)]
+                                move |maths, (left, word)| {
+                                    take(maths, share, left, open_unit(word))
+                                },
+                                #[inline(always)]
+                                |row| (left[row], words[row]),
+                                &mut taken[..rows],
+                            )?;
+                            for row in 0..rows {
+                                tile[row * dimension + column] = i64::from_float(taken[row]) as u64;
+                                left[row] -= taken[row];
+                            }
+                        }
+                        for (row, &rest) in tile.chunks_exact_mut(dimension).zip(&left) {
+                            row[shares.len()] = i64::from_float(rest) as u64;
+                            row[shares.len() + 1..].iter_mut().for_each(|later| *later = 0);
+                        }
+                    }
+                    Ok(())
+                },
+            )?;
+        }
+        Ok(())
+    })
+}
