@@ -152,7 +152,7 @@ impl<'a> Job<'a> {
         dist: &dyn Fill<T>,
         narrow: impl Fn(&[T], &mut [u8]) -> Result<(), Error>,
     ) -> Outcome<Term<'a>> {
-        let piece = ((STAGED_VALUES / self.width).max(1) * self.width).min(self.elements);
+        let piece = schedule::whole_values(STAGED_VALUES, self.width).min(self.elements);
         self.binary(dist.nanoseconds(Path::active()) as usize + 1, |out| {
             // A load that straddles two cache lines costs double.
             let mut room = try_vec(piece + 7)?;

@@ -48,7 +48,13 @@ pub fn keep_going(env: Env<'_>) -> impl Fn() -> bool {
 /// The elements to work on between two looks at the caller: whole values of
 /// `width` elements, and at most some milliseconds' worth.
 pub fn piece(nanoseconds_each: usize, width: usize) -> usize {
-    ((1 << 22) / nanoseconds_each.max(32) / width).max(1) * width
+    whole_values((1 << 22) / nanoseconds_each.max(32), width)
+}
+
+/// About that many elements. Vectors go side by side in lanes, so all but the
+/// widest come in multiples of 64.
+pub fn whole_values(elements: usize, width: usize) -> usize {
+    (elements / width).max(1).next_multiple_of(if width <= 2000 { 64 } else { 1 }) * width
 }
 
 /// Works through `items` in pieces, and stops between two if the caller is gone.

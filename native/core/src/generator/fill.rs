@@ -19,11 +19,11 @@ impl<A: Algorithm<N>, const N: usize> Stream for Generator<A, N> {
     }
 
     fn fill_words(&mut self, out: &mut [u64]) {
-        fill(self, &Words::<false>, out);
+        fill(self, &Words, out);
     }
 
     fn fill_pairs(&mut self, out: &mut [u64]) {
-        fill(self, &Words::<true>, out);
+        fill(self, &Pairs::<A, N>(PhantomData), out);
     }
 
     fn fill_uniform(&mut self, out: &mut [f64]) {
@@ -31,7 +31,9 @@ impl<A: Algorithm<N>, const N: usize> Stream for Generator<A, N> {
     }
 
     fn fill_uniform_f32(&mut self, out: &mut [f32]) {
-        fill(self, &Singles::<A, N>(PhantomData), out);
+        let (twos, odd) = out.as_chunks_mut();
+        fill(self, &Singles::<A, N>(PhantomData), twos);
+        odd.fill_with(|| below_one(A::FORMAT.float(self.next_word())));
     }
 
     fn fill_byte_groups(&mut self, out: &mut [[u8; BYTES_A_WORD]]) {
@@ -65,27 +67,49 @@ fn fill_scalar<A: Algorithm<N>, K: Sink, const N: usize>(
     // A local copy can stay in registers.
     let mut local = generator.clone();
     for item in out {
-        let word = local.next_word();
-        *item =
-            sink.item(if K::STEPS == 2 { A::FORMAT.pair(word, local.next_word()) } else { word });
+        *item = sink.item(
+            #[inline(always)]
+            || local.next_word(),
+        );
     }
     *generator = local;
 }
 
-struct Words<const PAIRED: bool>;
+struct Words;
 
-impl<const PAIRED: bool> Sink for Words<PAIRED> {
-    const STEPS: usize = 1 + PAIRED as usize;
+impl Sink for Words {
     type Item = u64;
 
     #[inline(always)]
-    fn item(&self, word: u64) -> u64 {
-        word
+    fn item(&self, mut next: impl FnMut() -> u64) -> u64 {
+        next()
     }
 
     #[inline(always)]
     fn store<S: Simd>(&self, words: S::u64s, run: &mut [u64], at: usize) {
         words.store_slice(&mut run[at..][..S::u64s::LEN]);
+    }
+}
+
+struct Pairs<A, const N: usize>(PhantomData<A>);
+
+impl<A: Algorithm<N>, const N: usize> Sink for Pairs<A, N> {
+    const STEPS: usize = 2;
+    type Item = u64;
+
+    #[inline(always)]
+    fn item(&self, mut next: impl FnMut() -> u64) -> u64 {
+        A::FORMAT.pair(next(), next())
+    }
+
+    #[inline(always)]
+    fn join<S: Simd>(&self, first: S::u64s, second: S::u64s) -> S::u64s {
+        first << (64 - A::FORMAT.bits) & (u64::MAX << 32) | second >> (A::FORMAT.bits - 32)
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&self, pairs: S::u64s, run: &mut [u64], at: usize) {
+        Words.store::<S>(pairs, run, at);
     }
 }
 
@@ -95,8 +119,8 @@ impl<A: Algorithm<N>, const N: usize> Sink for Floats<A, N> {
     type Item = f64;
 
     #[inline(always)]
-    fn item(&self, word: u64) -> f64 {
-        A::FORMAT.float(word)
+    fn item(&self, mut next: impl FnMut() -> u64) -> f64 {
+        A::FORMAT.float(next())
     }
 
     #[inline(always)]
@@ -107,23 +131,30 @@ impl<A: Algorithm<N>, const N: usize> Sink for Floats<A, N> {
     }
 }
 
+/// Two to a lane, which halves the transposing.
 struct Singles<A, const N: usize>(PhantomData<A>);
 
 impl<A: Algorithm<N>, const N: usize> Sink for Singles<A, N> {
-    type Item = f32;
+    const STEPS: usize = 2;
+    type Item = [f32; 2];
 
     #[inline(always)]
-    fn item(&self, word: u64) -> f32 {
-        below_one(A::FORMAT.float(word))
+    fn item(&self, mut next: impl FnMut() -> u64) -> [f32; 2] {
+        [next(), next()].map(|word| below_one(A::FORMAT.float(word)))
     }
 
     #[inline(always)]
-    fn store<S: Simd>(&self, words: S::u64s, run: &mut [f32], at: usize) {
+    fn join<S: Simd>(&self, first: S::u64s, second: S::u64s) -> S::u64s {
         let (shift, scale) = A::FORMAT.shift_and_scale();
-        let unscaled = S::f64s::float_from(words >> shift);
+        let (low, high) =
+            S::f64s::float_from(first >> shift).interleave(S::f64s::float_from(second >> shift));
         // Scaling by a power of two is exact, and is half the work after narrowing.
-        let singles = (unscaled.narrow(unscaled) * scale as f32).min(LARGEST_F32_BELOW_ONE);
-        run[at..][..S::u64s::LEN].copy_from_slice(&singles.as_slice()[..S::u64s::LEN]);
+        (low.narrow(high) * scale as f32).min(LARGEST_F32_BELOW_ONE).bitcast()
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&self, twos: S::u64s, run: &mut [[f32; 2]], at: usize) {
+        twos.bitcast::<S::f32s>().store_slice(run[at..][..S::u64s::LEN].as_flattened_mut());
     }
 }
 
@@ -144,8 +175,8 @@ impl<A: Algorithm<N>, const N: usize> Sink for BigEndian<A, N> {
     type Item = [u8; BYTES_A_WORD];
 
     #[inline(always)]
-    fn item(&self, word: u64) -> Self::Item {
-        bytes::from_word(A::FORMAT.bits_below_bytes(), word)
+    fn item(&self, mut next: impl FnMut() -> u64) -> Self::Item {
+        bytes::from_word(A::FORMAT.bits_below_bytes(), next())
     }
 
     #[inline(always)]

@@ -18,7 +18,13 @@ pub(super) trait Sink {
     /// 2 where an item is made from a pair of words.
     const STEPS: usize = 1;
     type Item;
-    fn item(&self, word: u64) -> Self::Item;
+    /// `next` gives the item's words.
+    fn item(&self, next: impl FnMut() -> u64) -> Self::Item;
+    /// For a pair of words: the 64 bits that `store` is to get.
+    #[inline(always)]
+    fn join<S: Simd>(&self, first: S::u64s, _second: S::u64s) -> S::u64s {
+        first
+    }
     /// Writes a vector of consecutive words at `run[at..]`. It may scribble on
     /// later items of `run`, which are still to be written.
     fn store<S: Simd>(&self, words: S::u64s, run: &mut [Self::Item], at: usize);
@@ -132,15 +138,13 @@ fn fill_block<S: Simd, A: Algorithm<N>, K: Sink, const N: usize>(
 
     for tile_index in 0..length / lanes {
         let at = tile_index * lanes;
-        let mut tile = [zero.0; MAX_LANES];
-        for (step, outputs) in tile[..lanes].iter_mut().enumerate() {
-            *outputs = step_at::<A, _, N>(&mut ring, (at + step) * K::STEPS).0;
-            if K::STEPS == 2 {
-                let second = step_at::<A, _, N>(&mut ring, (at + step) * 2 + 1).0;
-                let high = *outputs << (64 - A::FORMAT.bits) & (u64::MAX << 32);
-                *outputs = high | second >> (A::FORMAT.bits - 32);
-            }
+        // Written out, because the compiler does not unroll the longer sinks' loops.
+        macro_rules! rows {
+            ($($row:literal)*) => {
+                [$(if $row < lanes { next_row::<S, A, K, N>(&mut ring, sink, at + $row) } else { zero.0 }),*]
+            };
         }
+        let tile = rows!(0 1 2 3 4 5 6 7);
         for (lane, &words) in transpose::<S>(tile)[..lanes].iter().enumerate() {
             sink.store::<S>(words, &mut block[lane * length..][..length], at);
         }
@@ -151,6 +155,21 @@ fn fill_block<S: Simd, A: Algorithm<N>, K: Sink, const N: usize>(
         end[i] = ring[i].0[lanes - 1];
     }
     end
+}
+
+/// Each lane's item at that index.
+#[inline(always)]
+fn next_row<S: Simd, A: Algorithm<N>, K: Sink, const N: usize>(
+    ring: &mut [Lanes<S>; N],
+    sink: &K,
+    index: usize,
+) -> S::u64s {
+    let first = step_at::<A, _, N>(ring, index * K::STEPS).0;
+    if K::STEPS == 1 {
+        first
+    } else {
+        sink.join::<S>(first, step_at::<A, _, N>(ring, index * 2 + 1).0)
+    }
 }
 
 #[inline(always)]
