@@ -28,12 +28,12 @@ pub unsafe fn call<const ARITY: usize>(
     let args = std::array::from_fn(|i| unsafe { Term::new(env, *argv.add(i)) });
     // Only whole cache entries outlive a call, so a panic leaves nothing half changed.
     let outcome = catch_unwind(AssertUnwindSafe(|| match nif(env, args) {
-        Ok(term) => Some(term),
+        Ok(term) => Some(term.as_c_arg()),
         Err(Failure::NeedsDirtyScheduler) => None,
-        Err(failure) => Some(failure.encode(env)),
+        Err(failure) => Some(failure.encode(env).as_c_arg()),
     }));
     match outcome {
-        Ok(Some(term)) => term.as_c_arg(),
+        Ok(Some(term)) => term,
         // SAFETY: the name is static, the arguments are this call's own, and
         // the result is returned at once.
         Ok(None) => unsafe {
