@@ -48,6 +48,8 @@ def extras(rng: Any, is_mkl: bool) -> dict[str, Callable[..., Any]]:
         "integers": rng.randint,
         # The default for a wide one is a normal approximation.
         "poisson": lambda mean, size: rng.poisson(mean, size, "PTPE" if mean > 256 else "POISNORM"),
+        # Its counts have 32 bits, and it does not come back from a wider one.
+        "negative_binomial": lambda r, p, size: rng.negative_binomial(r, p if p > 1e-6 else -1, size),
         "multivariate_normal": lambda means, covariance, size: rng.multinormal_cholesky(
             means, np.linalg.cholesky(covariance).T.copy(), size
         ),

@@ -6,6 +6,7 @@
     chance_s/2, choice_s/2, choices/3, choices_among/3, sample_s/3, shuffle_s/2, permutation_s/2
 ]).
 
+-include("rand_nif_guards.hrl").
 -include("rand_nif_weighted.hrl").
 
 -define(CELL_BYTES, 16).
@@ -89,6 +90,19 @@ shuffle_s(List, {#{next := _} = Handler, _} = State) when
     (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
 ->
     {List, State};
+%% One word orders two or three, and a NIF call would cost more than that.
+shuffle_s([_, _ | Rest] = List, {#{bits := 58, next := Next} = Handler, AlgState}) when
+    (Rest =:= [] orelse tl(Rest) =:= []),
+    ?CAN_STEP(AlgState),
+    not is_map_key(weak_low_bits, Handler)
+->
+    rand_nif_shuffle:few(List, Handler, AlgState, {Next, 0, 58});
+shuffle_s([_, _ | Rest] = List, {
+    #{bits := 58, next := Next, weak_low_bits := 1} = Handler, [_ | _] = AlgState
+}) when
+    Rest =:= []; tl(Rest) =:= []
+->
+    rand_nif_shuffle:few(List, Handler, AlgState, {Next, 1, 57});
 shuffle_s(List, State) ->
     Length =
         try

@@ -3,7 +3,7 @@
 %% older hosts have no shuffle to fall back on. shuffle.rs describes it.
 -module(rand_nif_shuffle).
 
--export([shuffle/2]).
+-export([shuffle/2, few/4]).
 
 -compile({inline, [source/1, fresh_bits/2]}).
 
@@ -17,6 +17,13 @@
 -spec shuffle(list(), rand:state()) -> {list(), rand:state()}.
 shuffle(List, {Handler, AlgState}) ->
     {Shuffled, _, _, NewAlgState} = onto(List, [], 0, 0, AlgState, source(Handler)),
+    {Shuffled, {Handler, NewAlgState}}.
+
+%% For two or three elements, where setting up would be most of the work.
+-spec few([term(), ...], rand:alg_handler(), term(), source()) -> {list(), rand:state()}.
+few(List, Handler, AlgState, {Next, Weak, Width} = Source) ->
+    {Word, Stepped} = Next(AlgState),
+    {Shuffled, _, _, NewAlgState} = onto(List, [], Word bsr Weak, Width, Stepped, Source),
     {Shuffled, {Handler, NewAlgState}}.
 
 -spec source(rand:alg_handler()) -> source().
