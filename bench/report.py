@@ -15,7 +15,7 @@ VALUES = 100_000
 TARGETS = {"uniform": 2, "normal": 1.5}
 # Beside the loops and the one-liners.
 CALLS = ["uniform()", "uniform(N)", "choice, list of 10", "chance", "string of 21", "string of 10,000"]
-TICKS = [0.5, 1, 2, 5, 10, 20, 50]
+TICKS = [0.5, 1, 2, 5, 10, 20, 50, 100]
 
 Ratios = dict[tuple[str, str, str], float]
 
@@ -65,14 +65,15 @@ def plot(axes: Axes, title: str, works: list[str], series: dict[str, dict[str, f
         found = [(ratios[work], y) for y, work in enumerate(works) if work in ratios]
         if found:
             axes.plot(*zip(*found), marker, markersize=4, label=label)
-    axes.set(xscale="log", xlim=(0.3, 80), ylim=(len(works) - 0.4, -0.6), xlabel="times faster")
+    axes.set(xscale="log", xlim=(0.4, 200), ylim=(len(works) - 0.4, -0.6), xlabel="times faster")
     axes.set_yticks(range(len(works)), works, fontsize=7)
     axes.set_xticks(TICKS, map(str, TICKS), fontsize=8)
     axes.axvline(1, color="black", linewidth=0.8)
     axes.grid(linewidth=0.3)
     axes.set_title(title, fontsize=10, loc="right")
     axes.spines[["top", "right"]].set_visible(False)
-    axes.legend(fontsize=8, loc="lower right")
+    if len(series) > 1:
+        axes.legend(fontsize=8, loc="upper right")
 
 
 def select(ratios: Ratios, peers: list[str], path: str) -> dict[str, float]:
@@ -92,9 +93,9 @@ def draw_chart() -> None:
 
     figure = Figure(figsize=(11, 9.5), layout="constrained")
     panels = figure.subplot_mosaic("LB;SB")
-    plot(panels["L"], "Unchanged loops of 1,000", loops, {"rand": calls})
-    plot(panels["S"], "Single calls", singles, {"the same written with rand": calls})
-    plot(panels["B"], "packed, 100,000 values", list(bulk[f"NumPy, on {best}"]), bulk)
+    plot(panels["L"], "Unchanged loops of 1,000, against rand", loops, {"rand": calls})
+    plot(panels["S"], "Single calls, against the same with rand", singles, {"rand": calls})
+    plot(panels["B"], "packed, 100,000 values (SciPy for truncated_normal)", list(bulk[f"NumPy, on {best}"]), bulk)
     figure.suptitle(f"rand_nif against its peers (exsss, OTP {newest.parent.name[3:]})")
     figure.savefig(ROOT / "docs/speed.png", dpi=100, metadata={"Software": None})
     print("\nDrew docs/speed.png.")
