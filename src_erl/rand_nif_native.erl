@@ -14,6 +14,7 @@
     uniform_wide/3,
     uniform_real/2,
     normal/2,
+    exsss_normal/2,
     draw/3,
     describe/1,
     bytes/3,
@@ -53,6 +54,7 @@
     uniform_wide/3,
     uniform_real/2,
     normal/2,
+    exsss_normal/2,
     draw/3,
     describe/1,
     bytes/3,
@@ -202,6 +204,9 @@ uniform_real(_Alg, _AlgState) -> ?STUB.
 
 -spec normal(atom(), term()) -> drawn(float()).
 normal(_Alg, _AlgState) -> ?STUB.
+
+-spec exsss_normal(term(), term()) -> nonempty_improper_list(number(), rand:uint58()) | failure().
+exsss_normal(_A, _B) -> ?STUB.
 
 -spec draw(alg(), term(), term()) -> drawn(term()).
 draw(_Alg, _AlgState, _Dist) -> ?STUB.

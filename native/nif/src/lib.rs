@@ -49,6 +49,7 @@ beam::entry::export_nifs! {
     c"uniform_wide" / 3 => single::uniform_wide,
     c"uniform_real" / 2 => single::uniform_real,
     c"normal" / 2 => single::normal,
+    c"exsss_normal" / 2 => single::exsss_normal,
     c"draw" / 3 => single::draw,
     c"describe" / 1 => dist::describe,
     c"bytes" / 3 => packed::bytes,

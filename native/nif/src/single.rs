@@ -6,6 +6,7 @@ use std::sync::Arc;
 use bytemuck::Pod;
 use num_bigint::Sign;
 use rand_nif_core::distr::{Fill, Prepared, Values, weighted};
+use rand_nif_core::generator::Exsss;
 use rand_nif_core::{Stream, sampler};
 use rustler::{Binary, Encoder, Env, Term};
 
@@ -36,6 +37,17 @@ float_nifs! {
     uniform: |stream| sampler::uniform(stream);
     uniform_real: |stream| sampler::uniform_real(stream)?;
     normal: |stream| sampler::normal(stream)?;
+}
+
+/// `[Value, A | B]` from the two words of the default generator: for loops that carry
+/// them, where finding the algorithm and opening its state would be much of the call.
+#[inline(always)]
+pub fn exsss_normal<'a>(env: Env<'a>, [a, b]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+    let words = terms::word(a).zip(terms::word(b));
+    let mut generator =
+        words.and_then(|words| Exsss::from_words(words.into())).ok_or(Failure::IrregularState)?;
+    let value = sampler::normal(&mut generator)?;
+    Ok(state::encode(env, generator.words(), Split::default()).list_prepend(value.encode(env)))
 }
 
 struct OneWord(NonZeroU64);
