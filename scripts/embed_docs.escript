@@ -37,7 +37,7 @@ embed(Module, Beam) ->
 
 -spec docs(string()) -> binary().
 docs(Module) ->
-    Source = filename:join("src_erl", Module ++ ".erl"),
+    [Source] = filelib:wildcard("src_erl/**/" ++ Module ++ ".erl"),
     Options = [{preprocess, true}, {includes, ["src_erl"]}, {source, Source}],
     {_, Doc, Entries} = edoc:get_doc(Source, [return_entries | Options]),
     Chunk = binary_to_term(edoc_layout_chunks:module(Doc, [{entries, Entries} | Options])),

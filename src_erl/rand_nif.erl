@@ -148,9 +148,10 @@
 %% rand's states are improper lists, and it calls exsp's opaque.
 -dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
 
--define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 -define(MWC59_MULTIPLIER, 16#7fa6502).
 -define(IS_MWC59(X), is_integer(X), 1 =< X, X =< (?MWC59_MULTIPLIER bsl 32) - 2).
+
+-include("rand_nif_exsss.hrl").
 
 %%% Seeding
 
@@ -290,6 +291,11 @@ uniform_real() ->
 %% 0.0069907282017194735
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
+uniform_real_s({#{type := exsss} = Handler, [A | B]} = State) when ?IS_WORD(A), ?IS_WORD(B), B > 0 ->
+    case {rand_nif_handler:default(), output(B)} of
+        {Own, Word} when Own =:= Handler, ?IS_FULL_REAL(Word) -> {?REAL(Word), {Own, [B | next(A, B)]}};
+        _ -> ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State))
+    end;
 uniform_real_s({#{}, [_ | Word]} = State) when ?HAS_BITS(Word) ->
     rand:uniform_real_s(State);
 uniform_real_s({#{bits := 58}, {[_, Word | _], _}} = State) when ?HAS_BITS(Word) ->
@@ -322,6 +328,12 @@ normal(Mean, Variance) ->
 %% 0.5235119324419965
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
+normal_s({#{type := exsss} = Handler, [A | B]} = State) ->
+    Own = rand_nif_handler:default(),
+    case Own =:= Handler andalso rand_nif_native:exsss_normal(A, B) of
+        [Value | Words] -> {Value, {Own, Words}};
+        _ -> ?AS(normal_s, [State], rand_nif_mirror:normal_s(State))
+    end;
 normal_s({#{}, [_ | _]} = State) ->
     rand_nif_mirror:normal_by_rand(State);
 normal_s({#{bits := 58}, AlgState} = State) when ?CAN_STEP(AlgState) ->

@@ -40,7 +40,7 @@ choices_among(Members, Count, State) ->
     {Size, _} = rand_nif_population:not_empty(Members),
     ok = rand_nif_limit:check_list(Count * rand_nif_population:element_bytes(Members), 0),
     {Positions, NewState} = rand_nif_values:list({uniform, Size}, Count, State),
-    {[rand_nif_population:nth(Position, Members) || Position <- Positions], NewState}.
+    {rand_nif_population:at(Positions, Members), NewState}.
 
 -spec sample_s(term(), term(), term()) -> {list(), rand:state()}.
 sample_s(K, _, _) when not is_integer(K); K < 0 ->

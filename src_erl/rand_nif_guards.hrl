@@ -18,3 +18,10 @@
 
 %% Whether the state is not all zeros, on which `uniform_real' would never return.
 -define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
+
+%% `uniform_real' from a 58-bit word that has 53 bits from its leading one, as 15 in 16 do.
+%% A table cuts them off, because a branch on random bits would often be guessed wrong.
+-define(IS_FULL_REAL(Word), ((Word) >= 1 bsl 54)).
+-define(REAL(Word),
+    (((Word) band element((Word) bsr 55 + 1, {-4, -8, -16, -16, -32, -32, -32, -32})) * (1.0 / (1 bsl 58)))
+).

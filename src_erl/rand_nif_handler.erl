@@ -6,7 +6,7 @@
 %% lives in persistent_term, so that the next comparison is of two pointers.
 -module(rand_nif_handler).
 
--export([algorithms/0, lookup/1, open/1, is_built_in/1]).
+-export([algorithms/0, lookup/1, open/1, default/0, is_built_in/1]).
 
 -compile({inline, [position/1]}).
 
@@ -63,6 +63,11 @@ open({Given, AlgState}) ->
     end;
 open(_) ->
     foreign.
+
+%% Our copy of the handler of `exsss', if one has been needed yet.
+-spec default() -> known().
+default() ->
+    (persistent_term:get(?MODULE, #known{}))#known.exsss.
 
 -spec open_afresh(Alg, known(), map(), term()) -> {Alg, rand:alg_handler(), term()} | foreign.
 open_afresh(Alg, Own, Given, AlgState) when Own =:= Given -> {Alg, Own, AlgState};

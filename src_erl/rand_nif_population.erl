@@ -2,7 +2,7 @@
 %% Lists, tuples, integers and Elixir's ranges, as one kind of thing to choose from.
 -module(rand_nif_population).
 
--export([open/1, not_empty/1, indexed/1, nth/2, element_bytes/1, examples/1]).
+-export([open/1, not_empty/1, indexed/1, nth/2, at/2, element_bytes/1, examples/1]).
 
 -export_type([members/0]).
 
@@ -46,6 +46,11 @@ nth(Position, {_, {tuple, Tuple}}) -> element(Position, Tuple);
 nth(Position, {Size, {range, First, Step}}) -> First + (min(Position, Size) - 1) * Step;
 nth(Position, {_, {array, Array}}) -> array:get(Position - 1, Array);
 nth(Position, {_, List}) -> lists:nth(Position, List).
+
+-spec at([pos_integer()], members()) -> list().
+at(Positions, {_, {tuple, Tuple}}) -> [element(Position, Tuple) || Position <- Positions];
+at([_, _, _, _ | _] = Positions, {_, List} = Members) when is_list(List) -> at(Positions, indexed(Members));
+at(Positions, Members) -> [nth(Position, Members) || Position <- Positions].
 
 %% What one of them takes in a new list.
 -spec element_bytes(members()) -> pos_integer().

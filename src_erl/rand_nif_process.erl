@@ -11,14 +11,12 @@
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("rand_nif_error.hrl").
+-include("rand_nif_exsss.hrl").
 -include("rand_nif_guards.hrl").
 -include("rand_nif_weighted.hrl").
 
--compile({inline, [keep/1, fraction/1, word/1, in_range/2, natively/2, draw/2]}).
+-compile({inline, [keep/1, word/1, in_range/2, natively/2, draw/2]}).
 -dialyzer(no_improper_lists).
-
--define(CHECKED, rand_nif_checked_handler).
--define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 
 -spec current() -> rand:state().
 current() ->
@@ -207,11 +205,6 @@ in_range(_, _) ->
 up_to(N, State) when ?IS_WORD(N), N >= 1 -> in_range(word(State), N);
 up_to(_, _) -> none.
 
--spec fraction(non_neg_integer()) -> float().
-fraction(Word) ->
-    (Word bsr 5) * (1.0 / (1 bsl 53)).
-
-%% One step; see exsp.rs and word.rs. The masks keep every value a small integer.
 %% The map's size spares the other generators the look at the second key.
 -spec word(term()) -> non_neg_integer() | none.
 word({Handler, [First | Second]}) when
@@ -220,12 +213,8 @@ word({Handler, [First | Second]}) when
     case get(?CHECKED) of
         {Exsss, exsss} when Handler =:= Exsss ->
             {A, B} = {?LOW(58, First), ?LOW(58, Second)},
-            Mixed = A bxor (?LOW(34, A) bsl 24),
-            Times5 = B + (?LOW(56, B) bsl 2),
-            Rotated = (?LOW(51, Times5) bsl 7) bor ?LOW(7, Times5 bsr 51),
-            Word = ?LOW(58, Rotated + (?LOW(55, Rotated) bsl 3)),
-            _ = put(rand_seed, {Exsss, [B | (Mixed bxor (Mixed bsr 11)) bxor (B bxor (B bsr 41))]}),
-            Word;
+            _ = put(rand_seed, {Exsss, [B | next(A, B)]}),
+            output(B);
         _ ->
             none
     end;

@@ -1,0 +1,122 @@
+%% @private
+%% Sends the calls of `rand', and Elixir's `Enum' functions that draw, to this library.
+%% For Erlang that is done on the source, so that it holds however a module is compiled.
+-module(rand_nif_rename).
+
+-export([forms/1, core/1, is_own/1]).
+
+-define(MIRRORED, #{
+    seed => [1, 2],
+    seed_s => [1, 2],
+    export_seed => [0],
+    export_seed_s => [1],
+    uniform => [0, 1],
+    uniform_s => [1, 2],
+    uniform_real => [0],
+    uniform_real_s => [1],
+    normal => [0, 2],
+    normal_s => [1, 3],
+    bytes => [1],
+    bytes_s => [2],
+    shuffle => [1],
+    shuffle_s => [2],
+    jump => [0, 1],
+    exsp_next => [1],
+    exsp_jump => [1],
+    splitmix64_next => [1],
+    mwc59 => [1],
+    mwc59_value32 => [1],
+    mwc59_value => [1],
+    mwc59_float => [1],
+    mwc59_seed => [0, 1]
+}).
+
+-type form() :: erl_parse:abstract_form() | erl_parse:form_info().
+
+%% Our own calls of `rand' and `Enum' must stay, even when a build applies this to all code.
+-spec is_own(module()) -> boolean().
+is_own(Module) ->
+    lists:member(Module, [
+        rand, rand_nif, rand_nif_enum, rand_nif_fallback, rand_nif_handler, rand_nif_mirror,
+        rand_nif_process
+    ]).
+
+-spec core(cerl:c_module()) -> cerl:c_module().
+core(Module) ->
+    case is_own(cerl:concrete(cerl:module_name(Module))) of
+        true ->
+            Module;
+        false ->
+            Defs = [{Name, cerl_trees:map(fun callee/1, Fun)} || {Name, Fun} <- cerl:module_defs(Module)],
+            [[Name], Exports, _, _] = cerl:subtrees(Module),
+            cerl:update_c_module(Module, Name, Exports, cerl:module_attrs(Module), Defs)
+    end.
+
+-spec callee(cerl:cerl()) -> cerl:cerl().
+callee(Node) ->
+    case rand_nif_tree:callee(Node) of
+        {Module, Name, Arity} ->
+            case {ours(Module, Name, Arity), cerl:is_c_call(Node)} of
+                {Module, _} ->
+                    Node;
+                {Ours, true} ->
+                    cerl:update_c_call(Node, cerl:c_atom(Ours), cerl:call_name(Node), cerl:call_args(Node));
+                {Ours, false} ->
+                    cerl:copy_ann(Node, cerl:abstract(fun Ours:Name/Arity))
+            end;
+        none ->
+            Node
+    end.
+
+-spec ours(module(), atom(), arity()) -> module().
+ours('Elixir.Enum', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
+ours('Elixir.Enum', take_random, 2) -> rand_nif_enum;
+ours(Module, Name, Arity) ->
+    case Module =:= rand andalso is_mirrored(Name, Arity) of
+        true -> rand_nif;
+        false -> Module
+    end.
+
+-spec forms([form()]) -> [form()].
+forms(Forms) ->
+    lists:flatmap(fun form/1, Forms).
+
+-spec form(form()) -> [form()].
+form({attribute, Anno, import, {rand, Functions}}) ->
+    {Ours, Theirs} = lists:partition(fun({F, Arity}) -> is_mirrored(F, Arity) end, Functions),
+    [
+        {attribute, Anno, import, Import}
+     || {_, [_ | _]} = Import <- [{rand_nif, Ours}, {rand, Theirs}]
+    ];
+%% A record's defaults are code; other attributes are data.
+form({attribute, _, Kind, _} = Attribute) when Kind =/= record, Kind =/= native_record ->
+    [Attribute];
+form(Form) ->
+    [rewrite(Form)].
+
+%% Walks any term, so that it needs no clause for each release's new syntax.
+-spec rewrite(Node) -> Node.
+rewrite({call, Anno, {remote, RemoteAnno, {atom, _, rand} = Module, {atom, _, F} = Name}, Args}) ->
+    {call, Anno, {remote, RemoteAnno, target(Module, F, length(Args)), Name}, rewrite(Args)};
+rewrite(
+    {'fun', Anno,
+        {function, {atom, _, rand} = Module, {atom, _, F} = Name, {integer, _, N} = Arity}}
+) ->
+    {'fun', Anno, {function, target(Module, F, N), Name, Arity}};
+rewrite(Tuple) when is_tuple(Tuple) ->
+    list_to_tuple(rewrite(tuple_to_list(Tuple)));
+rewrite([Head | Tail]) ->
+    [rewrite(Head) | rewrite(Tail)];
+rewrite(Leaf) ->
+    Leaf.
+
+-spec target({atom, Anno, rand}, atom(), arity()) -> {atom, Anno, rand | rand_nif}.
+target({atom, Anno, rand} = Module, Function, Arity) ->
+    case is_mirrored(Function, Arity) of
+        true -> {atom, Anno, rand_nif};
+        false -> Module
+    end.
+
+-spec is_mirrored(atom(), arity()) -> boolean().
+is_mirrored(Function, Arity) ->
+    lists:member(Arity, maps:get(Function, ?MIRRORED, [])).

@@ -1,0 +1,290 @@
+%% @private
+%% One form for every loop over elements: a comprehension, or a call such as
+%% `lists:foldl' or `Enum.map'. So `lists:map(fun(X) -> F end, L)' becomes
+%%
+%%     source {list, L}, element X, round `[F | again()]', done `[]'
+%%
+%% and expand/1 makes a recursive function of that again.
+-module(rand_nif_walk).
+
+-export([of_comprehension/3, of_call/4, source_of_call/3, expand/1, count/1, is_long/2, if_empty/1]).
+
+-import(rand_nif_tree, [
+    view/1, var/0, call/3, op/2, all/1, fail/0, match/3, choose/3, bind/3, 'let'/2, uses/2
+]).
+
+-include("rand_nif_walk.hrl").
+
+-export_type([source/0]).
+
+-type tree() :: rand_nif_tree:tree().
+-type source() :: {list | enum, tree()} | {seq, From :: tree(), To :: tree()}.
+
+%% From the function that the compiler made of a generator over a list.
+-spec of_comprehension(tree(), tree(), [tree()]) -> #walk{} | none.
+of_comprehension(Self, Fun, [Source | Initial]) ->
+    [List | Carried] = Parameters = cerl:fun_vars(Fun),
+    Body = cerl:fun_body(Fun),
+    Walk = (new(list_source(Source), Initial))#walk{carried = Carried},
+    Matched = fun(Arg) -> [view(Value) || Value <- values(Arg)] end,
+    case cerl:is_c_case(Body) andalso Matched(cerl:case_arg(Body)) of
+        Vars when length(Vars) =:= length(Parameters) ->
+            Clauses = lists:map(fun(C) -> clause(C, Self, Walk) end, cerl:case_clauses(Body)),
+            {Taken, Others} = lists:splitwith(fun is_tuple/1, Clauses),
+            Round = first_match([Walk#walk.element | Carried], [C || {round, C} <- Taken]),
+            Done = first_match(Carried, [C || {done, C} <- Taken]),
+            IsWalk =
+                Vars =:= lists:map(fun rand_nif_tree:view/1, Parameters) andalso
+                    lists:usort(Others) -- [fails] =:= [] andalso
+                    lists:all(fun(Var) -> uses(Var, cerl:c_cons(Round, Done)) =:= 0 end, [List, Self]),
+            case IsWalk of
+                true -> Walk#walk{round = Round, done = Done};
+                false -> none
+            end;
+        _ ->
+            none
+    end;
+of_comprehension(_, _, []) ->
+    none.
+
+-spec values(tree()) -> [tree()].
+values(Arg) ->
+    case cerl:is_c_values(Arg) of
+        true -> cerl:values_es(Arg);
+        false -> [Arg]
+    end.
+
+-spec clause(tree(), tree(), #walk{}) -> {round | done, tree()} | fails | other.
+clause(Clause, Self, #walk{again = Again}) ->
+    [First | Patterns] = cerl:clause_pats(Clause),
+    {Guard, Body} = {cerl:clause_guard(Clause), cerl:clause_body(Clause)},
+    case view(First) of
+        {literal, []} ->
+            {done, cerl:c_clause(Patterns, Guard, Body)};
+        {cons, Head, Tail} ->
+            Continue = fun(Node) ->
+                case view(Node) of
+                    {apply, Op, [Rest | Args]} ->
+                        case [view(Op), view(Rest)] =:= [view(Self), view(Tail)] of
+                            true -> cerl:c_apply(Again, Args);
+                            false -> Node
+                        end;
+                    _ ->
+                        Node
+                end
+            end,
+            Round = cerl:c_clause([Head | Patterns], Guard, rand_nif_tree:map(Continue, Body)),
+            case cerl:is_c_var(Tail) andalso uses(Tail, Round) of
+                0 -> {round, Round};
+                _ -> other
+            end;
+        _ ->
+            case rand_nif_tree:fails(Body) of
+                true -> fails;
+                false -> other
+            end
+    end.
+
+-spec first_match([tree()], [tree()]) -> tree().
+first_match(_, []) ->
+    fail();
+first_match(Vars, [First | _] = Clauses) ->
+    Patterns = cerl:clause_pats(First),
+    case lists:all(fun cerl:is_c_var/1, Patterns) andalso view(cerl:clause_guard(First)) of
+        {literal, true} ->
+            Names = lists:map(fun cerl:var_name/1, Patterns),
+            rand_nif_tree:substitute(maps:from_list(lists:zip(Names, Vars)), cerl:clause_body(First));
+        _ ->
+            Last = cerl:c_clause(rand_nif_tree:vars(length(Vars)), fail()),
+            cerl:c_case(cerl:c_values(Vars), Clauses ++ [Last])
+    end.
+
+-spec list_source(tree()) -> source().
+list_source(Source) ->
+    case view(Source) of
+        {call, lists, seq, [From, To]} -> {seq, From, To};
+        _ -> {list, Source}
+    end.
+
+-spec new(source(), [tree()]) -> #walk{}.
+new(Source, Initial) ->
+    #walk{
+        source = Source,
+        element = var(),
+        again = rand_nif_tree:fname(length(Initial)),
+        carried = rand_nif_tree:vars(length(Initial)),
+        initial = Initial,
+        round = fail(),
+        done = fail()
+    }.
+
+%% What a call walks over. For Enum's `take', the stream is `Stream.repeatedly'.
+-spec source_of_call(module(), atom(), [tree()]) -> source().
+source_of_call(lists, zipwith, [_, First, _]) -> list_source(First);
+source_of_call(lists, _, Args) -> list_source(lists:last(Args));
+source_of_call('Elixir.Enum', take, [_, Count]) -> {seq, cerl:abstract(1), Count};
+source_of_call(_, _, [Enumerable | _]) -> {enum, Enumerable}.
+
+%% Each calls the fun on the elements in order, and fails wherever the library would.
+-spec of_call(module(), atom(), [tree()], Fun :: tree()) -> #walk{} | none.
+of_call(Module, Name, Args, Fun) ->
+    case job(Module, Name, Args) of
+        {Job, Initial} ->
+            #walk{element = Element, again = Again, carried = Carried} =
+                Walk = new(source_of_call(Module, Name, Args), Initial),
+            Apply = fun(Values) -> rand_nif_tree:inline(Fun, Values) end,
+            {Round, Done} = round(Job, Element, Carried, Apply, fun(Vs) -> cerl:c_apply(Again, Vs) end),
+            Walk#walk{round = Round, done = Done};
+        none ->
+            none
+    end.
+
+-spec job(module(), atom(), [tree()]) -> {term(), Initial :: [tree()]} | none.
+job(lists, map, _) -> {map, []};
+job(lists, foreach, _) -> {each, []};
+job(lists, filter, _) -> {filter, []};
+job(lists, flatmap, _) -> {flat_map, []};
+job(lists, foldl, [_, Initial, _]) -> {fold, [Initial]};
+job(lists, mapfoldl, [_, Initial, _]) -> {map_fold, [Initial, cerl:c_nil()]};
+job(lists, zipwith, [_, _, Second]) -> {zip, [Second]};
+job('Elixir.Enum', map, _) -> {map, []};
+job('Elixir.Enum', take, _) -> {repeat, []};
+job('Elixir.Enum', each, _) -> {each, []};
+job('Elixir.Enum', filter, _) -> {{keep, truthy}, []};
+job('Elixir.Enum', reject, _) -> {{keep, falsy}, []};
+job('Elixir.Enum', flat_map, _) -> {flat_map, []};
+job('Elixir.Enum', count, _) -> {count, [cerl:abstract(0)]};
+job('Elixir.Enum', reduce, [_, Initial, _]) -> {fold, [Initial]};
+job('Elixir.Enum', reduce_while, [_, Initial, _]) -> {fold_while, [Initial]};
+job('Elixir.Enum', map_reduce, [_, Initial, _]) -> {map_fold, [Initial, cerl:c_nil()]};
+job('Elixir.Enum', zip_with, [_, Second, _]) -> {zip, [Second]};
+job(_, _, _) -> none.
+
+-spec round(term(), tree(), [tree()], Build, Build) -> {Round :: tree(), Done :: tree()} when
+    Build :: fun(([tree()]) -> tree()).
+round(map, X, [], Apply, Again) ->
+    {before(Apply([X]), Again([])), cerl:c_nil()};
+round(repeat, _, [], Apply, Again) ->
+    {before(Apply([]), Again([])), cerl:c_nil()};
+round(each, X, [], Apply, Again) ->
+    {bind([], Apply([X]), Again([])), cerl:c_atom(ok)};
+round(filter, X, [], Apply, Again) ->
+    Ways = [{cerl:c_atom(true), before(X, Again([]))}, {cerl:c_atom(false), Again([])}],
+    {match(Apply([X]), Ways, fail()), cerl:c_nil()};
+round({keep, truthy}, X, [], Apply, Again) ->
+    {if_truthy(Apply([X]), before(X, Again([])), Again([])), cerl:c_nil()};
+round({keep, falsy}, X, [], Apply, Again) ->
+    {if_truthy(Apply([X]), Again([]), before(X, Again([]))), cerl:c_nil()};
+round(flat_map, X, [], Apply, Again) ->
+    Join = fun(Part) -> 'let'(Again([]), fun(Rest) -> op('++', [Part, Rest]) end) end,
+    {'let'(Apply([X]), Join), cerl:c_nil()};
+round(count, X, [Count], Apply, Again) ->
+    {if_truthy(Apply([X]), Again([op('+', [Count, 1])]), Again([Count])), Count};
+round(fold, X, [Acc], Apply, Again) ->
+    {'let'(Apply([X, Acc]), fun(Next) -> Again([Next]) end), Acc};
+round(fold_while, X, [Acc], Apply, Again) ->
+    [Next, Last] = rand_nif_tree:vars(2),
+    Tagged = fun(Tag, Value) -> cerl:c_tuple([cerl:c_atom(Tag), Value]) end,
+    Ways = [{Tagged(cont, Next), Again([Next])}, {Tagged(halt, Last), Last}],
+    {match(Apply([X, Acc]), Ways, fail()), Acc};
+round(map_fold, X, [Acc, Reversed], Apply, Again) ->
+    [Value, Next] = rand_nif_tree:vars(2),
+    Way = {cerl:c_tuple([Value, Next]), Again([Next, cerl:c_cons(Value, Reversed)])},
+    {match(Apply([X, Acc]), [Way], fail()), cerl:c_tuple([call(lists, reverse, [Reversed]), Acc])};
+round(zip, X, [Others], Apply, Again) ->
+    [Y, Rest] = rand_nif_tree:vars(2),
+    Round = match(Others, [{cerl:c_cons(Y, Rest), before(Apply([X, Y]), Again([Rest]))}], fail()),
+    {Round, match(Others, [{cerl:c_nil(), cerl:c_nil()}], fail())}.
+
+-spec before(tree(), tree()) -> tree().
+before(Head, Tail) ->
+    'let'(Head, fun(First) -> 'let'(Tail, fun(Rest) -> cerl:c_cons(First, Rest) end) end).
+
+-spec if_truthy(tree(), tree(), tree()) -> tree().
+if_truthy(Test, Then, Else) ->
+    'let'(Test, fun(Value) ->
+        choose(all([op('=/=', [Value, cerl:c_atom(No)]) || No <- [false, nil]]), Then, Else)
+    end).
+
+%% The number of rounds. Like expand/1, it needs the source's parts to be variables or literals.
+-spec count(source()) -> tree().
+count({list, List}) -> op(length, [List]);
+count({seq, From, To}) -> op('+', [op('-', [To, From]), 1]);
+count({enum, Enumerable}) -> call(rand_nif_enum, count, [Enumerable]).
+
+%% Code that gives `true' if there are at least that many elements, and cannot fail.
+-spec is_long(source(), pos_integer()) -> tree().
+is_long(Source, Fewest) ->
+    [Yes, No] = lists:map(fun cerl:c_atom/1, [true, false]),
+    Cells = {lists:foldl(fun cerl:c_cons/2, var(), rand_nif_tree:vars(Fewest)), Yes},
+    case Source of
+        {list, List} ->
+            match(List, [Cells], No);
+        {seq, From, To} ->
+            Counted = op('>=', [op('-', [To, From]), Fewest - 1]),
+            choose(all([op(is_integer, [From]), op(is_integer, [To])]), Counted, No);
+        {enum, Enumerable} ->
+            Range = call(rand_nif_enum, is_long, [Enumerable, cerl:abstract(Fewest)]),
+            match(Enumerable, [Cells, {var(), op(is_map, [Enumerable]), Range}], No)
+    end.
+
+-spec if_empty(#walk{} | none) -> {ok, tree()} | none.
+if_empty(#walk{done = Done, carried = Carried, initial = Initial}) ->
+    case [Value || {Var, Value} <- lists:zip(Carried, Initial), view(Var) =:= view(Done)] of
+        [Value] -> {ok, started(Value)};
+        [] -> if_literal(Done)
+    end;
+if_empty(none) ->
+    none.
+
+-spec started(tree()) -> tree().
+started(Value) ->
+    case view(Value) of
+        {primop, bs_init_writable, _} -> cerl:abstract(<<>>);
+        _ -> Value
+    end.
+
+-spec if_literal(tree()) -> {ok, tree()} | none.
+if_literal(Code) ->
+    case cerl:is_literal(Code) of
+        true -> {ok, Code};
+        false -> none
+    end.
+
+%% No list of integers is made for `lists:seq' or a range.
+-spec expand(#walk{}) -> tree().
+expand(#walk{source = {list, List}, element = Element, round = Round, done = Done} = Walk) ->
+    loop(Walk, List, fun(Cursor, Rest) ->
+        match(Cursor, [{cerl:c_cons(Element, Rest), Round}, {cerl:c_nil(), Done}], fail())
+    end);
+expand(#walk{source = {seq, From, To}, element = Element, round = Round, done = Done} = Walk) ->
+    Loop = loop(Walk, From, fun(Cursor, Rest) ->
+        Next = bind([Element], Cursor, bind([Rest], op('+', [Cursor, 1]), Round)),
+        choose(op('>', [Cursor, To]), Done, Next)
+    end),
+    'let'(op('+', [To, 1]), fun(Beyond) ->
+        Valid = all([op(is_integer, [From]), op(is_integer, [To]), op('=<', [From, Beyond])]),
+        choose(Valid, Loop, fail())
+    end);
+expand(#walk{source = {enum, Enumerable}, element = Element, round = Round, done = Done} = Walk) ->
+    [Start, Stop, Step, Head, Tail] = rand_nif_tree:vars(5),
+    Loop = loop(Walk, Start, fun(Cursor, Rest) ->
+        Counted = cerl:c_values([Cursor, op('+', [Cursor, Step])]),
+        Split = match(Cursor, [{cerl:c_cons(Head, Tail), cerl:c_values([Head, Tail])}], Counted),
+        choose(op('=:=', [Cursor, Stop]), Done, cerl:c_let([Element, Rest], Split, Round))
+    end),
+    Opened = call(rand_nif_enum, cursor, [Enumerable]),
+    match(Opened, [{cerl:c_tuple([Start, Stop, Step]), Loop}], fail()).
+
+-spec loop(#walk{}, tree(), fun((Cursor :: tree(), Rest :: tree()) -> tree())) -> tree().
+loop(#walk{again = Again, carried = Carried, initial = Initial}, Start, Body) ->
+    [Cursor, Rest] = rand_nif_tree:vars(2),
+    Self = rand_nif_tree:fname(1 + length(Carried)),
+    Continue = fun(Node) ->
+        case cerl:is_c_apply(Node) andalso view(cerl:apply_op(Node)) =:= view(Again) of
+            true -> cerl:c_apply(Self, [Rest | cerl:apply_args(Node)]);
+            false -> Node
+        end
+    end,
+    Fun = cerl:c_fun([Cursor | Carried], rand_nif_tree:map(Continue, Body(Cursor, Rest))),
+    cerl:c_letrec([{Self, Fun}], cerl:c_apply(Self, [Start | Initial])).
