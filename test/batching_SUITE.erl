@@ -1,79 +1,24 @@
-%% Batched loops give the values, errors and final state of the loops as written.
+%% Optimised loops give the values, errors and final state of the loops as written.
 -module(batching_SUITE).
 
 -compile([export_all, nowarn_export_all]).
 
 -include_lib("stdlib/include/assert.hrl").
 
--define(TRANSFORM, {parse_transform, rand_nif_transform}).
+-import(compiled, [both_ways/1, observed/4, same/4, draws_singly/1]).
 
 all() ->
     [
         common_shapes,
+        carried_shapes,
+        rare_words,
         random_programs,
         unseeded_process,
         ties,
         long_loops,
-        report,
-        turned_off,
-        no_new_warnings,
-        queries
+        late_errors,
+        compiled_by_0_2_0
     ].
-
-%% Compiles the forms without and with the transform, and returns the two modules.
-both_ways(Texts) ->
-    [load(Texts, Options) || Options <- [[], [?TRANSFORM]]].
-
-load(Texts, Options) ->
-    {ok, Module, Beam} = compile:forms(forms(Texts), [report_errors | Options]),
-    {module, _} = code:load_binary(Module, "", Beam),
-    Module.
-
-forms(Texts) ->
-    Module = io_lib:format("-module(loops~b).", [erlang:unique_integer([positive])]),
-    Form = fun(Text, Line) ->
-        {ok, Tokens, {End, _}} = erl_scan:string(lists:flatten(Text), {Line, 1}),
-        {element(2, {ok, _} = erl_parse:parse_form(Tokens)), End + 1}
-    end,
-    element(
-        1, lists:mapfoldl(Form, 1, [Module, "-compile([export_all, nowarn_export_all])." | Texts])
-    ).
-
-%% All that can be seen of a call: for an error, also the lines of the module's frames.
-observed(Module, Function, Argument, State) ->
-    erase(notes),
-    put(rand_seed, State),
-    Outcome =
-        try
-            Module:Function(Argument)
-        catch
-            Class:Reason:Stack ->
-                {Class, Reason,
-                    lists:sublist(
-                        [proplists:get_value(line, Info) || {M, _, _, Info} <- Stack, M =:= Module],
-                        1
-                    )}
-        end,
-    {Outcome, get(rand_seed), get(notes)}.
-
-same([Plain, Batched], Function, Argument, State) ->
-    support:assert_identical(
-        {Function, Argument, observed(Plain, Function, Argument, State)},
-        {Function, Argument, observed(Batched, Function, Argument, State)}
-    ).
-
-%% Whether Fun drew nothing singly.
-in_bulk(Fun) ->
-    Patterns = [
-        {rand_nif, F, Arity}
-     || {F, Arity} <- [{uniform, 0}, {uniform, 1}, {uniform_real, 0}, {normal, 0}, {normal, 2}]
-    ],
-    _ = rand_nif:seed_s(exsss, 1),
-    [1 = erlang:trace_pattern(Pattern, true, [call_count]) || Pattern <- Patterns],
-    Fun(),
-    Counts = [element(2, erlang:trace_info(Pattern, call_count)) || Pattern <- Patterns],
-    [erlang:trace_pattern(Pattern, false, [call_count]) || Pattern <- Patterns],
-    lists:sum(Counts) =:= 0.
 
 common_shapes(_) ->
     [
@@ -86,9 +31,9 @@ common_shapes(_) ->
             ],
             rand:seed(exsss, 1),
             ?assertEqual(
-                {Loop, true},
+                {Loop, false},
                 {Loop,
-                    in_bulk(fun() ->
+                    draws_singly(fun() ->
                         support:natively(fun() -> Batched:f({99, lists:seq(1, 99)}) end)
                     end)}
             )
@@ -105,49 +50,70 @@ common_shapes(_) ->
             "[X || {_, X} <- lists:sort([{rand:uniform(), X} || X <- L])]",
             "[X || {_, X} <- lists:keysort(1, [{rand:normal(), X} || X <- L])]",
             "[X || X <- L, rand:uniform() < 0.3]",
+            "[{X, rand:uniform(9)} || {X, 1} <- [{I, I rem 2} || I <- L]]",
+            "[{lists:nth(rand:uniform(length(L)), L), rand:uniform(3) + 7} || _ <- L]",
+            "lists:foldl(fun(_, Sum) -> Sum + rand:uniform(6) end, 0, lists:seq(1, K))",
+            "lists:foldl(fun(_, Acc) -> [rand:normal() | Acc] end, [last], L)",
+            "lists:zipwith(fun(X, Y) -> X * rand:uniform() + Y end, L, L)",
             "lists:map(fun({X, _}) -> case rand:uniform(2) of 1 -> X; 2 -> none end end, lists:zip(L, L))"
         ]
     ].
 
+carried() ->
+    both_ways([
+        "pi(0, Hits) -> Hits;"
+        "pi(N, Hits) -> X = rand:uniform(), pi(N - 1, Hits + trunc(X * X + rand:uniform())).",
+        "even(0) -> []; even(N) -> [rand:uniform_real() | odd(N - 1)].",
+        "odd(0) -> []; odd(N) -> [rand:normal(N, 2) | even(N - 1)].",
+        "die() -> rand:uniform(6).",
+        "turn() -> case {die(), die()} of {S, S} -> S + turn(); {A, B} -> A + B end.",
+        "f({pi, K}) -> pi(K, 0);"
+        "f({mutual, K}) -> even(K);"
+        "f({game, K}) -> lists:foldl(fun(_, Sum) -> Sum + turn() end, 0, lists:seq(1, K));"
+        "f({ranges, K}) -> [rand:uniform(I bsl (I rem 70)) || I <- lists:seq(1, K)];"
+        "f({grid, K}) -> [{X, Y, rand:uniform(7)} || X <- lists:seq(1, K), Y <- \"ab\", X =/= 2];"
+        "f({rows, K}) -> [[rand:normal() || _ <- lists:seq(1, I rem 50)] || I <- lists:seq(1, K)];"
+        "f({sometimes, K}) -> [rand:uniform() < 0.3 andalso rand:normal() || _ <- lists:seq(1, K)]."
+    ]).
+
+shapes() -> [pi, mutual, game, ranges, grid, rows, sometimes].
+
+carried_shapes(_) ->
+    [_, Optimised] = Both = carried(),
+    [same(Both, f, {Shape, K}, S) || Shape <- shapes(), K <- [0, 1, 2, 9, 500], S <- support:states()],
+    rand:seed(exsss, 1),
+    ?assertEqual([], [Shape || Shape <- shapes(), draws_singly(fun() -> Optimised:f({Shape, 99}) end)]).
+
+%% Refused words, short mantissas and the Ziggurat's edges, in the inline step.
+rare_words(_) ->
+    Both = carried(),
+    [
+        same(Both, f, {Shape, 3}, State)
+     || Words <- craft:rare_words(exsss), State <- [craft:state(exsss, Words, 1)], Shape <- shapes()
+    ].
+
 %% FUZZ_SEED makes a different run.
 random_programs(_) ->
-    Loops = lists:enumerate(
-        loop_programs:generate(list_to_integer(os:getenv("FUZZ_SEED", "1")), 400)
-    ),
-    Name = fun(Number) -> list_to_atom("f" ++ integer_to_list(Number)) end,
-    Texts = [
-        io_lib:format("~w({L, K, N, Bad}) -> _ = {L, K, N, Bad}, ~s.", [Name(I), Loop])
-     || {I, Loop} <- Loops
-    ],
-    [_, Batched] = Both = both_ways(loop_programs:preamble() ++ Texts),
-    Arguments =
-        [
-            {lists:seq(1, K), K, N, Bad}
-         || K <- [0, 3, 20, 70], {N, Bad} <- [{6, -1}, {1, 15}, {0, 1}]
-        ] ++
-            [{lists:seq(1, 20), 20, N, -1} || N <- [2.0, six, 1 bsl 62, 1 bsl 70]] ++
-            [{lists:seq(1, 20) ++ Tail, 20.0, 6, -1} || Tail <- [improper, [atom]]],
-    States =
-        [rand:seed_s(Alg, 1) || Alg <- [exsss, exs1024s, exsplus]] ++
-            [
-                proplists:get_value(other_uniform, plug_ins:all()),
-                rand:seed_s({exsss, [1 bsl 58 + 5 | 7]}),
-                not_a_state
-            ],
+    Programs = loop_programs:generate(list_to_integer(os:getenv("FUZZ_SEED", "1")), 400),
+    Texts = loop_programs:preamble() ++ lists:append([Forms || {_, Forms} <- Programs]),
+    {Optimised, Report} = compiled:report(Texts, []),
+    ?assertEqual([], [Line || Line <- Report, re:run(Line, "fault|does not know") =/= nomatch]),
+    Both = [compiled:load(Texts, []), Optimised],
     [
         try
-            same(Both, Name(I), Argument, State)
+            same(Both, Name, Argument, State)
         catch
-            error:Difference -> error({Loop, Difference})
+            error:Difference -> error({Forms, Difference})
         end
-     || {I, Loop} <- Loops, Argument <- Arguments, State <- States
+     || {Name, Forms} <- Programs, Argument <- loop_programs:arguments(), State <- compiled:states()
     ],
     Usual = {lists:seq(1, 30), 30, 6, -1},
-    InBulk = [
-        I
-     || {I, _} <- Loops, in_bulk(fun() -> observed(Batched, Name(I), Usual, hd(States)) end)
+    Copied = [
+        Name
+     || {Name, _} <- Programs,
+        not draws_singly(fun() -> observed(Optimised, Name, Usual, rand:seed_s(exsss, 1)) end)
     ],
-    ?assertMatch(Count when Count > 100 andalso Count < 350, length(InBulk)).
+    ?assertMatch(Count when Count > 100 andalso Count < 350, length(Copied)).
 
 unseeded_process(_) ->
     Modules = both_ways(["f(L) -> [1 / X + rand:uniform() || X <- L]."]),
@@ -193,70 +159,48 @@ long_loops(_) ->
     end,
     same(Both, late, lists:seq(-9000, 9), rand:seed_s(exsss, 1)).
 
-report(_) ->
-    ct:capture_start(),
-    load(
+%% The rerun is not tried again in each round, and the stack is the source's.
+late_errors(_) ->
+    Modules = both_ways([
+        "f(K) -> {walk(K, 0)}.",
+        "walk(never, X) -> X; walk(K, X) when K > 0 -> walk(K - 1, X + rand:uniform(9))."
+    ]),
+    [{Work, Stack}, {OurWork, OurStack}] = [
+        begin
+            rand:seed(exsss, 1),
+            {reductions, Before} = process_info(self(), reductions),
+            {'EXIT', {function_clause, Frames}} =
+                try
+                    Module:f(20000)
+                catch
+                    error:Reason:Trace -> {'EXIT', {Reason, Trace}}
+                end,
+            {reductions, After} = process_info(self(), reductions),
+            {After - Before, [{F, Args, proplists:get_value(line, Info)} || {_, F, Args, Info} <- lists:sublist(Frames, 2)]}
+        end
+     || Module <- Modules
+    ],
+    ?assertEqual(Stack, OurStack),
+    ?assert(OurWork < 10 * Work).
+
+%% The calls that its transform left in users' modules.
+compiled_by_0_2_0(_) ->
+    L = lists:seq(1, 5000),
+    Body = fun(Rows) -> [X + U + Z || {X, {U, Z}} <- Rows] end,
+    Old = fun() ->
         [
-            "a(L) -> [rand:uniform(6) || _ <- L].",
-            "b(L) -> [rand:uniform(X) || X <- L].",
-            "c(L) -> [X > 0 andalso rand:uniform(6) || X <- L].",
-            "d(L) -> [a(X) || X <- L].",
-            "e(L) -> [X || X <- L].",
-            "f(L) -> lists:foreach(fun(P) -> P ! rand:uniform() end, L)."
-        ],
-        [?TRANSFORM, rand_nif_report, warnings_as_errors]
-    ),
-    ct:capture_stop(),
-    ?assertMatch(
-        [
-            ":3: batched\n",
-            ":4: not batched: a range may differ from round to round\n",
-            ":5: not batched: it draws only in some rounds\n",
-            ":6: not batched: it calls a/1, which may draw or have effects\n",
-            ":8: not batched: " ++ _
-        ],
-        ct:capture_get()
-    ).
-
-turned_off(_) ->
-    Loop = "f(L) -> [rand:uniform(6) || _ <- L].",
-    [
-        ?assertEqual(Expected, in_bulk(fun() -> Module:f(lists:seq(1, 99)) end))
-     || {Texts, Options, Expected} <- [
-            {[Loop], [], true},
-            {[Loop], [rand_nif_no_batching], false},
-            {["-compile(rand_nif_no_batching).", Loop], [], false}
-        ],
-        Module <- [load(Texts, [?TRANSFORM | Options])]
-    ].
-
-%% The random programs have warnings of their own, which must come once each.
-no_new_warnings(_) ->
-    Texts = [
-        io_lib:format("f~b({L, K, N, Bad}) -> _ = {L, K, N, Bad}, ~s.", [I, Loop])
-     || {I, Loop} <- lists:enumerate(loop_programs:generate(2, 200))
-    ],
-    Sloppy = [
-        "unused(L) -> [case rand:uniform(2) of 1 -> a; Other -> b end || I <- L].",
-        "shadows(X) -> [X + rand:uniform() || X <- X].",
-        "ignored(L) -> [rand:uniform(6) || _ <- L], ok.",
-        "constant() -> {[rand:uniform() || _ <- [a, b]], [rand:uniform() || _ <- lists:seq(1, 0)]}."
-    ],
-    Forms = forms(loop_programs:preamble() ++ Sloppy ++ Texts),
-    [Plain, Batched] = [
-        lists:sort([
-            W
-         || {_, Ws} <- element(
-                4, compile:forms(Forms, [return_warnings, warn_export_vars | Options])
-            ),
-            W <- Ws
-        ])
-     || Options <- [[], [?TRANSFORM]]
-    ],
-    ?assertMatch([_, _, _ | _], Plain),
-    ?assertEqual([], Batched -- Plain).
-
-%% qlc's own transform must find its argument as it was written.
-queries(_) ->
-    Forms = forms(["f(L) -> qlc:q([X + rand_nif:uniform(6) || X <- L])."]),
-    ?assertEqual(Forms, rand_nif_transform:parse_transform(Forms, [])).
+            rand_nif_batch:loop(list, 5000, {{uniform, 6}}, as_drawn),
+            rand_nif_batch:loop(binary, 9, {{uniform_int, 0, 255}}, as_bytes),
+            rand_nif_batch:loop(list, L, {uniform, normal}, Body),
+            rand_nif_batch:sort(L, uniform)
+        ]
+    end,
+    rand:seed(exsss, 1),
+    Rolls = [rand:uniform(6) || _ <- L],
+    Bytes = <<<<(rand:uniform(256) - 1)>> || _ <- lists:seq(1, 9)>>,
+    Sums = [X + rand:uniform() + rand:normal() || X <- L],
+    Sorted = [X || {_, X} <- lists:sort([{rand:uniform(), X} || X <- L])],
+    State = rand:export_seed(),
+    rand:seed(exsss, 1),
+    ?assertEqual([Rolls, Bytes, Sums, Sorted], support:natively(Old)),
+    ?assertEqual(State, rand:export_seed()).

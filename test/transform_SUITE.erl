@@ -45,11 +45,13 @@ covers_what_is_mirrored(_) ->
 
 %% A build may apply the transform to every dependency, this one included.
 leaves_our_own_modules(_) ->
-    Sources = filelib:wildcard(filename:join([support:root(), "src_erl", "*.erl"])),
+    Sources = filelib:wildcard(filename:join([support:root(), "src_erl", "**", "*.erl"])),
     ?assert(length(Sources) > 10),
     [
-        ?assertEqual({File, true}, {File, Forms =:= rand_nif_transform:parse_transform(Forms, [])})
-     || File <- Sources, {ok, Forms} <- [epp:parse_file(File, [])]
+        ?assertEqual({File, beam_lib:md5(Plain)}, {File, beam_lib:md5(Transformed)})
+     || File <- Sources,
+        {_, Plain} <- [build(File, [])],
+        {_, Transformed} <- [build(File, [{parse_transform, rand_nif_transform}])]
     ].
 
 %% The sources are those of the running OTP, from Debian's erlang-src.
