@@ -1,72 +1,17 @@
-%% What most programs do: loops as they are written, single draws, and choosing.
+%% What most programs do: single draws, and choosing.
 -module(bench_everyday).
 
--export([run/0, keep/1]).
+-export([run/0]).
 
-%% A macro, so that the call is a plain one in a tight loop.
--define(REPEAT(Call), fun(Calls) ->
-    _ = rand:seed(exsss, 1),
-    (fun
-        Loop(0) ->
-            ok;
-        Loop(Left) ->
-            ?MODULE:keep(Call),
-            Loop(Left - 1)
-    end)(
-        Calls
-    )
-end).
+-include("bench.hrl").
 
 -type row() :: {string(), string(), number() | none, bench_timer:loop(), bench_timer:loop()}.
 
 -spec run() -> ok.
 run() ->
-    loops(),
     table("Single draws", one_liners(bench_timer:opaque(2.5), bench_timer:opaque(1000))),
     table("Single draws from every family", lists:map(fun family/1, bench_families:rows())),
     table("Choosing, splitting and packing", choosing(bench_timer:opaque(0.3))).
-
--spec loops() -> ok.
-loops() ->
-    {ok, Forms} = epp:parse_file(proplists:get_value(source, bench_loops:module_info(compile)), []),
-    Renamed = [
-        case Form of
-            {attribute, A, module, _} -> {attribute, A, module, batched};
-            _ -> Form
-        end
-     || Form <- Forms
-    ],
-    {ok, Batched, Beam} = compile:forms(Renamed, [{parse_transform, rand_nif_transform}]),
-    {module, _} = code:load_binary(Batched, "", Beam),
-    Sizes = [1000, 0, 1, 2, 8, 9, 100],
-    bench_timer:heading(
-        "Unchanged loops: times faster with the transform, by elements",
-        ["loop", "`rand` ns an element", "our ns", "target" | Sizes]
-    ),
-    Measure = fun(Name, Size) ->
-        [Plain, Ours] = [
-            element(3, lists:keyfind(Name, 1, Module:all(Size)))
-         || Module <- [bench_loops, Batched]
-        ],
-        bench_timer:versus(?REPEAT(Plain()), ?REPEAT(Ours()))
-    end,
-    lists:foreach(
-        fun({Name, Target, _}) ->
-            [{Theirs, Ours, Ratio} | Others] = [Measure(Name, Size) || Size <- Sizes],
-            bench_timer:record(["loop of ", Name], "rand", any, Ratio),
-            bench_timer:row(
-                [
-                    Name,
-                    Theirs / 1000,
-                    Ours / 1000,
-                    integer_to_list(Target),
-                    bench_timer:verdict(Ratio, Target)
-                ] ++
-                    [bench_timer:verdict(Other, 0.95) || {_, _, Other} <- Others]
-            )
-        end,
-        [Loop || {Name, _, _} = Loop <- bench_loops:all(0), bench_timer:is_selected(Name)]
-    ).
 
 -spec one_liners(float(), pos_integer()) -> [row()].
 one_liners(X, N) ->
@@ -205,8 +150,3 @@ table(Title, Rows) ->
         end,
         [Row || Row <- Rows, bench_timer:is_selected(element(1, Row))]
     ).
-
-%% A remote call, so that the compiler cannot drop the arithmetic of an unused value.
--spec keep(term()) -> ok.
-keep(_) ->
-    ok.

@@ -1,4 +1,4 @@
-%% Loops as people write them. bench_everyday compiles this with and without the transform.
+%% Loops as people write them. bench_optimiser compiles this with and without the transform.
 -module(bench_loops).
 
 -export([all/1]).

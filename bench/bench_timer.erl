@@ -8,6 +8,7 @@
     time/2,
     versus/2,
     opaque/1,
+    keep/1,
     is_selected/1,
     median/1,
     ratio/2,
@@ -116,3 +117,8 @@ record(Work, Peer, Path, Ratio) ->
     ok = file:write_file(
         "ratios.tsv", io_lib:format("~ts\t~ts\t~s\t~f~n", [Work, Peer, Path, Ratio]), [append]
     ).
+
+%% A remote call, so that the compiler cannot drop the arithmetic of an unused value.
+-spec keep(term()) -> ok.
+keep(_) ->
+    ok.

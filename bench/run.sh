@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # run.sh PYTHON: the Erlang benchmarks. Prints Markdown tables, and keeps them
-# in _build/bench. SECTIONS picks some of: everyday calls bulk scaling latency.
+# in _build/bench. SECTIONS picks some of: optimiser everyday calls bulk scaling latency.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -16,8 +16,8 @@ rm -rf "$out"
 mkdir -p "$out"
 erlc -o "$out" bench/*.erl
 cd "$out"
-for section in ${SECTIONS:-everyday calls bulk scaling latency}; do
+for section in ${SECTIONS:-optimiser everyday calls bulk scaling latency}; do
     # Where other VMs are timed, this one must not spin on their cores.
-    [[ $section == everyday || $section == calls ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
+    [[ $section =~ ^(optimiser|everyday|calls)$ ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
     erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$out" -s "bench_$section" run -s init stop
 done | tee results.md
