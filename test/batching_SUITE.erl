@@ -92,11 +92,11 @@ rare_words(_) ->
      || Words <- craft:rare_words(exsss), State <- [craft:state(exsss, Words, 1)], Shape <- shapes()
     ].
 
-%% FUZZ_SEED makes a different run.
+%% FUZZ_SEED makes a different run. The transform runs twice, as it can in a real build.
 random_programs(_) ->
     Programs = loop_programs:generate(list_to_integer(os:getenv("FUZZ_SEED", "1")), 400),
     Texts = loop_programs:preamble() ++ lists:append([Forms || {_, Forms} <- Programs]),
-    {Optimised, Report} = compiled:report(Texts, []),
+    {Optimised, Report} = compiled:report(Texts, [{parse_transform, rand_nif_transform}]),
     ?assertEqual([], [Line || Line <- Report, re:run(Line, "fault|does not know") =/= nomatch]),
     Both = [compiled:load(Texts, []), Optimised],
     [

@@ -30,6 +30,7 @@ generate(Seed, Count) ->
 
 program(Name) ->
     {Loop, Forms} = (pick([
+        fun() -> {["[", draw("N"), " || _ <- ", source(), "]"], []} end,
         fun() -> {loop(), []} end,
         fun() -> {loop(), []} end,
         fun() -> {library_loop(), []} end,
@@ -59,6 +60,14 @@ context(Loop, Name) ->
         ["[begin is_tuple(rand:seed(exsss, Seed)), ", Loop, " end || Seed <- [1, 2]]"],
         ["begin Earlier = get(rand_seed), First = ", Loop, ", put(rand_seed, Earlier), {First, ", Other, "} end"],
         ["if length(L) > 15 -> ", Loop, " ++ ", Name, "({tl(tl(L)) -- lists:seq(9, 99), 3, N, Bad}); true -> [] end"]
+    ]).
+
+source() ->
+    pick([
+        "L",
+        "lists:seq(1, K) ++ tail",
+        "lists:seq(1, rand:uniform(20))",
+        "[rand:uniform(6) || _ <- L]"
     ]).
 
 library_loop() ->
