@@ -132,6 +132,9 @@ loop(Call, Source, #place{scope = Scope, functions = Functions, has_copy = HasCo
         %% The inner generator of a comprehension is no loop of its own.
         {error, enclosing} ->
             Call;
+        %% Nor is a `receive', though it is written as one.
+        {error, {contains, recv_peek_message}} when Source =:= recursion ->
+            Call;
         {error, Obstacle} ->
             noted({unbatched, Obstacle}, Call)
     end.

@@ -86,7 +86,10 @@ rebuild(Tree, Groups) ->
 
 -spec parts(tree()) -> [tree()].
 parts(Tree) ->
-    lists:append(groups(Tree)).
+    case cerl:type(Tree) of
+        Leaf when Leaf =:= var; Leaf =:= literal -> [];
+        _ -> lists:append(groups(Tree))
+    end.
 
 -spec map_parts(fun((tree()) -> tree()), tree()) -> tree().
 map_parts(Map, Tree) ->
