@@ -91,7 +91,7 @@
 -type size() :: non_neg_integer().
 
 %% The library refuses to load unless this is its own.
--define(VERSION, <<"0.2.0">>).
+-define(VERSION, <<"0.3.0">>).
 -define(STUB, rand_nif_loader:absent()).
 
 %% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
@@ -166,7 +166,7 @@ load_from(Dir, Wanted, Dots) ->
 -spec info() -> map() | not_loaded.
 info() -> ?STUB.
 
--spec families() -> [{atom(), [binary()]}] | not_loaded.
+-spec families() -> [{atom(), [binary()], boolean()}] | not_loaded.
 families() -> ?STUB.
 
 -spec ziggurat_layers() -> [{non_neg_integer(), float()}].
@@ -253,7 +253,7 @@ is_aligned(_Binary) -> ?STUB.
 -spec split(atom(), term()) -> drawn(term()).
 split(_Alg, _AlgState) -> ?STUB.
 
--spec derive(atom(), term(), integer() | binary(), size()) -> drawn(term()).
+-spec derive(atom(), term(), integer() | binary() | {binary()}, size()) -> drawn(term()).
 derive(_Alg, _AlgState, _Key, _Size) -> ?STUB.
 
 -spec shuffle(atom(), term(), list(), size()) -> drawn(list()).
