@@ -12,6 +12,7 @@ all() ->
         common_shapes,
         carried_shapes,
         rare_words,
+        thresholds,
         random_programs,
         unseeded_process,
         ties,
@@ -49,7 +50,7 @@ common_shapes(_) ->
             "[lists:nth(rand:uniform(length(\"abc\")), \"abc\") || _ <- lists:seq(1, K)]",
             "[X || {_, X} <- lists:sort([{rand:uniform(), X} || X <- L])]",
             "[X || {_, X} <- lists:keysort(1, [{rand:normal(), X} || X <- L])]",
-            "[X || X <- L, rand:uniform() < 0.3]",
+            "[X || X <- L, rand:uniform() < K / 300]",
             "[{X, rand:uniform(9)} || {X, 1} <- [{I, I rem 2} || I <- L]]",
             "[{lists:nth(rand:uniform(length(L)), L), rand:uniform(3) + 7} || _ <- L]",
             "lists:foldl(fun(_, Sum) -> Sum + rand:uniform(6) end, 0, lists:seq(1, K))",
@@ -90,6 +91,16 @@ rare_words(_) ->
     [
         same(Both, f, {Shape, 3}, State)
      || Words <- craft:rare_words(exsss), State <- [craft:state(exsss, Words, 1)], Shape <- shapes()
+    ].
+
+%% Words on both sides of a constant, and on it.
+thresholds(_) ->
+    [
+        same(Both, f, lists:seq(1, 9), craft:state(exsss, [Bits bsl 5], 1))
+     || Op <- ["<", ">", "=<", ">="],
+        P <- [0.25, 0.1, 1.0e-17],
+        Both <- [both_ways([io_lib:format("f(L) -> [X || X <- L, rand:uniform() ~s ~w].", [Op, P])])],
+        Bits <- lists:seq(max(0, trunc(P * (1 bsl 53)) - 1), trunc(P * (1 bsl 53)) + 1)
     ].
 
 %% FUZZ_SEED makes a different run. The transform runs twice, as it can in a real build.

@@ -190,6 +190,7 @@ number(X, Depth) ->
         ["(", A, " / (", X, " - Bad))"],
         ["(1 / (", X, " - Bad) + ", A, ")"],
         ["(10 div (rand:uniform(200) - 1) + ", A, ")"],
+        ["case rand:uniform() ", pick(["<", ">", "=<", ">="]), pick([" 0.3", " 1.0", " 0.0"]), " of true -> ", A, "; false -> 0 end"],
         ["case ", A, " > 0.5 of true -> ", pick([B, "1"]), "; false -> 0 end"],
         ["rand:normal(", A, ", ", pick(["2", "N", B]), ")"],
         [pick(["helper(", "maybe_twice(", "pure("]), A, ")"],

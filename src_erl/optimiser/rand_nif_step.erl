@@ -12,6 +12,7 @@
 -type tree() :: rand_nif_tree:tree().
 -type kind() ::
     uniform
+    | bits
     | range
     | uniform_real
     | normal
@@ -27,6 +28,8 @@
 -spec draw(kind(), [tree()], A :: tree(), B :: tree()) -> {values | boxed, tree()}.
 draw(uniform, [], A, B) ->
     stepped(A, B, fun(Word, Give) -> Give(op('*', [op('bsr', [Word, 5]), math:pow(2, -53)])) end);
+draw(bits, [], A, B) ->
+    stepped(A, B, fun(Word, Give) -> Give(op('bsr', [Word, 5])) end);
 draw(range, [N], A, B) ->
     stepped(A, B, fun(Word, Give) ->
         Usual = Give(op('+', [op('rem', [Word, N]), 1])),

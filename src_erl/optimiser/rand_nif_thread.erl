@@ -35,7 +35,7 @@ function(Fun, Way) ->
 
 -spec expression(tree(), state(), way()) -> tree().
 expression(Model, State, Way) ->
-    thread(Model, State, return, Way).
+    thread(rand_nif_threshold:in_integers(Model), State, return, Way).
 
 -spec draws(tree(), drawing()) -> boolean().
 draws(Model, Drawing) ->
