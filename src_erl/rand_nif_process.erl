@@ -7,7 +7,7 @@
 %% second key remembers the last one that passed, with its name.
 -module(rand_nif_process).
 
--export([current/0, store/1, keep/1]).
+-export([current/0, store/1, keep/1, nth/2]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("rand_nif_error.hrl").
@@ -98,6 +98,18 @@ chance(P) ->
     end.
 
 -spec choice(term()) -> term().
+choice(#{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Step} = Range) when
+    is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
+->
+    Size =
+        case Step of
+            1 -> Last - First + 1;
+            _ -> (Last - First + Step) div Step
+        end,
+    case up_to(Size, get(rand_seed)) of
+        none -> ?AS(choice, [Range], keep(rand_nif_choose:choice_s(Range, for_word())));
+        Position -> First + (Position - 1) * Step
+    end;
 choice(Population) ->
     Size =
         if

@@ -4,44 +4,93 @@
 %% programs depend on these functions. Whatever is unusual goes to `Enum'.
 -module(rand_nif_enum).
 
--export([random/1, shuffle/1, take_random/2]).
+-export([random/1, between/2, shuffle/1, take_random/2]).
 -export([random/3, shuffle/3, take_random/4]).
 -export([is_known/0, is_plain/1, is_long/2, count/1, cursor/1]).
 
 -dialyzer(no_improper_lists).
+-compile({inline, [enum/0, is_known/0, offset/1]}).
 
 -define(RANGE(First, Last, Step), #{
     '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step
 }).
 -define(IS_RANGE(First, Last, Step), is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0).
 
-%% Below this, a NIF call costs more than it saves.
+%% Below these, setting out costs more than it saves.
 -define(FEWEST_SORTED, 4).
+-define(FEWEST_TAKEN_FROM, 12).
+
+%% In the process dictionary, the handler of `exsss' once the release is known.
+-define(KNOWN, rand_nif_checked_enum).
 
 -type word() :: rand:uint58().
+
+-include("../rand_nif_guards.hrl").
+-include("../rand_nif_exsss.hrl").
 
 %%% On the process's state
 
 -spec random(term()) -> term().
-random(Enumerable) ->
-    case {rand_nif_enum_era:current(), Enumerable} of
-        {unknown, _} ->
-            enum(random, [Enumerable]);
-        {_, ?RANGE(First, Last, 1)} when is_integer(First), is_integer(Last), Last > First ->
-            First - 1 + rand_nif_process:uniform(Last - First + 1);
-        {_, [_, _ | _]} ->
-            try length(Enumerable) of
-                Size -> lists:nth(rand_nif_process:uniform(Size), Enumerable)
-            catch
-                error:badarg -> enum(random, [Enumerable])
-            end;
-        {_, ?RANGE(First, Last, Step)} when ?IS_RANGE(First, Last, Step), (Last - First) div Step > 0 ->
-            First + (rand_nif_process:uniform((Last - First) div Step + 1) - 1) * Step;
-        _ ->
-            enum(random, [Enumerable])
+random(?RANGE(First, Last, Step) = Range) when ?IS_RANGE(First, Last, Step) ->
+    Steps =
+        case Step of
+            1 -> Last - First;
+            _ -> (Last - First) div Step
+        end,
+    case Steps > 0 andalso offset(Steps + 1) of
+        false -> (enum()):random(Range);
+        Offset when Step =:= 1 -> First + Offset;
+        Offset -> First + Offset * Step
+    end;
+random([_, _ | _] = List) ->
+    Size =
+        try
+            length(List)
+        catch
+            error:badarg -> 0
+        end,
+    case Size > 0 andalso offset(Size) of
+        false -> (enum()):random(List);
+        Offset -> rand_nif_process:nth(Offset + 1, List)
+    end;
+random(Other) ->
+    (enum()):random(Other).
+
+%% `random(First..Last)'.
+-spec between(integer(), integer()) -> integer().
+between(First, Last) ->
+    case offset(Last - First + 1) of
+        false -> (enum()):random(#{'__struct__' => 'Elixir.Range', first => First, last => Last, step => 1});
+        Offset -> First + Offset
     end.
 
+%% From 0 to Size - 1, or `false' on an unknown release. One look in the process dictionary
+%% vouches for both the handler and the release: two would cost what the inline step saves.
+-spec offset(pos_integer()) -> non_neg_integer() | false.
+offset(Size) ->
+    case {get(rand_seed), get(?KNOWN)} of
+        {{Handler, [A | B]}, Own} when Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B), is_map(Own) ->
+            case output(B) of
+                Word when Word + Size =< ?MAX_WORD ->
+                    _ = put(rand_seed, {Own, [B | next(A, B)]}),
+                    Word rem Size;
+                _ ->
+                    rand_nif_process:uniform(Size) - 1
+            end;
+        {State, _} ->
+            is_known() andalso first_offset(Size, State)
+    end.
+
+-spec first_offset(pos_integer(), term()) -> non_neg_integer().
+first_offset(Size, {#{type := exsss}, _} = State) ->
+    _ = [put(?KNOWN, Own) || {exsss, Own, _} <- [rand_nif_handler:open(State)]],
+    rand_nif_process:uniform(Size) - 1;
+first_offset(Size, _) ->
+    rand_nif_process:uniform(Size) - 1.
+
 -spec shuffle(term()) -> list().
+shuffle([]) ->
+    [];
 shuffle(Enumerable) ->
     case is_long(Enumerable, ?FEWEST_SORTED) andalso is_known() andalso rand_nif_supply:open() of
         [Alg | {_, AlgState} = State] ->
@@ -49,11 +98,30 @@ shuffle(Enumerable) ->
                 Result -> hd(rand_nif_carry:close(State, Result))
             catch
                 %% Equal keys, or an improper list.
-                error:_ -> enum(shuffle, [Enumerable])
+                error:_ -> (enum()):shuffle(Enumerable)
             end;
         _ ->
-            enum(shuffle, [Enumerable])
+            shuffle_few(Enumerable)
     end.
+
+-spec shuffle_few(term()) -> list().
+shuffle_few(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last < First ->
+    [];
+shuffle_few(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last - First < ?FEWEST_SORTED ->
+    shuffle_few(lists:seq(First, Last));
+shuffle_few(List) when length(List) < ?FEWEST_SORTED ->
+    case rand_nif_enum_era:current() of
+        unknown -> (enum()):shuffle(List);
+        skipping -> [X || {_, X} <- by_keys(List, [])];
+        _ -> lists:reverse([X || {_, X} <- by_keys(List, [])])
+    end;
+shuffle_few(Other) ->
+    (enum()):shuffle(Other).
+
+%% Of equal keys, the later element's comes first.
+-spec by_keys(list(), [{float(), term()}]) -> [{float(), term()}].
+by_keys([], Keyed) -> lists:keysort(1, Keyed);
+by_keys([X | Rest], Keyed) -> by_keys(Rest, [{rand_nif_process:uniform(), X} | Keyed]).
 
 -spec sorted(term(), atom(), term()) -> nonempty_maybe_improper_list().
 sorted(Enumerable, Alg, State) ->
@@ -69,22 +137,24 @@ sorted(Enumerable, Alg, State) ->
     end.
 
 -spec take_random(term(), term()) -> list().
+take_random([], _) ->
+    [];
 take_random(Enumerable, Count) ->
-    case is_long(Enumerable, 2) andalso is_known() andalso rand_nif_carry:open() of
+    case is_long(Enumerable, ?FEWEST_TAKEN_FROM) andalso is_known() andalso rand_nif_carry:open() of
         {_, [A | B]} = State when is_integer(Count), Count > 0 ->
             try take_random(Enumerable, Count, A, B) of
                 Result -> hd(rand_nif_carry:close(State, Result))
             catch
-                error:_ -> enum(take_random, [Enumerable, Count])
+                _:_ -> (enum()):take_random(Enumerable, Count)
             end;
         _ ->
-            enum(take_random, [Enumerable, Count])
+            (enum()):take_random(Enumerable, Count)
     end.
 
 %% An Erlang project has no such module, so xref must not see the name.
--spec enum(atom(), list()) -> term().
-enum(Function, Args) ->
-    apply('Elixir.Enum', Function, Args).
+-spec enum() -> module().
+enum() ->
+    'Elixir.Enum'.
 
 %%% In a loop's copy, where the release is known. A failure makes the loop run as written.
 
@@ -96,13 +166,23 @@ random([_, _ | _] = List, A, B) ->
     [Position | Words] = rand_nif_carry:uniform(length(List), A, B),
     [lists:nth(Position, List) | Words];
 random(Enumerable, A, B) ->
-    plainly(Enumerable, fun() -> random(Enumerable) end, A, B).
+    case is_long(Enumerable, 1) andalso rand_nif_population:open(Enumerable) of
+        {Size, _} = Members ->
+            [Position | Words] =
+                case Size =:= 1 andalso rand_nif_enum_era:current() of
+                    sparing -> [1, A | B];
+                    _ -> rand_nif_carry:uniform(Size, A, B)
+                end,
+            [rand_nif_population:nth(Position, Members) | Words];
+        false ->
+            plainly(Enumerable, fun() -> (enum()):random(Enumerable) end, A, B)
+    end.
 
 -spec shuffle(term(), word(), word()) -> rand_nif_carry:drawn(list()).
 shuffle(Enumerable, A, B) ->
     case is_list(Enumerable) orelse is_long(Enumerable, 1) of
         true -> sorted(Enumerable, exsss, [A | B]);
-        false -> plainly(Enumerable, fun() -> enum(shuffle, [Enumerable]) end, A, B)
+        false -> plainly(Enumerable, fun() -> (enum()):shuffle(Enumerable) end, A, B)
     end.
 
 -spec take_random(term(), term(), word(), word()) -> rand_nif_carry:drawn(list()).
@@ -113,7 +193,7 @@ take_random(Enumerable, Count, A, B) ->
             [Positions | Words] = rand_nif_reservoir:take(rand_nif_enum_era:current(), Size, Count, A, B),
             [rand_nif_population:at(Positions, Members) | Words];
         false ->
-            plainly(Enumerable, fun() -> enum(take_random, [Enumerable, Count]) end, A, B)
+            plainly(Enumerable, fun() -> (enum()):take_random(Enumerable, Count) end, A, B)
     end.
 
 -spec plainly(term(), fun(() -> Value), word(), word()) -> rand_nif_carry:drawn(Value).

@@ -29,7 +29,8 @@
 batch(#walk{source = Source, round = Round, done = Done} = Walk, Drawing, Alg, State) ->
     Outer = rand_nif_tree:free(cerl:c_fun([Walk#walk.element | Walk#walk.carried], Round)),
     try
-        require(continues(Round, Walk#walk.again) andalso not draws(Done, Drawing)),
+        %% A loop that can stop early could be slower for drawing ahead.
+        require(rand_nif_walk:continues(Round, Walk#walk.again) andalso not draws(Done, Drawing)),
         spine(Round, #plan{drawing = Drawing, constant = [N || N <- Outer, not is_tuple(N)]})
     of
         {Planned, #plan{hoisted = Hoisted, draws = [_ | _] = Draws}} ->
@@ -54,16 +55,6 @@ batch(#walk{source = Source, round = Round, done = Done} = Walk, Drawing, Alg, S
 -spec require(boolean()) -> true.
 require(Holds) ->
     Holds orelse throw(irregular).
-
-%% A loop that can stop early could be slower for drawing ahead.
--spec continues(tree(), tree()) -> boolean().
-continues(Code, Again) ->
-    case view(Code) of
-        {apply, Op, _} -> view(Op) =:= view(Again);
-        {'let', _, Arg, Body} -> continues(Arg, Again) orelse continues(Body, Again);
-        {'case', _, Cs} -> lists:all(fun(C) -> continues(cerl:clause_body(C), Again) end, Cs);
-        _ -> rand_nif_tree:fails(Code)
-    end.
 
 %%% Finding the draws
 
@@ -143,6 +134,7 @@ drawn({_, Kind, _} = Draw, IsConstant, Body, #plan{draws = Earlier} = Plan) ->
     end.
 
 %% A range plus a constant is another range, and a position in a list is one of its elements.
+%% So is a binary of one byte, which then need not be made each time.
 -spec absorb(Draw, tree(), #plan{}) -> {Draw, tree()} when Draw :: {tree(), atom(), [tree()]}.
 absorb({Var, Kind, Args} = Draw, Body, Plan) ->
     case view(Body) of
@@ -154,7 +146,8 @@ absorb({Var, Kind, Args} = Draw, Body, Plan) ->
                 end
              || cerl:is_c_call(Arg), Operand <- cerl:call_args(Arg)
             ],
-            case uses(Var, Body) =:= 1 andalso joined(Kind, Args, view(Arg), Operands, Plan) of
+            Use = map_get(rand_nif_idiom:is_byte_of(Var, Arg), #{true => byte, false => view(Arg)}),
+            case uses(Var, Body) =:= 1 andalso joined(Kind, Args, Use, Operands, Plan) of
                 {Other, OtherArgs} -> absorb({Result, Other, OtherArgs}, Rest, Plan);
                 false -> {Draw, Body}
             end;
@@ -162,13 +155,21 @@ absorb({Var, Kind, Args} = Draw, Body, Plan) ->
             {Draw, Body}
     end.
 
--spec joined(atom(), [tree()], rand_nif_tree:view(), list(), #plan{}) -> {atom(), [tree()]} | false.
+-spec joined(atom(), [tree()], rand_nif_tree:view() | byte, list(), #plan{}) ->
+    {atom(), [tree()]} | false.
 joined(range, [N], {call, lists, nth, _}, [drawn, {_, List}], #plan{hoisted = Hoisted} = Plan) ->
     Lengths = [view(Var) || {Var, Value} <- Hoisted, is_length(Value, List)],
     (cerl:is_literal(List) orelse lists:member(view(N), Lengths)) andalso
         is_constant(List, Plan) andalso {nth, [N, List]};
 joined(range, [N], Call, Operands, Plan) ->
     joined(shifted, [N, cerl:abstract(0)], Call, Operands, Plan);
+joined(shifted, [N, By], byte, _, _) ->
+    case view(N) of
+        {literal, Size} when is_integer(Size), Size > 0, Size =< 256 ->
+            {nth, [N, cerl:abstract([<<(cerl:concrete(By) + I)>> || I <- lists:seq(1, Size)])]};
+        _ ->
+            false
+    end;
 joined(shifted, [N, By], {call, erlang, Op, _}, Operands, _) ->
     case {Op, lists:sort(Operands), Operands} of
         {'+', [drawn, {{literal, More}, _}], _} when is_integer(More) ->

@@ -10,7 +10,7 @@
 
 -export([function/3, verdicts/1]).
 
--import(rand_nif_tree, [view/1, var/0, vars/1, call/3, match/3]).
+-import(rand_nif_tree, [view/1, var/0, vars/1, call/3, op/2, match/3]).
 
 -type tree() :: rand_nif_tree:tree().
 
@@ -122,7 +122,12 @@ loop(Call, Source, #place{scope = Scope, functions = Functions, has_copy = HasCo
         {ok, Model} ->
             Kind = kind(Model),
             Vars = [cerl:c_var(Name) || Name <- rand_nif_tree:free(Model), not is_tuple(Name)],
-            Enter = cerl:c_apply(enter(Kind, Vars, Model, none(), Functions), Vars),
+            Way = fun(As, Code) -> cerl:c_apply(enter(As, Vars, Code, none(), Functions), Vars) end,
+            Enter =
+                case Kind =:= batched andalso not HasCopy andalso quicker_inline(Model) of
+                    false -> Way(Kind, Model);
+                    Inline -> or_else(Way(carried, Inline), Way(batched, Model))
+                end,
             case Kind =:= carried andalso HasCopy of
                 true -> noted(Kind, Call);
                 false ->
@@ -138,6 +143,19 @@ loop(Call, Source, #place{scope = Scope, functions = Functions, has_copy = HasCo
         {error, Obstacle} ->
             noted({unbatched, Obstacle}, Call)
     end.
+
+%% Comparing a word is quicker than making a list of floats.
+-spec quicker_inline(tree()) -> tree() | false.
+quicker_inline(Model) ->
+    case view(Model) of
+        {primop, batched, [_, _, Short | _]} -> rand_nif_threshold:takes_all(Short) andalso Short;
+        _ -> false
+    end.
+
+-spec or_else(tree(), tree()) -> tree().
+or_else(First, Second) ->
+    Result = var(),
+    match(First, [{cerl:c_alias(Result, cerl:c_cons(var(), var())), Result}], Second).
 
 -spec kind(tree()) -> batched | carried.
 kind(Model) ->
@@ -173,7 +191,13 @@ unless_empty({seq, From, To}, {ok, Empty}, Loop) ->
         {literal, First} when is_integer(First) -> match(To, [{cerl:abstract(First - 1), Empty}], Loop);
         _ -> Loop
     end;
-unless_empty({_, List}, {ok, Empty}, Loop) ->
+unless_empty({enum, Enumerable}, {ok, Empty}, Loop) ->
+    [First, Last] = vars(2),
+    Fields = [{'__struct__', cerl:c_atom('Elixir.Range')}, {first, First}, {last, Last}, {step, cerl:abstract(1)}],
+    Range = cerl:c_map_pattern([cerl:c_map_pair_exact(cerl:c_atom(Key), Value) || {Key, Value} <- Fields]),
+    IsEmpty = rand_nif_tree:all([op(is_integer, [First]), op(is_integer, [Last]), op('<', [Last, First])]),
+    match(Enumerable, [{cerl:c_nil(), Empty}, {Range, IsEmpty, Empty}], Loop);
+unless_empty({list, List}, {ok, Empty}, Loop) ->
     match(List, [{cerl:c_nil(), Empty}], Loop);
 unless_empty(_, _, Loop) ->
     Loop.

@@ -2,7 +2,7 @@
 %% Recognises the walks that one call of rand_nif_supply can do whole.
 -module(rand_nif_idiom).
 
--export([gathers/1, sort_key/2]).
+-export([gathers/1, sort_key/2, is_byte_of/2]).
 
 -import(rand_nif_tree, [view/1]).
 
@@ -59,6 +59,12 @@ sort_key(Outer, Inner) ->
         _ ->
             none
     end.
+
+%% Whether the code is `<<Var>>'.
+-spec is_byte_of(tree(), tree()) -> boolean().
+is_byte_of(Var, Code) ->
+    [lists:droplast(segment(Part)) || cerl:is_c_binary(Code), Part <- rand_nif_tree:parts(Code)] =:=
+        [[view(Var), {literal, 8}, {literal, 1}, {literal, integer}]].
 
 -spec outline(#walk{}) -> {term(), term(), term()} | none.
 outline(#walk{element = Element, again = Again, round = Round, done = Done}) ->

@@ -65,6 +65,11 @@ loop_source(Code, Scope) ->
                 {_, _, {{'fun', Fun, Home}, _}} -> named_fun(cerl:fun_body(Fun), Home);
                 _ -> none
             end;
+        {call, lists, reverse, _} ->
+            case rand_nif_nest:reversed_fold(Code) of
+                [Enumerable | _] -> {enum, Enumerable};
+                none -> none
+            end;
         {call, Module, Name, Args} ->
             case [Arity || {'fun', Arity} <- arguments(Module, Name, Args, Scope)] of
                 [] -> none;
@@ -80,6 +85,8 @@ if_empty(Code, Scope) ->
     case view(Code) of
         {apply, Op, Args} ->
             rand_nif_walk:if_empty(as_walk(Op, Args, Scope));
+        {call, lists, reverse, _} ->
+            {ok, cerl:c_nil()};
         {call, Module, Name, Args} ->
             [Arity] = [Arity || {'fun', Arity} <- arguments(Module, Name, Args, Scope)],
             Unused = cerl:c_fun(rand_nif_tree:vars(Arity), rand_nif_tree:fail()),
@@ -123,7 +130,10 @@ model(Code, #context{scope = Scope} = Context) ->
         {apply, Op, Args} ->
             application(Code, Op, Args, Context);
         {call, Module, Name, Args} ->
-            remote(Module, Name, Args, Context);
+            case rand_nif_nest:reversed_fold(Code) of
+                none -> remote(Module, Name, Args, Context);
+                Fold -> reversed_fold(Fold, Context)
+            end;
         {primop, match_fail, _} ->
             rand_nif_tree:fail();
         {primop, raise, _} ->
@@ -132,8 +142,12 @@ model(Code, #context{scope = Scope} = Context) ->
             Code;
         {primop, Name, _} ->
             refuse({contains, Name});
-        {'case', _, _} ->
-            rand_nif_tree:map_parts(fun(Part) -> model(Part, Context) end, Code);
+        {'case', Arg, Clauses} ->
+            Branch = fun(Value) -> cerl:c_case(Value, [model(Clause, Context) || Clause <- Clauses]) end,
+            case cerl:is_c_binary(Arg) of
+                true -> 'let'(model(Arg, Context), Branch);
+                false -> Branch(model(Arg, Context))
+            end;
         {other, clause} ->
             [Patterns, [Guard], [Body]] = cerl:subtrees(Code),
             _ = [model(cerl:c_var(N), Context) || Part <- [Guard | Patterns], N <- rand_nif_tree:names(Part)],
@@ -278,12 +292,15 @@ as_walk(Op, Args, Scope) ->
     end.
 
 -spec comprehension(#walk{}, rand_nif_scope:scope(), context()) -> tree().
-comprehension(#walk{source = Source, initial = Initial} = Walk, Home, Context) ->
+comprehension(Walk, Home, Context) ->
     cerl:var_name(var()) < Context#context.last_variable orelse refuse(too_large),
     Inner = within([Walk#walk.again], Home, Context),
-    Body = Walk#walk{round = model(Walk#walk.round, Inner), done = model(Walk#walk.done, Inner)},
+    start(Walk#walk{round = model(Walk#walk.round, Inner), done = model(Walk#walk.done, Inner)}, Context).
+
+-spec start(#walk{}, context()) -> tree().
+start(#walk{source = Source, initial = Initial} = Walk, Context) ->
     started(Source, Initial, Context, fun(Simple, Values) ->
-        loop(Body#walk{source = Simple, initial = Values}, Context)
+        loop(Walk#walk{source = Simple, initial = Values}, Context)
     end).
 
 -spec started(rand_nif_walk:source(), [tree()], context(), Use) -> tree() when
@@ -369,6 +386,9 @@ sort(Kind, Source, Context) ->
 -spec remote(module(), atom(), [tree()], context()) -> tree().
 remote(elixir_erl_pass, no_parens_remote, _, _) ->
     primop(give_up, []);
+%% Elixir 1.18 puts this around the ends of a range.
+remote('Elixir.Function', identity, [Value], Context) ->
+    model(Value, Context);
 %% Some releases warn of a range that descends.
 remote('Elixir.Range', new, [_, _] = Ends, Context) ->
     operands(Ends, Context, fun(Values) ->
@@ -411,12 +431,19 @@ fun_argument(Arg, Scope) ->
 -spec walking(module(), atom(), [tree()], tree(), context()) -> tree().
 walking(Module, Name, Args, Fun, Context) ->
     case rand_nif_walk:of_call(Module, Name, Args, Fun) of
-        #walk{source = Source, initial = Initial} = Walk ->
-            started(Source, Initial, Context, fun(Simple, Values) ->
-                loop(Walk#walk{source = Simple, initial = Values}, Context)
-            end);
-        none ->
-            refuse({loops_in, {Module, Name, length(Args)}})
+        #walk{} = Walk -> start(Walk, Context);
+        none -> refuse({loops_in, {Module, Name, length(Args)}})
+    end.
+
+-spec reversed_fold([tree()], context()) -> tree().
+reversed_fold([_, _, Reducer] = Args, #context{scope = Scope} = Context) ->
+    Fun = function(rand_nif_scope:as_fun(Reducer, Scope), 2, Context),
+    Reversed = fun(Fold) -> 'let'(Fold, fun(List) -> call(lists, reverse, [List]) end) end,
+    Walk = rand_nif_walk:of_call('Elixir.Enum', reduce, Args, Fun),
+    case draws(Fun, Context) andalso rand_nif_walk:unreversed(Walk) of
+        false -> Reversed(pure('Elixir.Enum', reduce, lists:zip([plain, data, {'fun', 2}], Args), [Fun], Context));
+        none -> Reversed(start(Walk, Context));
+        Mapping -> start(Mapping, Context)
     end.
 
 -spec pure(module(), atom(), [{rand_nif_library_calls:argument(), tree()}], [tree()], context()) ->

@@ -1,5 +1,5 @@
 %% @private
-%% Puts a `lists:seq', or a sorted comprehension, back in the one call that takes it,
+%% Puts a `lists:seq', a sorted comprehension or a reversed fold back in the one call that takes it,
 %% so that a loop and its source are one expression. The order of evaluation stays.
 %% So too for the start of a binary comprehension, which the compiler looks for beside
 %% the loop, to check the source and reserve the room first.
@@ -7,7 +7,7 @@
 %%     L = lists:seq(1, N), loop(L)        loop(lists:seq(1, N))
 -module(rand_nif_nest).
 
--export([sources/1, sorted/1]).
+-export([sources/1, sorted/1, reversed_fold/1]).
 
 -import(rand_nif_tree, [view/1]).
 
@@ -33,6 +33,16 @@ sorted(Code) ->
             none
     end.
 
+%% The arguments of the `Enum.reduce' from `[]' whose result a call reverses.
+-spec reversed_fold(tree()) -> [tree()] | none.
+reversed_fold(Code) ->
+    case [view(Arg) || {call, lists, reverse, [Arg]} <- [view(Code)]] of
+        [{call, 'Elixir.Enum', reduce, [_, Initial, _] = Args}] ->
+            map_get(view(Initial) =:= {literal, []}, #{true => Args, false => none});
+        _ ->
+            none
+    end.
+
 -spec nest(tree()) -> tree().
 nest(Code) ->
     case view(Code) of
@@ -51,6 +61,7 @@ candidate(Arg, Body) ->
     case view(Arg) of
         {call, lists, seq, [_, _]} -> Body;
         {call, lists, Sort, _} when Sort =:= sort; Sort =:= keysort -> Body;
+        {call, 'Elixir.Enum', reduce, [_, _, _]} -> Body;
         {letrec, _, _} -> Body;
         {primop, bs_init_writable, _} -> Body;
         _ -> cerl:c_nil()
@@ -65,6 +76,11 @@ into(Var, Arg, Body) ->
             around(into(Var, Then, Body), fun(New) -> cerl:update_c_let(Arg, Vars, First, New) end);
         {primop, bs_init_writable, _} ->
             first(Body, fun(Call) -> operand(Var, Arg, Call) end);
+        {call, 'Elixir.Enum', reduce, _} ->
+            first(Body, fun(Call) ->
+                Nested = operand(Var, Arg, Call),
+                Nested =/= false andalso reversed_fold(Nested) =/= none andalso Nested
+            end);
         {apply, _, [_]} ->
             first(Body, fun(Call) -> sort_operand(Var, Arg, Call) end);
         {call, lists, Name, _} ->

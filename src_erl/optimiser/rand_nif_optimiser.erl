@@ -66,6 +66,7 @@ loops(Module, Release) ->
 noteworthy(Node) ->
     case rand_nif_tree:callee(Node) of
         {rand_nif_carry, _, _} -> [entry];
+        {rand_nif_enum, between, _} -> [entry];
         {erlang, load_nif, _} -> [load_nif];
         _ -> [draw || rand_nif_library_calls:is_draw(Node)]
     end.
@@ -89,13 +90,15 @@ with_copies(Module) ->
     ],
     HasEntry = fun({_, Fun}) -> lists:any(fun is_optimised/1, rand_nif_entry:verdicts(Fun)) end,
     {Changed, Added} = rand_nif_copies:add(lists:filter(HasEntry, Visited), Functions),
-    All = [{Var, proplists:get_value(Var, Changed, Fun)} || {Var, Fun} <- Defs] ++ Added,
+    All =
+        [{Var, rand_nif_ranges:without_structs(proplists:get_value(Var, Changed, Fun))} || {Var, Fun} <- Defs] ++
+            Added,
     [[Name], Exports, _, _] = cerl:subtrees(Module),
     Result = cerl:update_c_module(Module, Name, Exports, cerl:module_attrs(Module), All),
     %% A copy that the compiler could not build must not reach it.
     {ok, _} =
-        case Added of
-            [] -> {ok, []};
+        case All of
+            Defs -> {ok, []};
             _ -> core_lint:module(Result)
         end,
     {Result, Unread ++ lists:append([rand_nif_entry:verdicts(Fun) || {_, Fun} <- Visited])}.

@@ -71,6 +71,9 @@ callee(Node) ->
 -spec ours(module(), atom(), arity()) -> module().
 ours('Elixir.Enum', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
 ours('Elixir.Enum', take_random, 2) -> rand_nif_enum;
+ours('Elixir.RandNif', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
+ours('Elixir.RandNif', take_random, 2) -> rand_nif_enum;
+ours('Elixir.RandNif', chance, 1) -> rand_nif;
 ours(Module, Name, Arity) ->
     case Module =:= rand andalso is_mirrored(Name, Arity) of
         true -> rand_nif;

@@ -7,7 +7,8 @@
 %% and expand/1 makes a recursive function of that again.
 -module(rand_nif_walk).
 
--export([of_comprehension/3, of_call/4, source_of_call/3, expand/1, count/1, is_long/2, if_empty/1]).
+-export([of_comprehension/3, of_call/4, source_of_call/3, unreversed/1, continues/2]).
+-export([expand/1, count/1, is_long/2, if_empty/1]).
 
 -import(rand_nif_tree, [
     view/1, var/0, call/3, op/2, all/1, fail/0, match/3, choose/3, bind/3, 'let'/2, uses/2
@@ -196,6 +197,38 @@ round(zip, X, [Others], Apply, Again) ->
     Round = match(Others, [{cerl:c_cons(Y, Rest), before(Apply([X, Y]), Again([Rest]))}], fail()),
     {Round, match(Others, [{cerl:c_nil(), cerl:c_nil()}], fail())}.
 
+%% A fold from `[]' that only puts elements in front, with its result reversed, as one walk.
+%% Elixir writes a `for' so.
+-spec unreversed(#walk{}) -> #walk{} | none.
+unreversed(#walk{again = Again, carried = [Acc], round = Round} = Fold) ->
+    Next = rand_nif_tree:fname(0),
+    Continue = cerl:c_apply(Next, []),
+    Pushed = pushed(Round, view(Acc), view(Again), Continue),
+    case uses(Acc, Pushed) + uses(Again, Pushed) =:= 0 andalso continues(Pushed, Next) of
+        true -> Fold#walk{again = Next, carried = [], initial = [], round = Pushed, done = cerl:c_nil()};
+        false -> none
+    end.
+
+%% Follows the code to each place that gives the next list.
+-spec pushed(tree(), Acc :: rand_nif_tree:view(), Again :: rand_nif_tree:view(), tree()) -> tree().
+pushed(Code, Acc, Again, Continue) ->
+    Inside = fun(Part) -> pushed(Part, Acc, Again, Continue) end,
+    case view(Code) of
+        Acc ->
+            Continue;
+        {cons, Head, Tail} ->
+            map_get(view(Tail) =:= Acc, #{true => before(Head, Continue), false => Code});
+        {'let', Vars, Arg, Body} ->
+            case [view(Part) || cerl:is_c_apply(Body), Part <- rand_nif_tree:parts(Body)] of
+                [Again, _] -> Inside(Arg);
+                _ -> bind(Vars, Arg, Inside(Body))
+            end;
+        {'case', Arg, Clauses} ->
+            cerl:c_case(Arg, [rand_nif_tree:in_clause(Inside, Clause) || Clause <- Clauses]);
+        _ ->
+            Code
+    end.
+
 -spec before(tree(), tree()) -> tree().
 before(Head, Tail) ->
     'let'(Head, fun(First) -> 'let'(Tail, fun(Rest) -> cerl:c_cons(First, Rest) end) end).
@@ -205,6 +238,16 @@ if_truthy(Test, Then, Else) ->
     'let'(Test, fun(Value) ->
         choose(all([op('=/=', [Value, cerl:c_atom(No)]) || No <- [false, nil]]), Then, Else)
     end).
+
+%% Whether every path that does not fail goes on to the next element.
+-spec continues(tree(), tree()) -> boolean().
+continues(Code, Again) ->
+    case view(Code) of
+        {apply, Op, _} -> view(Op) =:= view(Again);
+        {'let', _, Arg, Body} -> continues(Arg, Again) orelse continues(Body, Again);
+        {'case', _, Cs} -> lists:all(fun(C) -> continues(cerl:clause_body(C), Again) end, Cs);
+        _ -> rand_nif_tree:fails(Code)
+    end.
 
 %% The number of rounds. Like expand/1, it needs the source's parts to be variables or literals.
 -spec count(source()) -> tree().
