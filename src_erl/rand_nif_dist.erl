@@ -26,11 +26,9 @@ packed_s(Dist, Count, State) ->
 
 -spec packed_s(term(), term(), term(), term()) -> {binary(), rand:state()}.
 packed_s(Dist, Count, Type, State) ->
-    lists:member(Type, [f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]) orelse
-        rand_nif_error:fail(bad_type),
-    packed(Dist, Count, Type, State).
+    packed(Dist, Count, rand_nif_packed_type:named(Type), State).
 
--spec packed(term(), term(), rand_nif_values:type(), term()) -> {binary(), rand:state()}.
+-spec packed(term(), term(), rand_nif_packed_type:type(), term()) -> {binary(), rand:state()}.
 packed(_, Count, _, _) when not is_integer(Count); Count < 0 ->
     rand_nif_error:fail(bad_count);
 packed({choice, Weighted}, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
@@ -56,7 +54,7 @@ packed(Dist, Count, Type, State) ->
     fun((non_neg_integer(), term()) -> {list(), rand:state()}),
     list(),
     non_neg_integer(),
-    rand_nif_values:type(),
+    rand_nif_packed_type:type(),
     term()
 ) ->
     {binary(), rand:state()}.
@@ -65,7 +63,8 @@ pack(List, Elements, Count, Wanted, State) ->
     Type =
         case lists:any(fun erlang:is_float/1, Elements) of
             true when Wanted =:= natural; Wanted =:= f64 -> f64;
-            true when Wanted =/= f32 -> rand_nif_error:fail(floats_as_integers);
+            true when Wanted =/= f32, Wanted =/= f16, Wanted =/= bf16 ->
+                rand_nif_error:fail(floats_as_integers);
             false when Wanted =:= natural -> s64;
             _ -> Wanted
         end,

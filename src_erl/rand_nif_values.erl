@@ -4,10 +4,7 @@
 
 -export([draw/2, list/3, packed/4, pack/3, check_packed/3, in_chunks/4]).
 
--export_type([type/0]).
-
-%% `natural' is f64 for floats and s64 for integers.
--type type() :: natural | f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64.
+-type type() :: rand_nif_packed_type:type().
 -type draw() :: fun((term()) -> {number(), rand:state()}).
 
 -define(FLOAT_ELEMENT_BYTES, 32).
@@ -81,7 +78,7 @@ packed(Dist, Count, Type, State) ->
 -spec check_packed(term(), non_neg_integer(), type()) -> non_neg_integer().
 check_packed(Dist, Count, Type) ->
     {_, Elements, SetUpBytes} = describe(Dist),
-    ok = rand_nif_limit:check_binary(Count * Elements * type_bytes(Type) + SetUpBytes),
+    ok = rand_nif_limit:check_binary(Count * Elements * rand_nif_packed_type:bytes(Type) + SetUpBytes),
     Elements.
 
 %% Packs what List draws, within Dist's bounds unless that is `any'.
@@ -111,12 +108,6 @@ in_chunks(Draw, Count, Elements, State) ->
 -spec joined({[binary()], State}) -> {binary(), State}.
 joined({Chunks, State}) ->
     {iolist_to_binary(Chunks), State}.
-
--spec type_bytes(type()) -> 1 | 2 | 4 | 8.
-type_bytes(Type) when Type =:= s8; Type =:= u8 -> 1;
-type_bytes(Type) when Type =:= s16; Type =:= u16 -> 2;
-type_bytes(Type) when Type =:= f32; Type =:= s32; Type =:= u32 -> 4;
-type_bytes(_) -> 8.
 
 %% What a value takes in a list, the numbers in it, and what preparing takes.
 -spec describe(term()) -> {non_neg_integer(), non_neg_integer(), non_neg_integer()}.

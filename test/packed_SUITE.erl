@@ -7,7 +7,7 @@
 
 -import(distribution_SUITE, [fails/3]).
 
-all() -> [integer_types, float_types, singles_stay_in_bounds, populations, errors].
+all() -> [integer_types, float_types, half_floats, names_of_nx, singles_stay_in_bounds, populations, errors].
 
 integer_types() ->
     [
@@ -60,6 +60,51 @@ float_types(_) ->
         State <- states()
     ].
 
+%% Against every value of the type: none is nearer, and a tie goes to the even one.
+half_floats(_) ->
+    [
+        begin
+            Values = list_to_tuple(lists:map(Decode, lists:seq(0, Largest))),
+            Value = fun(Bits) -> element(Bits + 1, Values) end,
+            Packed = fun(X) -> binary:decode_unsigned(rand_nif:packed({choice, [X]}, 1, Type), little) end,
+            [
+                ?assertEqual(
+                    {Type, [Bits, Bits bor 16#8000, Bits, Bits + Bits rem 2, Bits + 1]},
+                    {Type, lists:map(Packed, [Low, -Low, Middle * (1 - 1.0e-15), Middle, Middle * (1 + 1.0e-15)])}
+                )
+             || Bits <- lists:seq(1, 1100) ++ lists:seq(1101, Largest - 1, 7) ++ [Largest - 1],
+                Low <- [Value(Bits)],
+                Middle <- [(Low + Value(Bits + 1)) / 2]
+            ],
+            fails(badarith, "does not fit", {packed, [{choice, [1.01 * Value(Largest)]}, 1, Type]}),
+            Drawn = fun(Dist) -> [Value(B) || <<B:16/little>> <= rand_nif:packed(Dist, 50000, Type)] end,
+            ?assert(lists:max(Drawn(uniform)) < 1),
+            ?assert(lists:min(Drawn({uniform_float, 0.701, 0.72})) >= 0.701),
+            ?assertEqual([1.0, 2.0, 3.0], lists:usort(Drawn({uniform, 3})))
+        end
+     || {Type, Largest, Decode} <- [
+            {f16, 16#7bff, fun(Bits) -> hd([X || <<X:16/float>> <= <<Bits:16>>]) end},
+            {bf16, 16#7f7f, fun(Bits) -> hd([X || <<X:32/float>> <= <<Bits:16, 0:16>>]) end}
+        ]
+    ],
+    %% Just over a tie, by less than a float can show.
+    [
+        ?assertEqual(<<((127 + Top) bsl 7 + 1):16/little>>, rand_nif:packed({choice, [N]}, 1, bf16))
+     || Top <- [62, 100], N <- [1 bsl Top + (1 bsl (Top - 8)) + 1]
+    ].
+
+names_of_nx(_) ->
+    State = rand:seed_s(exsss, 1),
+    [
+        ?assertEqual(
+            rand_nif:packed_s({uniform, 99}, 9, list_to_atom(lists:concat([Kind, Bits])), State),
+            rand_nif:packed_s({uniform, 99}, 9, {Kind, Bits}, State)
+        )
+     || {Kind, Sizes} <- [{f, [16, 32, 64]}, {bf, [16]}, {s, [8, 16, 32, 64]}, {u, [8, 16, 32, 64]}],
+        Bits <- Sizes
+    ],
+    fails(badarg, "not one of", {packed, [uniform, 1, {c, 64}]}).
+
 singles_stay_in_bounds(_) ->
     Singles = fun(Dist, State) ->
         [X || <<X:32/float-little>> <= element(1, rand_nif:packed_s(Dist, 300, f32, State))]
@@ -110,11 +155,11 @@ populations(_) ->
 
 errors(_) ->
     [
-        fails(badarg, "argument 3: not one of f32", {packed, [uniform, 1, Bad]})
-     || Bad <- [f16, natural, "f32"]
+        fails(badarg, "argument 3: not one of f16", {packed, [uniform, 1, Bad]})
+     || Bad <- [f8, natural, "f32"]
     ],
     [
-        fails(badarg, "only f32 and f64", {packed, [Dist, 1, s32]})
+        fails(badarg, "only f16, bf16, f32 and f64", {packed, [Dist, 1, s32]})
      || Dist <- [normal, {choice, [1, 2.0]}]
     ],
     fails(badarg, "only numbers", {packed, [{choice, [1, a]}, 1]}),

@@ -50,6 +50,7 @@ mod bytes;
 pub mod distr;
 mod error;
 pub mod generator;
+mod half;
 mod maths;
 pub mod pack;
 mod polynomial;

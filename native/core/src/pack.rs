@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use crate::Error;
+use crate::half::{Half, to_odd};
 use crate::maths::clamp;
 use crate::simd::Path;
 
@@ -22,10 +23,12 @@ pub enum Type {
     U16,
     U32,
     U64,
+    F16,
+    Bf16,
 }
 
 impl Type {
-    /// Each type, by the name that Erlang and Nx use.
+    /// Each type but those of [`Self::HALVES`], by the name that Erlang and Nx use.
     pub const NAMED: [(&str, Self); 10] = [
         ("f32", Self::F32),
         ("f64", Self::F64),
@@ -39,11 +42,14 @@ impl Type {
         ("u64", Self::U64),
     ];
 
+    /// The 16-bit floats, likewise.
+    pub const HALVES: [(&str, Self); 2] = [("f16", Self::F16), ("bf16", Self::Bf16)];
+
     /// The size of an element.
     pub fn bytes(self) -> usize {
         match self {
             Self::S8 | Self::U8 => 1,
-            Self::S16 | Self::U16 => 2,
+            Self::S16 | Self::U16 | Self::F16 | Self::Bf16 => 2,
             Self::F32 | Self::S32 | Self::U32 => 4,
             Self::F64 | Self::S64 | Self::U64 => 8,
         }
@@ -51,7 +57,7 @@ impl Type {
 
     /// Whether it can hold floats.
     pub fn is_float(self) -> bool {
-        matches!(self, Self::F32 | Self::F64)
+        matches!(self, Self::F32 | Self::F64 | Self::F16 | Self::Bf16)
     }
 
     fn is_signed(self) -> bool {
@@ -79,6 +85,7 @@ impl Packer {
         match self.kind {
             Type::F32 => self.singles(values, out, |value| value as f32),
             Type::F64 => self.each(values, out, |value| (value.to_le_bytes(), true)),
+            Type::F16 | Type::Bf16 => self.halves(values, out, |value| value),
             _ => Err(Error::Overflow),
         }
     }
@@ -88,6 +95,7 @@ impl Packer {
         match self.kind {
             Type::F32 => self.singles(values, out, |value| value as f32),
             Type::F64 => self.doubles(values, out, |value| value as f64),
+            Type::F16 | Type::Bf16 => self.halves(values, out, to_odd),
             kind if kind.bytes() == 1 => self.low_bytes::<1>(values, out),
             kind if kind.bytes() == 2 => self.low_bytes::<2>(values, out),
             kind if kind.bytes() == 4 => self.low_bytes::<4>(values, out),
@@ -104,6 +112,12 @@ impl Packer {
             }
             (Type::F64, ..) => {
                 self.doubles(&[value], out, |value| value.to_f64().unwrap_or(f64::NAN))
+            }
+            (Type::F16 | Type::Bf16, ..) => {
+                let dropped = value.bits() - 53;
+                let top = (value >> dropped).to_i64().unwrap_or_default();
+                let odd = top | i64::from(value.trailing_zeros() < Some(dropped));
+                self.halves(&[odd as f64 * libm::exp2(dropped as f64)], out, |value| value)
             }
             (Type::U64, _, Some(word)) => {
                 self.each(&[word], out, |word| (word.to_le_bytes(), true))
@@ -130,6 +144,28 @@ impl Packer {
                 let nearest = nearest(value);
                 let raised = if nearest < low { low } else { nearest };
                 (if raised > high { high } else { raised }.to_le_bytes(), nearest.abs() <= largest)
+            },
+        )
+    }
+
+    fn halves<T: Copy>(
+        &self,
+        values: &[T],
+        out: &mut [u8],
+        exact: impl Fn(T) -> f64 + Copy,
+    ) -> Result<(), Error> {
+        let format = if self.kind == Type::F16 { Half::F16 } else { Half::BF16 };
+        let [low, high] = self.bounds;
+        let (low, high) = (format.round(low, f64::ceil), format.round(high, f64::floor));
+        let (low, high) = (low.max(-format.largest()), high.min(format.largest()));
+        let largest = if low <= high { format.largest() } else { -1.0 };
+        self.each(
+            values,
+            out,
+            #[inline(always)]
+            move |value| {
+                let nearest = format.round(exact(value), f64::round_ties_even);
+                (format.bits(clamp(nearest, low, high)).to_le_bytes(), nearest.abs() <= largest)
             },
         )
     }

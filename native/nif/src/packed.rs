@@ -1,17 +1,19 @@
 //! The NIFs that give many values in a binary.
 
+use std::sync::OnceLock;
+
 use bytemuck::Pod;
 use rand_nif_core::distr::{BigRange, Fill, Number, Values};
 use rand_nif_core::pack::{Packer, Type};
 use rand_nif_core::sampler::BYTES_A_WORD;
 use rand_nif_core::vector::Path;
 use rand_nif_core::{Error, Stream, try_vec};
-use rustler::{Env, NewBinary, Term};
+use rustler::{Atom, Env, NewBinary, Term};
 
 use crate::beam::terms;
 use crate::dist::{self, WORDS_A_VALUE};
 use crate::engine::{self, Draw, draw_with, draw_with_any};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, atom};
 use crate::schedule::{self, in_pieces, plan, stop_if_killed};
 use crate::{integer, lists, memory};
 
@@ -56,13 +58,15 @@ pub fn bytes<'a>(env: Env<'a>, [algorithm, state, size]: [Term<'a>; 3]) -> Outco
 
 /// `None` for the atom `natural`: f64 for floats, and s64 for integers.
 fn decode_type(term: Term) -> Outcome<Option<Type>> {
-    static NAMES: std::sync::OnceLock<[rustler::Atom; 11]> = std::sync::OnceLock::new();
-    let name = |index: usize| Type::NAMED.get(index).map_or("natural", |named| named.0);
+    static NAMES: OnceLock<Vec<(Atom, Option<Type>)>> = OnceLock::new();
     let names = NAMES.get_or_init(|| {
-        std::array::from_fn(|index| crate::failure::atom(term.get_env(), name(index)))
+        let types =
+            Type::NAMED.into_iter().chain(Type::HALVES).map(|(name, kind)| (name, Some(kind)));
+        let named = types.chain([("natural", None)]);
+        named.map(|(name, kind)| (atom(term.get_env(), name), kind)).collect()
     });
-    let index = names.iter().position(|name| name.as_c_arg() == term.as_c_arg());
-    Ok(Type::NAMED.get(index.ok_or(Failure::BadArgument)?).map(|named| named.1))
+    let found = names.iter().find(|(name, _)| name.as_c_arg() == term.as_c_arg());
+    Ok(found.ok_or(Failure::BadArgument)?.1)
 }
 
 fn type_for(values: &Values, wanted: Option<Type>) -> Outcome<Type> {
