@@ -40,11 +40,12 @@ split_s(State) ->
     end.
 
 -spec derive_s(term(), term()) -> rand:state().
-derive_s(Key, State) ->
-    Size =
+derive_s(Given, State) ->
+    {Key, Size} =
         if
-            is_integer(Key) -> 0;
-            is_binary(Key) -> byte_size(Key);
+            is_integer(Given) -> {Given, 0};
+            is_binary(Given) -> {Given, byte_size(Given)};
+            is_atom(Given) -> {{atom_to_binary(Given)}, 0};
             true -> rand_nif_error:fail(bad_key)
         end,
     {Child, {Handler, _}} = natively(

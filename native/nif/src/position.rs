@@ -98,12 +98,15 @@ fn split_after(split: Split, steps: &BigInt) -> Split {
 /// `{Child, NewAlgState}`, where the child is an algorithm's state too.
 #[inline(always)]
 pub fn split<'a>(env: Env<'a>, [algorithm, state]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
-    dispatch(algorithm, Child { env, state, key: None })
+    dispatch(algorithm, Child { env, state, key: Naming::Split })
 }
 
-/// As `split`. `size` is the key's bytes if it is a binary.
+/// As `split`. `size` is the key's bytes if it is a binary. An atom comes as `{Name}`.
 pub fn derive<'a>(env: Env<'a>, [algorithm, state, key, size]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
     plan(env, size.decode()?, 3, 0)?;
+    if let Ok((name,)) = key.decode::<(Binary,)>() {
+        return dispatch(algorithm, Child { env, state, key: Naming::Atom(name.as_slice()) });
+    }
     let integer;
     let key = if let Ok(binary) = key.decode::<Binary>() {
         Key::Bytes(binary.as_slice())
@@ -111,13 +114,19 @@ pub fn derive<'a>(env: Env<'a>, [algorithm, state, key, size]: [Term<'a>; 4]) ->
         integer = integer::decode(key)?;
         Key::Integer(&integer)
     };
-    dispatch(algorithm, Child { env, state, key: Some(key) })
+    dispatch(algorithm, Child { env, state, key: Naming::Key(key) })
+}
+
+enum Naming<'k> {
+    Split,
+    Key(Key<'k>),
+    Atom(&'k [u8]),
 }
 
 struct Child<'a, 'k> {
     env: Env<'a>,
     state: Term<'a>,
-    key: Option<Key<'k>>,
+    key: Naming<'k>,
 }
 
 impl<'a> Task<'a> for Child<'a, '_> {
@@ -126,8 +135,9 @@ impl<'a> Task<'a> for Child<'a, '_> {
         let Self { env, state, key } = self;
         let (mut parent, split) = state::decode::<A, N>(state)?;
         let (child, state) = match key {
-            Some(key) => (parent.derive(key), state),
-            None => (parent.split()?, state::encode(env, parent.words(), split.after(1))),
+            Naming::Key(key) => (parent.derive(key), state),
+            Naming::Atom(name) => (parent.derive_by_name(name), state),
+            Naming::Split => (parent.split()?, state::encode(env, parent.words(), split.after(1))),
         };
         Ok(terms::tuple(env, [state::encode(env, child.words(), Split::default()), state]))
     }

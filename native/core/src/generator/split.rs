@@ -48,6 +48,14 @@ impl<A: Algorithm<N>, const N: usize> Generator<A, N> {
         Self::from_hash(&hasher)
     }
 
+    /// As [`Self::derive`], for an atom with that name. No [`Key`] names the same child.
+    #[must_use]
+    pub fn derive_by_name(&self, name: &[u8]) -> Self {
+        let mut hasher = self.hasher(4);
+        hasher.write(name);
+        Self::from_hash(&hasher)
+    }
+
     /// The crate hashes a word as its little-endian bytes on every platform.
     #[inline(always)]
     fn hasher(&self, purpose: u64) -> SipHasher13 {
