@@ -51,9 +51,16 @@ docs(Module) ->
 -spec in_markdown(map() | none | hidden) -> map() | none | hidden.
 in_markdown(#{<<"en">> := Html}) ->
     Text = re:replace(markdown(Html), "\n{3,}", "\n\n", [global, unicode, {return, binary}]),
-    #{<<"en">> => string:trim(Text)};
+    #{<<"en">> => with_families(string:trim(Text))};
 in_markdown(NoText) ->
     NoText.
+
+-spec with_families(binary()) -> binary().
+with_families(Text) ->
+    {ok, Type} = file:read_file("src_erl/rand_nif_families.hrl"),
+    {match, Forms} = re:run(Type, "^    (?:\\| )?\\K[a-z{].*[^.\n]", [global, multiline, {capture, first, binary}]),
+    Items = [["\n* `", re:replace(Form, " :: \\w+\\(\\)", "", [global]), "`"] || [Form] <- Forms],
+    re:replace(Text, "a\\s`family\\(\\)`\\.", ["one of:\n", Items], [unicode, {return, binary}]).
 
 -spec markdown(term()) -> unicode:chardata().
 markdown(Nodes) when is_list(Nodes) -> lists:map(fun markdown/1, Nodes);

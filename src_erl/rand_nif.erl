@@ -119,23 +119,22 @@
 -type uint64() :: rand:uint64().
 -type splitmix64_state() :: rand:splitmix64_state().
 
-%% A family's name, alone or with its parameters. docs/distributions.md lists them.
--type dist() ::
-    atom()
-    | {atom(), parameter()}
-    | {atom(), parameter(), parameter()}
-    | {atom(), parameter(), parameter(), parameter()}
-    | {atom(), parameter(), parameter(), parameter(), parameter()}
-    | {choice, population()}
-    | weighted().
--type parameter() :: number() | infinity | neg_infinity | [number()] | [[number()]].
+-include("rand_nif_families.hrl").
+
+-type dist() :: family() | {choice, population()} | weighted().
+-type parameter() :: number() | infinity | neg_infinity.
+-type numbers() :: number() | [number()] | [[number()]].
 -type weighted() ::
     {weighted, Format :: pos_integer(), Table :: binary()}
     | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
-%% The map is an Elixir range.
--type population() ::
-    list() | tuple() | non_neg_integer() | #{'__struct__' := 'Elixir.Range', atom() => term()}.
--type packed_type() :: f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64.
+-type population() :: list() | tuple() | non_neg_integer() | range().
+-type range() :: #{'__struct__' := 'Elixir.Range', atom() => term()}.
+%% The tuples are as Nx writes them.
+-type packed_type() ::
+    f16 | bf16 | f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64
+    | {f, 16 | 32 | 64}
+    | {bf, 16}
+    | {s | u, 8 | 16 | 32 | 64}.
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
 -include("rand_nif_error.hrl").
@@ -381,6 +380,7 @@ bytes_s(Size, State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:draw({poisson, 30}).
 %% 28
 %% '''
+%% A distribution is `{choice, Population}', a term from {@link weighted/1}, or a `family()'.
 -spec draw(dist()) -> term().
 draw(Dist) ->
     rand_nif_process:draw(Dist).
@@ -497,7 +497,7 @@ chance_s(P, State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:string(<<"0123456789abcdef">>, 8).
 %% <<"dee529ff">>
 %% '''
--spec string(Alphabet :: binary() | [char()], Length :: non_neg_integer()) -> binary().
+-spec string(Alphabet :: binary() | [char()] | range(), Length :: non_neg_integer()) -> binary().
 string(Alphabet, Length) ->
     ?AS(string, [Alphabet, Length], keep(rand_nif_string:string_s(Alphabet, Length, current()))).
 
@@ -506,7 +506,7 @@ string(Alphabet, Length) ->
 %% 1> element(1, rand_nif:string_s("ACGT", 6, rand_nif:seed_s(exsss, 42))).
 %% <<"CGGCGC">>
 %% '''
--spec string_s(Alphabet :: binary() | [char()], Length :: non_neg_integer(), state()) ->
+-spec string_s(Alphabet :: binary() | [char()] | range(), Length :: non_neg_integer(), state()) ->
     {binary(), state()}.
 string_s(Alphabet, Length, State) ->
     ?AS(string_s, [Alphabet, Length, State], rand_nif_string:string_s(Alphabet, Length, State)).
@@ -672,7 +672,7 @@ split_s(State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:derive(7) =:= rand_nif:derive(7).
 %% true
 %% '''
--spec derive(Key :: integer() | binary()) -> state().
+-spec derive(Key :: integer() | binary() | atom()) -> state().
 derive(Key) ->
     ?AS(derive, [Key], rand_nif_position:derive_s(Key, current())).
 
@@ -683,7 +683,7 @@ derive(Key) ->
 %% 1> rand_nif:export_seed_s(rand_nif:derive_s(<<"alice">>, rand_nif:seed_s(exsss, 42))).
 %% {exsss,[236202923298043621|87753404134112840]}
 %% '''
--spec derive_s(Key :: integer() | binary(), state()) -> state().
+-spec derive_s(Key :: integer() | binary() | atom(), state()) -> state().
 derive_s(Key, State) ->
     ?AS(derive_s, [Key, State], rand_nif_position:derive_s(Key, State)).
 

@@ -6,6 +6,8 @@
 
 -type form() :: {Name :: atom(), Parameters :: [binary()]}.
 
+-define(CHOICE, {choice, [<<"Population">>]}).
+
 %% Other libraries' names, where the spelling is no guide.
 -define(SYNONYMS, #{
     "gauss" => "normal",
@@ -21,7 +23,7 @@
 }).
 
 %% At most three forms, as text.
--spec nearest(term(), [form()]) -> [unicode:chardata()].
+-spec nearest(term(), [{atom(), [binary()], boolean()}]) -> [unicode:chardata()].
 nearest(Name, Forms) when is_atom(Name) ->
     nearest({Name}, Forms);
 nearest(Dist, Forms) when is_atom(element(1, Dist)) ->
@@ -29,12 +31,14 @@ nearest(Dist, Forms) when is_atom(element(1, Dist)) ->
     Name = maps:get(Written, ?SYNONYMS, Written),
     Scored = [
         {score(Name, tuple_size(Dist) - 1, Form), Form}
-     || Form <- [{choice, [<<"Population">>]} | Forms]
+     || Form <- [?CHOICE | [{Family, Parameters} || {Family, Parameters, _} <- Forms]]
     ],
     {Best, _} = lists:min(Scored),
     lists:sublist(
         [text(Form) || {Score, Form} <- Scored, Score =:= Best, Score =< length(Name)], 3
     );
+nearest(Population, _) when is_list(Population); is_map(Population); is_tuple(Population) ->
+    [text(?CHOICE)];
 nearest(_, _) ->
     [].
 
@@ -71,5 +75,13 @@ distance(From, To) ->
     lists:last(lists:foldl(Next, lists:seq(0, length(To)), From)).
 
 -spec text(form()) -> unicode:chardata().
-text({Name, []}) -> atom_to_list(Name);
-text({Name, Parameters}) -> ["{", lists:join(", ", [atom_to_list(Name) | Parameters]), "}"].
+text({Name, Parameters}) ->
+    Parts =
+        case erlang:module_loaded(elixir) of
+            true -> [[$: | atom_to_list(Name)] | lists:map(fun string:lowercase/1, Parameters)];
+            false -> [atom_to_list(Name) | Parameters]
+        end,
+    case Parts of
+        [Only] -> Only;
+        _ -> ["{", lists:join(", ", Parts), "}"]
+    end.

@@ -65,9 +65,9 @@ valid(dist) ->
             valid(weighted);
         choice ->
             {choice, valid(population)};
-        {Name, []} ->
+        {Name, [], _} ->
             Name;
-        {Name, Parameters} ->
+        {Name, Parameters, _} ->
             Dimension = up_to(4),
             list_to_tuple([Name | [parameter(Parameter, Dimension) || Parameter <- Parameters]])
     end.

@@ -54,7 +54,7 @@ every_family_is_covered(_) ->
         (Dist) when is_atom(Dist) -> Dist;
         (Dist) -> element(1, Dist)
     end,
-    Families = lists:usort([Family || {Family, _} <- rand_nif_native:families()]) -- [uniform_real],
+    Families = lists:usort([Family || {Family, _, _} <- rand_nif_native:families()]) -- [uniform_real],
     ?assertEqual([], Families -- lists:map(Name, pinned_cases:references())),
     ?assertEqual([normal, uniform], Families -- lists:map(Name, pinned_cases:dists())).
 

@@ -32,9 +32,11 @@ pub fn info<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
     Ok(Term::map_from_pairs(env, &pairs)?)
 }
 
-/// `[{Name, [ParameterName]}]`, for error messages.
+/// `[{Name, [ParameterName], IsOfVectors}]`, for error messages, help and types.
 pub fn families<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
-    let families = FAMILIES.iter().map(|family| (atom(env, family.name), family.parameters));
+    let families = FAMILIES
+        .iter()
+        .map(|family| (atom(env, family.name), family.parameters, family.dimension.is_some()));
     Ok(families.collect::<Vec<_>>().encode(env))
 }
 
