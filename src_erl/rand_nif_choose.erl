@@ -43,6 +43,8 @@ choices_among(Members, Count, State) ->
     {rand_nif_population:at(Positions, Members), NewState}.
 
 -spec sample_s(term(), term(), term()) -> {list(), rand:state()}.
+sample_s(K, Count, _) when is_integer(Count), (is_list(K) orelse is_tuple(K) orelse is_map(K)) ->
+    rand_nif_error:fail(swapped_sample);
 sample_s(K, _, _) when not is_integer(K); K < 0 ->
     rand_nif_error:fail(bad_sample_size);
 sample_s(K, Weighted, State) when ?IS_WEIGHTED(Weighted) ->

@@ -119,6 +119,13 @@ explain(bad_list) ->
 explain(bad_population) ->
     {population,
         "a population is a list, a tuple, a positive integer, a Range or a term from weighted/1"};
+explain(unlisted_population) ->
+    {population,
+        "a map, a set or a stream is no population; make it a list with maps:to_list/1 or "
+        "Enum.to_list/1, or call RandNif, which takes any finite Enumerable. For a map of "
+        "weights, call weighted/1"};
+explain(swapped_sample) ->
+    {1, "K comes first, and then the population: sample(K, Population)"};
 explain(empty_population) ->
     {population, "the population is empty"};
 explain(sample_too_large) ->
@@ -126,13 +133,13 @@ explain(sample_too_large) ->
 explain(bad_probability) ->
     {1, "not a number"};
 explain(bad_alphabet) ->
-    {1, "an alphabet is a UTF-8 binary or a list of code points, and is not empty"};
+    {1, "an alphabet is a UTF-8 binary, or a list or a Range of code points, and is not empty"};
 explain(bad_key) ->
-    {1, "a key is an integer or a binary"};
+    {1, "a key is an integer, a binary or an atom"};
 explain(bad_type) ->
-    {3, "not one of f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64"};
+    {3, "not one of f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64, or Nx's tuple for one"};
 explain(floats_as_integers) ->
-    {3, "these values are floats, which only f32 and f64 can hold"};
+    {3, "these values are floats, which only f16, bf16, f32 and f64 can hold"};
 explain(not_numbers) ->
     {1, "only numbers can be packed"};
 explain(too_many_items) ->
@@ -142,7 +149,7 @@ explain(no_bits) ->
 explain(not_loaded) ->
     {general, rand_nif_loader:message()};
 explain(bad_sample_size) ->
-    {1, "K must be an integer from 0 to the size of the population"};
+    {1, "K must be an integer from 0 to the size of the population, which comes second"};
 explain(bad_weights) ->
     {1,
         "Weights must be a list of numbers or of {Item, Weight}, or a map, with each weight from 0 to 1.7e308 and at least one > 0"};
