@@ -10,7 +10,7 @@ VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-adoption test-aarch64 memcheck fuzz lint bench bench-otp \
-	pictures package test-build record-cdfs record-seeds record-sequences record-shuffles clean
+	pictures package test-build record-cdfs record-families record-seeds record-sequences record-shuffles clean
 
 build:
 	@scripts/need.sh build
@@ -23,16 +23,18 @@ test:
 	@scripts/need.sh test
 	cargo test --locked --package rand_nif_core
 	rebar3 ct
+	mix test --warnings-as-errors
 
 # The suites on another release: OTP=27 or OTP=29. Needs root.
 test-otp: build
-	scripts/in_otp.sh $(OTP) env RAND_NIF_PREBUILT=priv/rand_nif.so rebar3 ct
+	scripts/in_otp.sh $(OTP) env RAND_NIF_PREBUILT=priv/rand_nif.so \
+		sh -c 'rebar3 ct && mix test --warnings-as-errors'
 
 # Installs the last commit in new projects. Needs root, for the newest Elixir.
 test-adoption: package
 	@scripts/need.sh adoption
-	test/adoption/run.sh rebar3 umbrella mix archives cargo_messages
-	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 umbrella mix
+	test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools archives cargo_messages
+	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools
 
 # Cross-builds the library, and runs the core's tests under emulation. Needs root.
 test-aarch64:
@@ -53,7 +55,8 @@ fuzz:
 	@scripts/need.sh test
 	export FUZZ_ROUNDS=$(FUZZ_ROUNDS) FUZZ_SEED=$${FUZZ_SEED:-$$RANDOM}; echo "FUZZ_SEED=$$FUZZ_SEED"; \
 	cargo test --locked --package rand_nif_core --lib --test fuzz; \
-	rebar3 ct --suite any_term_SUITE,batching_SUITE
+	rebar3 ct --suite any_term_SUITE,batching_SUITE; \
+	mix test test/elixir/optimiser_test.exs
 
 lint:
 	@scripts/need.sh lint
@@ -65,12 +68,15 @@ lint:
 	cd bench/core && cargo fmt --check && cargo clippy --locked --all-targets -- -D warnings
 	rebar3 as lint do compile, xref, dialyzer
 	rebar3 as test compile
+	mix format --check-formatted
+	mix compile --force --warnings-as-errors
 	erlc -Werror +warn_missing_spec_all -o _build/lint bench/*.erl examples/*.erl
 	for script in scripts/*.escript examples/*.escript; do \
 		warnings=$$(escript -s $$script) && [ -z "$$warnings" ] || { echo "$$warnings"; exit 1; }; done
 
 # MKL=1 adds oneMKL as a peer.
 bench: build $(VENV)
+	@scripts/need.sh elixir
 	$(if $(MKL),$(PYTHON) -m pip install --quiet --requirement bench/requirements-mkl.txt)
 	bench/run.sh $(PYTHON)
 	cd bench/core && rm -rf target/criterion && cargo bench --locked -- --noplot --quiet 2>&1 | \
@@ -100,6 +106,9 @@ test-build:
 
 record-cdfs: $(VENV)
 	$(PYTHON) test/tools/record_cdfs.py > test/data/cdfs.terms
+
+record-families: build
+	ERL_LIBS=_build/default/lib escript scripts/families.escript > src_erl/rand_nif_families.hrl
 
 record-seeds: test-build
 	$(TEST_ERL) -s stored_seeds record -s init stop >> test/data/seeds.terms

@@ -45,10 +45,11 @@ case $1 in
 esac
 
 case $1 in
-    adoption)
-        need "Elixir 1.14 or later" elixir command -v mix
-        need "git" git command -v git
-        ;;
+    test | lint | adoption | elixir) need "Elixir 1.14 or later" elixir command -v mix ;;
+esac
+
+case $1 in
+    adoption) need "git" git command -v git ;;
     python) need "Python 3.11 or later, with venv" python3-venv python3 -c 'import ensurepip' ;;
     chroot) need "debootstrap" debootstrap command -v debootstrap ;;
 esac

@@ -1,0 +1,91 @@
+defmodule RandNif.Hooks do
+  @moduledoc false
+  # Runs the scripts that rebar.config names, so that the two builds cannot drift apart.
+
+  @root __DIR__
+
+  @spec run(:pre_hooks | :post_hooks) :: {:noop, []}
+  def run(stage) do
+    {:ok, config} = :file.consult(Path.join(@root, "rebar.config"))
+
+    for {:compile, command} <- Keyword.fetch!(config, stage) do
+      ["escript" | arguments] = command |> to_string() |> String.split()
+      escript = Path.join([to_string(:code.root_dir()), "bin", "escript"])
+      env = [{"REBAR_BARE_COMPILER_OUTPUT_DIR", Mix.Project.app_path()}]
+
+      with {_, status} when status != 0 <-
+             System.cmd(System.find_executable(escript) || "escript", arguments,
+               cd: @root,
+               env: env,
+               into: IO.stream()
+             ) do
+        Mix.raise("rand_nif: #{command} failed; its messages are above")
+      end
+    end
+
+    {:noop, []}
+  end
+
+  # Mix knows nothing of the modules that rebar3 built for an earlier version.
+  @spec remove_stale_modules() :: :ok
+  def remove_stale_modules do
+    sources =
+      @root |> Path.join("src_erl") |> files("**/*.erl") |> MapSet.new(&Path.basename(&1, ".erl"))
+
+    for beam <- files(Mix.Project.compile_path(), "rand_nif*.beam"),
+        Path.basename(beam, ".beam") not in sources do
+      File.rm!(Path.join(Mix.Project.compile_path(), beam))
+    end
+
+    :ok
+  end
+
+  @spec files(Path.t(), String.t()) :: [String.t()]
+  defp files(dir, pattern) do
+    pattern |> to_charlist() |> :filelib.wildcard(to_charlist(dir)) |> Enum.map(&to_string/1)
+  end
+end
+
+defmodule Mix.Tasks.Compile.RandNifBefore do
+  @moduledoc false
+  use Mix.Task.Compiler
+
+  @impl true
+  @spec run([String.t()]) :: {:noop, []}
+  def run(_arguments) do
+    RandNif.Hooks.remove_stale_modules()
+    RandNif.Hooks.run(:pre_hooks)
+  end
+end
+
+defmodule Mix.Tasks.Compile.RandNifAfter do
+  @moduledoc false
+  use Mix.Task.Compiler
+
+  @impl true
+  @spec run([String.t()]) :: {:noop, []}
+  def run(_arguments), do: RandNif.Hooks.run(:post_hooks)
+end
+
+defmodule RandNif.MixProject do
+  use Mix.Project
+
+  @spec project() :: keyword()
+  def project do
+    {:ok, [{:application, :rand_nif, keys}]} =
+      :file.consult(Path.join(__DIR__, "src/rand_nif.app.src"))
+
+    [
+      app: :rand_nif,
+      version: to_string(keys[:vsn]),
+      description: to_string(keys[:description]),
+      elixir: "~> 1.14",
+      erlc_paths: ["src_erl"],
+      compilers: [:rand_nif_before, :erlang, :rand_nif_after, :elixir, :app],
+      # Beside rebar3's, which has a `test` directory too.
+      build_path: Path.join(System.get_env("REBAR_BASE_DIR", "_build"), "mix"),
+      test_paths: ["test/elixir"],
+      test_ignore_filters: [&String.contains?(&1, "/support/")]
+    ]
+  end
+end

@@ -1,0 +1,98 @@
+defmodule RandNifTest do
+  use ExUnit.Case
+
+  import Compiled
+
+  doctest RandNif
+
+  defp seeded(fun), do: observed(:rand.seed_s(:exsss, 3), fun)
+
+  defp explanation(fun) do
+    fun.()
+  catch
+    kind, reason -> Exception.format(kind, reason, __STACKTRACE__)
+  end
+
+  test "any finite enumerable is a population" do
+    for enumerable <- [
+          3..90//3,
+          MapSet.new(?a..?z),
+          Stream.map(1..9, &(&1 + 64)),
+          Stream.take(?a..?z, 4)
+        ],
+        call <- [
+          &RandNif.choice/1,
+          &RandNif.sample(&1, 3),
+          &RandNif.list({:choice, &1}, 5),
+          &RandNif.string(&1, 5),
+          &RandNif.draw(RandNif.weighted(&1))
+        ] do
+      assert {value, _, _} = result = seeded(fn -> call.(enumerable) end)
+      refute is_tuple(value)
+      assert result == seeded(fn -> call.(Enum.to_list(enumerable)) end)
+    end
+
+    assert RandNif.choice(%{a: 1}) == {:a, 1}
+    assert [_, _] = RandNif.sample(1..1_000_000_000_000_000, 2)
+  end
+
+  test "a stream has draw_s's values, lazily and from any generator" do
+    for dist <- [{:gamma, 2, 1}, {:dirichlet, [1, 2]}, {:choice, 1..9}], state <- states() do
+      {values, _} = :rand_nif.list_s(dist, 6000, state)
+      assert Enum.take(RandNif.stream(dist, state), 6000) == values
+    end
+  end
+
+  test "a stream gives the values before one that overflows" do
+    {dist, state} = {{:pareto, 1, 0.008}, :rand.seed_s(:exsss, 1)}
+    draws = Stream.unfold(state, &:rand_nif.draw_s(dist, &1))
+
+    [expected, actual] =
+      for stream <- [draws, RandNif.stream(dist, state)] do
+        Process.put(:seen, [])
+
+        assert_raise ArithmeticError, fn ->
+          Enum.each(stream, &Process.put(:seen, [&1 | Process.get(:seen)]))
+        end
+
+        Process.get(:seen)
+      end
+
+    assert length(expected) > 20
+    assert actual == expected
+  end
+
+  test "stream/1 splits, but on a plug-in takes only the words that it uses" do
+    assert seeded(fn -> Enum.take(RandNif.stream(:normal), 9) end) ==
+             seeded(fn -> elem(:rand_nif.list_s(:normal, 9, RandNif.split()), 0) end)
+
+    plug_in = List.last(states())
+
+    assert observed(plug_in, fn -> Enum.take(RandNif.stream(:uniform), 9) end) ==
+             observed(plug_in, fn -> RandNif.list(:uniform, 9) end)
+  end
+
+  test "an atom is a key of its own" do
+    assert RandNif.derive(:worker) not in [RandNif.derive("worker"), RandNif.derive(:other)]
+  end
+
+  test "a stumble gets a hint" do
+    assert explanation(fn -> RandNif.list(1..6, 3) end) =~ "{:choice, population}"
+    assert explanation(fn -> RandNif.draw({:poison, 3}) end) =~ "{:poisson, mean}"
+    assert explanation(fn -> :rand_nif.choice(%{a: 1}) end) =~ "Enum.to_list"
+    assert explanation(fn -> :rand_nif.choice(Stream.map(1..2, & &1)) end) =~ "Enum.to_list"
+    assert explanation(fn -> :rand_nif.sample(1..49, 6) end) =~ "K comes first"
+    assert explanation(fn -> RandNif.sample(6, 1..49) end) =~ "population first"
+  end
+
+  test "the help for draw lists every family, in both modules" do
+    for {module, prefix} <- [{RandNif, ":"}, {:rand_nif, ""}] do
+      {:docs_v1, _, _, _, _, _, entries} = Code.fetch_docs(module)
+      [text] = for {{:function, :draw, 1}, _, _, %{"en" => text}, _} <- entries, do: text
+
+      for {name, _, _} <- :rand_nif_native.families() do
+        assert text =~ ~r/\* `\{?#{prefix}#{name}[,`]/
+      end
+    end
+  end
+end
