@@ -1,0 +1,94 @@
+# Elixir as people write it, compiled with and without `use RandNif`.
+source =
+  quote do
+    @list ~w(north east south west up down)a
+
+    def all(n) do
+      list = Enum.to_list(1..n//1)
+      {a, b} = :bench_timer.opaque({10, 1000})
+      map = :bench_timer.opaque(%{a: 1, b: 2, c: 3})
+
+      rows = [
+        {"for, :rand.uniform(6)", 8, fn -> for _ <- 1..n//1, do: :rand.uniform(6) end},
+        {"for, Enum.random(a..b)", 8, fn -> for _ <- 1..n//1, do: Enum.random(a..b) end},
+        {"Enum.map, Enum.random(1..6)", 8,
+         fn -> Enum.map(list, fn _ -> Enum.random(1..6) end) end},
+        {"for, Enum.random(@list)", 5, fn -> for _ <- 1..n//1, do: Enum.random(@list) end},
+        {"Stream.repeatedly", 5, fn -> Stream.repeatedly(&:rand.uniform/0) |> Enum.take(n) end},
+        {"Enum.shuffle of a list", 6, fn -> Enum.shuffle(list) end},
+        {"Enum.shuffle of a range", 6, fn -> Enum.shuffle(1..n//1) end},
+        {"arithmetic on the draw", 4, fn -> for _ <- 1..n//1, do: :rand.uniform() * b + a end},
+        {"for, into a string", 4,
+         fn -> for _ <- 1..n//1, into: "", do: <<Enum.random(?a..?z)>> end},
+        {"Enum.reduce through a helper", 3, fn -> Enum.reduce(1..n//1, 0, &(&2 + hit(&1))) end},
+        {"recursion through a helper", 3, fn -> fight(n, 0) end},
+        {"one Enum.random of a range", 1.5, fn -> Enum.random(a..b) end},
+        {"one Enum.random of a list", 0.95, fn -> Enum.random(@list) end},
+        {"Enum.take_random of 5", 0.95, fn -> Enum.take_random(list, 5) end},
+        {"for, Enum.random of a map", 0.95, fn -> for _ <- list, do: Enum.random(map) end},
+        {"a loop with effects", 0.95,
+         fn -> Enum.each(list, &Process.put(:last, Enum.random(0..&1))) end}
+      ]
+
+      for {name, target, fun} <- rows, do: {to_charlist(name), target, fun}
+    end
+
+    defp hit(strength), do: if(:rand.uniform() < 0.1, do: Enum.random(0..strength), else: 1)
+
+    defp fight(0, damage), do: damage
+    defp fight(round, damage), do: fight(round - 1, damage + hit(round))
+  end
+
+Module.create(Bench.Plain, source, __ENV__)
+Module.create(Bench.Optimised, [quote(do: use(RandNif)), source], __ENV__)
+
+defmodule Bench.Calls do
+  @moduledoc false
+
+  @spec run() :: :ok
+  def run do
+    :bench_timer.heading("RandNif against Enum", [
+      "call",
+      "Enum ns",
+      "our ns",
+      "target",
+      "times faster"
+    ])
+
+    range = :bench_timer.opaque(1..1000)
+    dice = {:uniform, 6}
+
+    for {name, target, theirs, ours} <- [
+          {"choice(1..1000)", 1.5, &enum_random(&1, range), &choice(&1, range)},
+          {"stream, 1,000 dice", :none,
+           repeat(fn -> Stream.repeatedly(fn -> Enum.random(1..6) end) |> Enum.take(1000) end),
+           repeat(fn -> dice |> RandNif.stream() |> Enum.take(1000) end)}
+        ],
+        :bench_timer.is_selected(name) do
+      {their_time, our_time, ratio} = :bench_timer.versus(theirs, ours)
+      :bench_timer.row([name, their_time, our_time, target, :bench_timer.verdict(ratio, target)])
+    end
+
+    :ok
+  end
+
+  @spec repeat(function()) :: (pos_integer() -> :ok)
+  defp repeat(fun), do: fn calls -> Enum.each(1..calls, fn _ -> fun.() end) end
+
+  @spec enum_random(non_neg_integer(), Range.t()) :: :ok
+  defp enum_random(0, _range), do: :ok
+  defp enum_random(calls, range), do: enum_random(calls - min(Enum.random(range), 1), range)
+
+  @spec choice(non_neg_integer(), Range.t()) :: :ok
+  defp choice(0, _range), do: :ok
+  defp choice(calls, range), do: choice(calls - min(RandNif.choice(range), 1), range)
+end
+
+:bench_optimiser.table(
+  ~c"Unchanged Elixir #{System.version()}",
+  ~c"Elixir: ",
+  Bench.Plain,
+  Bench.Optimised
+)
+
+Bench.Calls.run()
