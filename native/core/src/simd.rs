@@ -89,7 +89,7 @@ impl Path {
     pub fn from_setting(wanted: &str) -> Result<Self, UnknownPath> {
         Self::BEST_FIRST
             .into_iter()
-            .find(|path| wanted.is_empty() || wanted == path.name())
+            .find(|path| wanted.is_empty() || wanted.eq_ignore_ascii_case(path.name()))
             .map(Self::or_best_below)
             .ok_or_else(|| UnknownPath(wanted.into()))
     }
