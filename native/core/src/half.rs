@@ -32,6 +32,15 @@ impl Half {
         if value.is_finite() { whole(value / step) * step } else { value }
     }
 
+    /// The inverse of [`Self::bits`], but NaN for an infinity too.
+    #[inline(always)]
+    pub fn value(self, bits: u16) -> f64 {
+        let (sign, size) = (u32::from(bits & 0x8000) << 16, u32::from(bits & 0x7fff));
+        let single = f32::from_bits(sign | size << (23 - self.mantissa_bits));
+        let value = f64::from(single) * power_of_two(126 + self.least_exponent);
+        if value.abs() <= self.largest() { value } else { f64::NAN }
+    }
+
     /// Of a value of the format. Scaling lines its exponent and subnormals up with an `f32`'s.
     #[inline(always)]
     pub fn bits(self, value: f64) -> u16 {

@@ -60,9 +60,41 @@ impl Type {
         matches!(self, Self::F32 | Self::F64 | Self::F16 | Self::Bf16)
     }
 
+    /// Reads little-endian elements as floats. An integer that no float holds exactly becomes NaN.
+    pub fn read(self, bytes: &[u8], out: &mut [f64]) {
+        #[inline(always)]
+        fn all<const N: usize>(bytes: &[u8], out: &mut [f64], read: impl Fn([u8; N]) -> f64) {
+            for (value, &element) in out.iter_mut().zip(bytes.as_chunks().0) {
+                *value = read(element);
+            }
+        }
+        match self {
+            Self::F64 => all(bytes, out, f64::from_le_bytes),
+            Self::F32 => all(bytes, out, |bytes| f32::from_le_bytes(bytes).into()),
+            Self::F16 => all(bytes, out, |bytes| Half::F16.value(u16::from_le_bytes(bytes))),
+            Self::Bf16 => all(bytes, out, |bytes| Half::BF16.value(u16::from_le_bytes(bytes))),
+            Self::S8 => all(bytes, out, |bytes| i8::from_le_bytes(bytes).into()),
+            Self::S16 => all(bytes, out, |bytes| i16::from_le_bytes(bytes).into()),
+            Self::S32 => all(bytes, out, |bytes| i32::from_le_bytes(bytes).into()),
+            Self::S64 => all(bytes, out, |bytes| exactly(i64::from_le_bytes(bytes))),
+            Self::U8 => all(bytes, out, |bytes| u8::from_le_bytes(bytes).into()),
+            Self::U16 => all(bytes, out, |bytes| u16::from_le_bytes(bytes).into()),
+            Self::U32 => all(bytes, out, |bytes| u32::from_le_bytes(bytes).into()),
+            Self::U64 => all(bytes, out, |bytes| {
+                i64::try_from(u64::from_le_bytes(bytes)).map_or(f64::NAN, exactly)
+            }),
+        }
+    }
+
     fn is_signed(self) -> bool {
         matches!(self, Self::S8 | Self::S16 | Self::S32 | Self::S64)
     }
+}
+
+/// An integer of up to 53 bits as a float, and NaN for a wider one.
+#[inline(always)]
+pub fn exactly(integer: i64) -> f64 {
+    if integer.unsigned_abs() <= 1 << 53 { integer as f64 } else { f64::NAN }
 }
 
 /// Writes values as a type. A float is the nearest that lies within the bounds. A value
@@ -126,6 +158,11 @@ impl Packer {
         }
     }
 
+    /// Equal bounds that the type cannot hold give its nearest value.
+    fn is_point(&self, holds_none: bool) -> bool {
+        holds_none && self.bounds[0] >= self.bounds[1]
+    }
+
     fn singles<T: Copy>(
         &self,
         values: &[T],
@@ -135,6 +172,8 @@ impl Packer {
         let [low, high] = self.bounds.map(|bound| bound as f32);
         let low = if f64::from(low) < self.bounds[0] { low.next_up() } else { low };
         let high = if f64::from(high) > self.bounds[1] { high.next_down() } else { high };
+        let (low, high) =
+            if self.is_point(low > high) { (f32::MIN, f32::MAX) } else { (low, high) };
         let largest = if low <= high { f32::MAX } else { -1.0 };
         self.each(
             values,
@@ -157,6 +196,8 @@ impl Packer {
         let format = if self.kind == Type::F16 { Half::F16 } else { Half::BF16 };
         let [low, high] = self.bounds;
         let (low, high) = (format.round(low, f64::ceil), format.round(high, f64::floor));
+        let (low, high) =
+            if self.is_point(low > high) { (f64::MIN, f64::MAX) } else { (low, high) };
         let (low, high) = (low.max(-format.largest()), high.min(format.largest()));
         let largest = if low <= high { format.largest() } else { -1.0 };
         self.each(
@@ -177,15 +218,14 @@ impl Packer {
         nearest: impl Fn(T) -> f64 + Copy,
     ) -> Result<(), Error> {
         let [low, high] = self.bounds;
+        let (low, high) =
+            if self.is_point(low > high) { (f64::MIN, f64::MAX) } else { (low, high) };
         self.each(
             values,
             out,
             #[inline(always)]
             move |value| {
-                (
-                    clamp(nearest(value), low, high).to_le_bytes(),
-                    nearest(value).is_finite() & (low <= high),
-                )
+                (clamp(nearest(value), low, high).to_le_bytes(), nearest(value).is_finite())
             },
         )
     }

@@ -1,7 +1,10 @@
 //! A distribution that still lacks its parameters.
 
-use super::parameters::{Argument, BadParameter, Number, Parameters};
+use super::each::Changing;
+use super::method::runner::{Keep, Runner};
+use super::parameters::{Argument, BadParameter, Number, Numbers, Parameters};
 use super::prepared::{Dist, Prepared};
+use crate::Stream;
 
 /// A distribution that still lacks its parameters.
 #[derive(Debug)]
@@ -12,7 +15,20 @@ pub struct Family {
     pub parameters: &'static [&'static str],
     /// Where a value is a vector: the parameter whose value or length is its dimension.
     pub dimension: Option<usize>,
+    /// For a family of numbers that has parameters: draws without preparing.
+    pub changing: Option<Changing>,
+    /// The same for a family whose one parameter is a list, if that is short: fills as many
+    /// elements. It gives `None` where the list needs [`Self::prepare`], or the draw fails.
+    pub short_vector: Option<ShortVector>,
     build: fn(&Parameters) -> Built,
+}
+
+type ShortVector = fn(&[f64], &mut dyn Stream, &mut [f64]) -> Option<()>;
+
+/// A family of numbers, for any [`Runner`]. The macro `family!` writes one.
+pub(super) trait Recipe: 'static {
+    const GIVES_INTEGERS: bool;
+    fn build<R: Runner>(parameters: &impl Numbers, run: R) -> Result<R::Output, BadParameter>;
 }
 
 pub(super) type Built = Result<Prepared<'static>, BadParameter>;
@@ -23,7 +39,27 @@ impl Family {
         parameters: &'static [&'static str],
         build: fn(&Parameters) -> Built,
     ) -> Self {
-        Self { name, parameters, dimension: None, build }
+        Self { name, parameters, dimension: None, changing: None, short_vector: None, build }
+    }
+
+    pub(super) const fn of_numbers<F: Recipe>(
+        name: &'static str,
+        parameters: &'static [&'static str],
+    ) -> Self {
+        let family = Self::new(name, parameters, |parameters| F::build(parameters, Keep));
+        Self { changing: Some(Changing::of::<F>()), ..family }
+    }
+
+    /// Where a value with parameters of its own can take that long.
+    pub(super) const fn taking(mut self, nanoseconds: u32) -> Self {
+        if let Some(changing) = &mut self.changing {
+            changing.nanoseconds = nanoseconds;
+        }
+        self
+    }
+
+    pub(super) const fn or_short(self, draw: ShortVector) -> Self {
+        Self { short_vector: Some(draw), ..self }
     }
 
     pub(super) const fn of_vectors(self, dimension: usize) -> Self {

@@ -16,6 +16,7 @@
 //! crate in the build turns on the `std` feature of num-traits or rand_distr.
 
 mod big_range;
+pub mod each;
 mod families;
 mod family;
 mod method;
@@ -26,5 +27,6 @@ pub mod weighted;
 pub use big_range::BigRange;
 pub use families::FAMILIES;
 pub use family::Family;
+pub use method::covariance::negative_variance;
 pub use parameters::{Argument, BadParameter, Number};
 pub use prepared::{Dist, Fill, Prepared, Values};

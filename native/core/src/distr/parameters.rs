@@ -85,43 +85,81 @@ pub(super) struct Parameters<'a> {
 
 type Checked<T> = Result<T, BadParameter>;
 
-impl Parameters<'_> {
-    pub fn bad(&self, index: usize, range: &'static str) -> BadParameter {
-        BadParameter { name: self.names[index], range }
-    }
+/// A family's parameters, where each is one number.
+pub(super) trait Numbers {
+    fn bad(&self, index: usize, range: &'static str) -> BadParameter;
+    /// The nearest float. It is infinite only for an open bound, and NaN for what is no number.
+    fn float(&self, index: usize) -> f64;
+    /// If it is whole, and fits.
+    fn small(&self, index: usize) -> Option<i64>;
+    fn whole(&self, index: usize, range: &'static str) -> Checked<BigInt>;
+    fn is_float(&self, index: usize) -> bool;
 
-    pub fn get(&self, index: usize) -> Option<&Number> {
-        match self.values.get(index)? {
-            Argument::Number(number) => Some(number),
-            _ => None,
-        }
-    }
-
-    pub fn within(
+    #[inline(always)]
+    fn within(
         &self,
         index: usize,
         bounds: impl RangeBounds<f64>,
         range: &'static str,
     ) -> Checked<f64> {
-        let value = self.get(index).and_then(Number::to_finite);
-        value.filter(|value| bounds.contains(value)).ok_or(self.bad(index, range))
+        let value = self.float(index);
+        if value.is_finite() & bounds.contains(&value) {
+            Ok(value)
+        } else {
+            Err(self.bad(index, range))
+        }
     }
 
-    pub fn number(&self, index: usize) -> Checked<f64> {
+    #[inline(always)]
+    fn number(&self, index: usize) -> Checked<f64> {
         self.within(index, .., "a number within the range of floats")
     }
 
     /// Subnormals are left out because their halves and inverses are not floats.
-    pub fn positive(&self, index: usize) -> Checked<f64> {
+    #[inline(always)]
+    fn positive(&self, index: usize) -> Checked<f64> {
         self.within(index, f64::MIN_POSITIVE.., "a number > 0 (from 2.3e-308 to 1.7e308)")
     }
 
-    pub fn non_negative(&self, index: usize) -> Checked<f64> {
+    #[inline(always)]
+    fn non_negative(&self, index: usize) -> Checked<f64> {
         self.within(index, 0.0.., "a number >= 0 (up to 1.7e308)")
     }
 
-    pub fn probability(&self, index: usize) -> Checked<f64> {
+    /// As [`Self::positive`], but anything from 0 to there counts as 0.
+    #[inline(always)]
+    fn positive_or_zero(&self, index: usize) -> Checked<f64> {
+        self.non_negative(index).map(flushed)
+    }
+
+    #[inline(always)]
+    fn probability(&self, index: usize) -> Checked<f64> {
         self.within(index, 0.0..=1.0, "a number from 0 to 1")
+    }
+
+    #[inline(always)]
+    fn count(
+        &self,
+        index: usize,
+        bounds: impl RangeBounds<u64>,
+        range: &'static str,
+    ) -> Checked<u64> {
+        let value = self.small(index).and_then(|value| u64::try_from(value).ok());
+        value.filter(|value| bounds.contains(value)).ok_or_else(|| self.bad(index, range))
+    }
+}
+
+#[inline(always)]
+pub(super) fn flushed(value: f64) -> f64 {
+    if value < f64::MIN_POSITIVE { 0.0 } else { value }
+}
+
+impl Parameters<'_> {
+    fn get(&self, index: usize) -> Option<&Number> {
+        match self.values.get(index)? {
+            Argument::Number(number) => Some(number),
+            _ => None,
+        }
     }
 
     /// Not empty, and with every element finite and within `bounds`.
@@ -137,18 +175,63 @@ impl Parameters<'_> {
             _ => Err(self.bad(index, range)),
         }
     }
+}
 
-    pub fn whole(&self, index: usize, range: &'static str) -> Checked<BigInt> {
+impl Numbers for Parameters<'_> {
+    fn bad(&self, index: usize, range: &'static str) -> BadParameter {
+        BadParameter { name: self.names[index], range }
+    }
+
+    fn float(&self, index: usize) -> f64 {
+        match self.get(index) {
+            Some(&Number::Float(value)) => value,
+            other => other.and_then(Number::to_finite).unwrap_or(f64::NAN),
+        }
+    }
+
+    fn small(&self, index: usize) -> Option<i64> {
+        match self.get(index)? {
+            &Number::Integer(value) => Some(value),
+            other => other.to_whole()?.to_i64(),
+        }
+    }
+
+    fn whole(&self, index: usize, range: &'static str) -> Checked<BigInt> {
         self.get(index).and_then(Number::to_whole).ok_or(self.bad(index, range))
     }
 
-    pub fn count(
-        &self,
-        index: usize,
-        bounds: impl RangeBounds<u64>,
-        range: &'static str,
-    ) -> Checked<u64> {
-        let value = self.whole(index, range)?.to_u64();
-        value.filter(|value| bounds.contains(value)).ok_or(self.bad(index, range))
+    fn is_float(&self, index: usize) -> bool {
+        matches!(self.get(index), Some(Number::Float(_)))
+    }
+}
+
+/// Parameters that floats hold exactly. It only says that one is bad: [`Parameters`] says which.
+pub(super) struct Row(pub [f64; 4]);
+
+impl Numbers for Row {
+    #[inline(always)]
+    fn bad(&self, _: usize, range: &'static str) -> BadParameter {
+        BadParameter { name: "a parameter", range }
+    }
+
+    #[inline(always)]
+    fn float(&self, index: usize) -> f64 {
+        self.0[index]
+    }
+
+    #[inline(always)]
+    fn small(&self, index: usize) -> Option<i64> {
+        let (value, whole) = (self.0[index], self.0[index] as i64);
+        (whole as f64 == value && whole.unsigned_abs() <= 1 << 53).then_some(whole)
+    }
+
+    #[inline(always)]
+    fn whole(&self, index: usize, range: &'static str) -> Checked<BigInt> {
+        Err(self.bad(index, range))
+    }
+
+    #[inline(always)]
+    fn is_float(&self, _: usize) -> bool {
+        false
     }
 }

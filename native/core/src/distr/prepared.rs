@@ -97,7 +97,7 @@ impl<'a> Prepared<'a> {
     }
 }
 
-pub(super) trait Element: Pod + Default + Send + Sync {
+pub(crate) trait Element: Pod + Default + Send + Sync {
     fn values<'a>(sampler: Box<dyn Fill<Self> + Send + Sync + 'a>) -> Values<'a>;
     /// An integer must be from 0 to 2^53.
     fn from_float(value: f64) -> Self;
@@ -134,7 +134,7 @@ impl Element for i64 {
 
 /// Nanoseconds an element.
 #[derive(Clone, Copy)]
-pub(super) struct Cost {
+pub(crate) struct Cost {
     /// With two lanes or none.
     pub scalar: u32,
     pub vector: u32,

@@ -1,11 +1,10 @@
 use super::Family;
-use crate::distr::method::attempts::attempts;
 use crate::distr::method::feed::Feed;
 use crate::maths::unit;
 
-pub const BERNOULLI: Family = Family::new("bernoulli", &["P"], |parameters| {
+pub const BERNOULLI: Family = family!("bernoulli", &["P"], Integers, |parameters, run| {
     let p = parameters.probability(0)?;
-    Ok(attempts::<i64, 1, false>(
+    Ok(run.attempts::<i64, 1, false>(
         Feed::Pairs,
         3,
         #[inline(always)]

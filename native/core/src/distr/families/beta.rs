@@ -1,17 +1,20 @@
 //! Beta, as X / (X + Y) for two gammas. rand_distr's own `Beta` overflows for
 //! very small parameters and cancels for very large ones.
 
-use super::{Built, Family, Parameters};
+use super::Family;
 use crate::distr::method::parts::Part;
-use crate::distr::method::staged::staged;
-
-pub const BETA: Family = Family::new("beta", &["A", "B"], build);
 
 /// Where Y / X overflows, its inverse is the value, and may be a subnormal float.
-fn build(parameters: &Parameters) -> Built {
-    let (a, b) = (parameters.positive(0)?, parameters.positive(1)?);
+pub const BETA: Family = family!("beta", &["A", "B"], Floats, |parameters, run| {
+    let (a, b) = (parameters.positive_or_zero(0)?, parameters.positive_or_zero(1)?);
+    match (a == 0.0, b == 0.0) {
+        (true, true) => return Err(parameters.bad(1, "a number > 0, since A is 0")),
+        (true, false) => return Ok(run.constant::<f64>(0.0)),
+        (false, true) => return Ok(run.constant::<f64>(1.0)),
+        (false, false) => {}
+    }
     if a >= 1.0 && b >= 1.0 {
-        return Ok(staged(
+        return Ok(run.staged(
             [Part::gamma(b), Part::gamma(a)],
             #[inline(always)]
             |maths, [y, x]| maths.unless((y / x).is_infinite(), 1.0 / (1.0 + y / x), || x / y),
@@ -22,7 +25,7 @@ fn build(parameters: &Parameters) -> Built {
     let parts = [Part::Exponential, Part::Exponential, Part::gamma(b + 1.0), Part::gamma(a + 1.0)];
     let least = a.min(b);
     let (share_x, share_y) = (least / a, least / b);
-    Ok(staged(
+    Ok(run.staged(
         parts,
         #[inline(always)]
         move |maths, [wait_x, wait_y, y, x]| {
@@ -32,4 +35,5 @@ fn build(parameters: &Parameters) -> Built {
             maths.unless(ratio.is_infinite(), 1.0 / (1.0 + ratio), || libm::exp(-log_ratio))
         },
     ))
-}
+})
+.taking(100);

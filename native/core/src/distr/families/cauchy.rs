@@ -1,13 +1,12 @@
 use std::f64::consts::PI;
 
 use super::Family;
-use crate::distr::method::attempts::inversion;
 use crate::distr::method::feed::Feed;
 use crate::maths::unit;
 
-pub const CAUCHY: Family = Family::new("cauchy", &["Median", "Scale"], |parameters| {
-    let (median, scale) = (parameters.number(0)?, parameters.positive(1)?);
-    Ok(inversion(
+pub const CAUCHY: Family = family!("cauchy", &["Median", "Scale"], Floats, |parameters, run| {
+    let (median, scale) = (parameters.number(0)?, parameters.positive_or_zero(1)?);
+    Ok(run.inversion(
         Feed::Pairs,
         10,
         #[inline(always)]

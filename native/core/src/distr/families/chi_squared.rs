@@ -1,5 +1,6 @@
 use super::Family;
 use super::gamma::gamma;
 
-pub const CHI_SQUARED: Family =
-    Family::new("chi_squared", &["K"], |parameters| Ok(gamma(parameters.positive(0)? / 2.0, 2.0)));
+pub const CHI_SQUARED: Family = family!("chi_squared", &["K"], Floats, |parameters, run| Ok(
+    gamma(run, parameters.positive_or_zero(0)? / 2.0, 2.0)
+));

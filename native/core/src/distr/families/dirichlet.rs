@@ -1,56 +1,89 @@
 //! Gammas over their sum. One of a small shape is kept as a gamma and an exponent,
 //! and only the differences of a row's exponents are raised, so no row is all zeros.
 
-use super::{Built, Cost, Family, Parameters, Prepared};
+use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::distr::method::attempts::{BATCH, evaluate_all};
 use crate::distr::method::feed::Pairs;
 use crate::distr::method::parts::{OVERHANG, Part, draw_columns, least_pairs};
 use crate::distr::method::unit_gamma::UnitGamma;
+use crate::distr::parameters::flushed;
 use crate::maths::Maths;
 use crate::simd::Path;
 use crate::{Error, Stream, try_vec};
 
-pub const DIRICHLET: Family = Family::new("dirichlet", &["Alphas"], build).of_vectors(0);
+pub const DIRICHLET: Family =
+    Family::new("dirichlet", &["Alphas"], build).of_vectors(0).or_short(short);
+
+const ALPHAS: &str = "a list of numbers >= 0, of which one is > 0";
+/// The longest vector that is drawn with nothing allocated.
+const SHORT: usize = 16;
 
 fn build(parameters: &Parameters) -> Built {
-    let alphas = parameters.list(0, f64::MIN_POSITIVE.., "a list of numbers > 0")?;
-    let (dimension, least) = (alphas.len(), alphas.iter().copied().fold(1.0, f64::min));
+    let alphas = parameters.list(0, 0.0.., ALPHAS)?;
+    let dimension = alphas.len();
     let batch = dimension * (BATCH / dimension).max(1);
-    let tiled = |of: &dyn Fn(f64) -> f64| {
-        let row: Vec<_> = alphas.iter().map(|&alpha| of(alpha)).collect();
-        row.into_iter().cycle().take(batch + OVERHANG).collect::<Vec<_>>()
+    let mut lists = [(); 3].map(|()| vec![0.0; batch + OVERHANG]);
+    let dirichlet = Dirichlet::new(alphas, batch, lists.each_mut().map(|list| &mut list[..]))
+        .ok_or(parameters.bad(0, ALPHAS))?;
+    for list in &mut lists {
+        (dimension..list.len()).for_each(|index| list[index] = list[index - dimension]);
+    }
+    let cost = Cost::in_lanes(if dirichlet.shrinks { 25 } else { 14 });
+    let fill = move |stream: &mut dyn Stream, out: &mut [f64]| {
+        dirichlet.fill(lists.each_ref().map(|list| &list[..]), stream, out)
     };
-    let dirichlet = Dirichlet {
-        dimension,
-        batch,
-        least,
-        scale: if alphas.iter().any(|&alpha| alpha > 1e290) { 1e-18 } else { 1.0 },
-        centres: tiled(&|alpha| UnitGamma::new(alpha).centre),
-        spreads: tiled(&|alpha| UnitGamma::new(alpha).spread),
-        shares: tiled(&|alpha| if alpha < 1.0 { least / alpha } else { 0.0 }),
-        parts: [Part::gamma(1.0), Part::Exponential],
-    };
-    let cost = Cost::in_lanes(if least < 1.0 { 25 } else { 14 });
-    Ok(Prepared::filling(cost, move |stream, out| dirichlet.fill(stream, out)).in_rows(dimension))
+    Ok(Prepared::filling(cost, fill).in_rows(dimension))
 }
 
-/// Each list has an entry for every element of a batch of whole rows.
+fn short(alphas: &[f64], stream: &mut dyn Stream, out: &mut [f64]) -> Option<()> {
+    let fits = alphas.len() <= SHORT && alphas.iter().all(|alpha| (0.0..=f64::MAX).contains(alpha));
+    let mut lists = fits.then_some([[0.0; SHORT + OVERHANG]; 3])?;
+    let dirichlet =
+        Dirichlet::new(alphas, alphas.len(), lists.each_mut().map(|list| &mut list[..]))?;
+    dirichlet.fill(lists.each_ref().map(|list| &list[..]), stream, out).ok()
+}
+
+/// It goes with three lists, which have an entry for every element of a batch of whole rows:
+/// the gammas' centres, their spreads, and shares. Each gamma is shrunk by
+/// exp(-wait * share / least), so the infinite share of an alpha of 0 leaves nothing.
 struct Dirichlet {
     dimension: usize,
     batch: usize,
-    /// Of the alphas and 1.
+    /// Of 1 and the alphas that are not 0.
     least: f64,
+    shrinks: bool,
     /// So that the sum stays finite.
     scale: f64,
-    centres: Vec<f64>,
-    spreads: Vec<f64>,
-    /// Each gamma is shrunk by exp(-wait * share / least).
-    shares: Vec<f64>,
-    parts: [Part; 2],
 }
 
 impl Dirichlet {
-    fn fill(&self, stream: &mut dyn Stream, out: &mut [f64]) -> Result<(), Error> {
+    /// Writes the lists' first row.
+    fn new(
+        alphas: &[f64],
+        batch: usize,
+        [centres, spreads, shares]: [&mut [f64]; 3],
+    ) -> Option<Self> {
+        let alphas = || alphas.iter().copied().map(flushed);
+        let least = alphas().filter(|&alpha| alpha > 0.0).reduce(f64::min)?.min(1.0);
+        for (index, alpha) in alphas().enumerate() {
+            UnitGamma { centre: centres[index], spread: spreads[index] } = UnitGamma::new(alpha);
+            shares[index] = if alpha < 1.0 { least / alpha } else { 0.0 };
+        }
+        Some(Self {
+            dimension: alphas().len(),
+            batch,
+            least,
+            shrinks: alphas().any(|alpha| alpha < 1.0),
+            scale: if alphas().any(|alpha| alpha > 1e290) { 1e-18 } else { 1.0 },
+        })
+    }
+
+    fn fill(
+        &self,
+        [centre, spread, shares]: [&[f64]; 3],
+        stream: &mut dyn Stream,
+        out: &mut [f64],
+    ) -> Result<(), Error> {
         const ON_STACK: usize = 32;
         let (mut left, room) = (out.len(), 2 * (self.batch.min(out.len()) + OVERHANG));
         let (mut on_stack, mut on_heap) = ([0.0; ON_STACK], Vec::new());
@@ -60,14 +93,15 @@ impl Dirichlet {
         }
         let (gammas, waits) =
             on_stack.get_mut(..room).unwrap_or(&mut on_heap).split_at_mut(room / 2);
-        let parts = &self.parts[..if self.least < 1.0 { 2 } else { 1 }];
-        let shapes = Some(UnitGamma { centre: &self.centres[..], spread: &self.spreads[..] });
+        let parts = &[Part::gamma(1.0), Part::Exponential][..if self.shrinks { 2 } else { 1 }];
+        let shapes = Some([UnitGamma { centre, spread }; 2]);
         Pairs::buffered(stream, left * least_pairs(parts), |pairs, path| {
             for values in out.chunks_mut(self.batch) {
                 let count = values.len();
                 draw_columns(parts, shapes, pairs, path, &mut [gammas, waits], [count, left]);
                 left -= count;
-                if self.least < 1.0 {
+                if self.shrinks {
+                    waits.iter_mut().zip(&shares[..count]).for_each(|(wait, share)| *wait *= share);
                     self.shrink(path, &gammas[..count], &mut waits[..count], values)?;
                 } else {
                     values.copy_from_slice(&gammas[..count]);
@@ -89,7 +123,6 @@ impl Dirichlet {
         waits: &mut [f64],
         values: &mut [f64],
     ) -> Result<(), Error> {
-        waits.iter_mut().zip(&self.shares).for_each(|(wait, share)| *wait *= share);
         let per_least = 1.0 / self.least;
         for row in waits.chunks_exact_mut(self.dimension) {
             let smallest =

@@ -3,42 +3,54 @@
 
 use std::sync::LazyLock;
 
-use super::{Built, Cost, Family, Parameters, Prepared};
+use super::{Cost, Family};
 use crate::block::{path_for, refuse_zero_state};
 use crate::distr::method::feed::scalar_unit;
 use crate::sampler::ziggurat::{self, PackedLayers, Ziggurat, below_exp};
-use crate::{Error, Format, Source, sampler};
+use crate::{Error, Format, Source, Stream, sampler};
 
-pub const EXPONENTIAL: Family = Family::new("exponential", &["Rate"], build);
+pub const EXPONENTIAL: Family = family!("exponential", &["Rate"], Floats, |parameters, run| {
+    let mean = 1.0 / parameters.positive(0)?;
+    let scale = move |x: f64| x * mean;
+    // No unit value comes near 10^4, so only a huge mean can overflow.
+    let check = move |values: &[f64]| match mean < 1e300 || values.iter().all(|x| x.is_finite()) {
+        true => Ok(()),
+        false => Err(Error::Overflow),
+    };
+    Ok(run.scaled(
+        standard,
+        scale,
+        #[inline(always)]
+        |run| {
+            let tables = &*TABLES;
+            run.either(
+                Cost { scalar: 8, vector: 4 },
+                #[inline(always)]
+                move |stream| {
+                    refuse_zero_state(stream, &[()])?;
+                    let value = scale(tables.sample(stream)?);
+                    check(&[value]).map(|()| value)
+                },
+                move |stream, out| {
+                    standard(stream, out)?;
+                    if mean != 1.0 {
+                        path_for(stream, out.len()).map_in_place(out, scale);
+                    }
+                    check(out)
+                },
+            )
+        },
+    ))
+});
 
 /// The paper's figures for 256 layers: where the tail begins, and each layer's area.
 const TAIL_START: f64 = 7.697_117_470_131_05;
 const LAYER_AREA: f64 = 3.949_659_822_581_557e-3;
 const MAGNITUDES: f64 = (1u64 << 51) as f64;
 
-fn build(parameters: &Parameters) -> Built {
-    let (mean, tables) = (1.0 / parameters.positive(0)?, &*TABLES);
-    // No unit value comes near 10^4, so only a huge mean can overflow.
-    let check = move |values: &[f64]| match mean < 1e300 || values.iter().all(|x| x.is_finite()) {
-        true => Ok(()),
-        false => Err(Error::Overflow),
-    };
-    Ok(Prepared::either(
-        Cost { scalar: 8, vector: 4 },
-        move |stream| {
-            refuse_zero_state(stream, &[()])?;
-            let value = tables.sample(stream)? * mean;
-            check(&[value]).map(|()| value)
-        },
-        move |stream, out| {
-            refuse_zero_state(stream, out)?;
-            ziggurat::fill(tables, stream, out)?;
-            if mean != 1.0 {
-                path_for(stream, out.len()).map_in_place(out, move |x| x * mean);
-            }
-            check(out)
-        },
-    ))
+fn standard(stream: &mut dyn Stream, out: &mut [f64]) -> Result<(), Error> {
+    refuse_zero_state(stream, out)?;
+    ziggurat::fill(&*TABLES, stream, out)
 }
 
 /// Laid out as the normal's: layer 0 is the base, and layer 1 the top.

@@ -2,26 +2,26 @@
 
 use super::Family;
 use crate::distr::method::parts::Part;
-use crate::distr::method::staged::staged;
 use crate::maths::Maths;
 
-pub const F: Family = Family::new("f", &["Df1", "Df2"], |parameters| {
+pub const F: Family = family!("f", &["Df1", "Df2"], Floats, |parameters, run| {
     let (a, b) = (parameters.positive(0)? / 2.0, parameters.positive(1)? / 2.0);
     let (above, below) = (Part::gamma(a), Part::gamma(b));
     if a >= 1.0 && b >= 1.0 {
-        return Ok(staged(
+        return Ok(run.staged(
             [above, below],
             #[inline(always)]
             move |_, [x, y]| (x / a) / (y / b),
         ));
     }
     let ratio = SmallRatio::new(a, b);
-    Ok(staged(
+    Ok(run.staged(
         [above, Part::Exponential, below, Part::Exponential],
         #[inline(always)]
         move |maths, parts| ratio.of(maths, parts, 0.0),
     ))
-});
+})
+.taking(100);
 
 /// For shapes of which either may be below 1, and so have a gamma that is no float.
 #[derive(Clone, Copy)]
@@ -33,6 +33,7 @@ pub struct SmallRatio {
 }
 
 impl SmallRatio {
+    #[inline(always)]
     pub fn new(a: f64, b: f64) -> Self {
         let least = a.min(b).min(1.0);
         Self {

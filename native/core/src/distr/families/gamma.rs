@@ -1,21 +1,27 @@
-use super::{Family, Prepared};
+use super::{Family, Runner};
 use crate::distr::method::parts::Part;
-use crate::distr::method::staged::staged;
 use crate::distr::method::unit_gamma::shrunk;
 
-pub const GAMMA: Family =
-    Family::new("gamma", &["Shape", "Scale"], |p| Ok(gamma(p.positive(0)?, p.positive(1)?)));
+pub const GAMMA: Family = family!("gamma", &["Shape", "Scale"], Floats, |p, run| Ok(gamma(
+    run,
+    p.positive_or_zero(0)?,
+    p.positive_or_zero(1)?
+)));
 
-pub fn gamma(shape: f64, scale: f64) -> Prepared<'static> {
+#[inline(always)]
+pub fn gamma<R: Runner>(run: R, shape: f64, scale: f64) -> R::Output {
+    if shape == 0.0 {
+        return run.constant::<f64>(0.0);
+    }
     if shape >= 1.0 {
-        return staged(
+        return run.staged(
             [Part::gamma(shape)],
             #[inline(always)]
             move |_, [gamma]| gamma * scale,
         );
     }
     let inverse = 1.0 / shape;
-    staged(
+    run.staged(
         [Part::gamma(shape), Part::Exponential],
         #[inline(always)]
         move |maths, [gamma, wait]| shrunk(maths, gamma, -inverse * wait, scale),

@@ -1,11 +1,10 @@
 use super::Family;
-use crate::distr::method::attempts::inversion;
 use crate::distr::method::feed::Feed;
 use crate::maths::open_unit;
 
-pub const GUMBEL: Family = Family::new("gumbel", &["Mode", "Scale"], |parameters| {
-    let (mode, scale) = (parameters.number(0)?, parameters.positive(1)?);
-    Ok(inversion(
+pub const GUMBEL: Family = family!("gumbel", &["Mode", "Scale"], Floats, |parameters, run| {
+    let (mode, scale) = (parameters.number(0)?, parameters.positive_or_zero(1)?);
+    Ok(run.inversion(
         Feed::Words,
         8,
         #[inline(always)]

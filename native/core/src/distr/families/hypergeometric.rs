@@ -1,51 +1,69 @@
 //! A wide one is rand_distr's H2PE: Kachitvichyanukul and Schmeiser, "Computer
 //! Generation of Hypergeometric Random Variates", 1985. Its proposals are
-//! repeated here in lanes, and a series settles all but the close verdicts.
+//! repeated here in lanes, and a series settles all but the close verdicts. A population
+//! over 10^10 is inverted, as each colour of the multivariate one is.
 
 use rand_distr::Hypergeometric;
 
-use super::{Built, Family, Parameters, Prepared};
-use crate::distr::method::attempts::{REFUSED, attempts};
+use super::{Bounded, Family, Runner};
+use crate::distr::method::attempts::REFUSED;
+use crate::distr::method::count_quantile::quantile;
 use crate::distr::method::feed::Feed;
-use crate::distr::method::table::{MAX_VARIANCE, table};
+use crate::distr::method::shape::Shape;
+use crate::distr::method::table::MAX_VARIANCE;
 use crate::distr::method::urn::Urn;
 use crate::distr::method::ziggurats;
-use crate::maths::{Maths, floor, unit, unit52};
+use crate::maths::{Maths, floor, open_unit, unit, unit52};
 
-pub const HYPERGEOMETRIC: Family =
-    Family::new("hypergeometric", &["Population", "Successes", "Draws"], build);
+pub const HYPERGEOMETRIC: Family = family!(
+    "hypergeometric",
+    &["Population", "Successes", "Draws"],
+    Integers,
+    |parameters, run| {
+        const PART: &str = "an integer from 0 to Population";
+        let population = parameters.count(0, ..1 << 53, "an integer from 0 to below 2^53")?;
+        let successes = parameters.count(1, ..=population, PART)?;
+        let draws = parameters.count(2, ..=population, PART)?;
 
-fn build(parameters: &Parameters) -> Built {
-    const PART: &str = "an integer from 0 to Population";
-    // Further up, rand_distr's differences of log-factorials lose their digits.
-    let population = parameters.count(0, ..=10_000_000_000, "an integer from 0 to 10^10")?;
-    let successes = parameters.count(1, ..=population, PART)?;
-    let draws = parameters.count(2, ..=population, PART)?;
-
-    let [all, good, drawn] = [population, successes, draws].map(|count| count as f64);
-    let variance = drawn * good * (all - good) * (all - drawn) / (all * all * (all - 1.0)).max(1.0);
-    let (low, high) = ((successes + draws).saturating_sub(population), successes.min(draws));
-    // This also takes every case for which rand_distr would loop over the population.
-    if variance <= MAX_VARIANCE {
-        let mode = (((drawn + 1.0) * (good + 1.0) / (all + 2.0)) as u64).clamp(low, high);
-        let ratio = |k: f64| ((good - k) * (drawn - k), (k + 1.0) * (all - good - drawn + k + 1.0));
-        return Ok(table(Feed::Pairs, [low, mode, high], ratio));
+        let [all, good, drawn] = [population, successes, draws].map(|count| count as f64);
+        let variance =
+            drawn * good * (all - good) * (all - drawn) / (all * all * (all - 1.0)).max(1.0);
+        let shape = Shape::hypergeometric(all, good, drawn);
+        // This also takes every case for which rand_distr would loop over the population.
+        if variance <= MAX_VARIANCE {
+            return Ok(run.table(Feed::Pairs, shape));
+        }
+        let urn = Urn::new(all, good, drawn);
+        // Further up, rand_distr's differences of log-factorials lose their digits.
+        let prepared = if population <= 10_000_000_000 {
+            wide(run, urn, [population, successes, draws])
+        } else {
+            run.attempts::<i64, 1, false>(
+                Feed::Words,
+                30,
+                #[inline(always)]
+                move |maths, [bits]| urn.unfold(quantile(maths, urn, open_unit(bits))),
+            )
+        };
+        Ok(prepared.within(shape.low, shape.high))
     }
-    let judge = Hypergeometric::new(population, successes, draws).expect("checked parameters");
-    Ok(wide(Urn::new(all, good, drawn), judge).within(low as f64, high as f64))
-}
+)
+.taking(800);
 
-fn wide(urn: Urn, judge: Hypergeometric) -> Prepared<'static> {
+#[inline(always)]
+fn wide<R: Runner>(run: R, urn: Urn, [all, good, drawn]: [u64; 3]) -> R::Output {
     /// Far more than the rounding in rand_distr's verdicts.
     const MARGIN: f64 = 2e-3;
+    let new_judge = move || Hypergeometric::new(all, good, drawn).expect("checked parameters");
+    let judge = R::KEEPS.then(new_judge);
     let (hat, series) = (Hat::new(&urn), urn.series());
-    attempts::<i64, 2, true>(
+    run.attempts::<i64, 2, true>(
         Feed::Pairs,
         20,
         #[inline(always)]
         move |maths, [first, second]| {
             if maths == Maths::Careful {
-                return ziggurats::attempt(&judge, [first, second])
+                return ziggurats::attempt(&judge.unwrap_or_else(new_judge), [first, second])
                     .map_or(REFUSED, |count| count as f64);
             }
             let (place, height) = (unit52(first) * hat.areas[2], unit(second));

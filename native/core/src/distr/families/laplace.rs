@@ -1,12 +1,11 @@
 use super::Family;
-use crate::distr::method::attempts::inversion;
 use crate::distr::method::feed::Feed;
 use crate::maths::open_unit;
 
 /// An exponential with a sign, from the one bit that the float leaves over.
-pub const LAPLACE: Family = Family::new("laplace", &["Mean", "Scale"], |parameters| {
-    let (mean, scale) = (parameters.number(0)?, parameters.positive(1)?);
-    Ok(inversion(
+pub const LAPLACE: Family = family!("laplace", &["Mean", "Scale"], Floats, |parameters, run| {
+    let (mean, scale) = (parameters.number(0)?, parameters.positive_or_zero(1)?);
+    Ok(run.inversion(
         Feed::Words,
         5,
         #[inline(always)]

@@ -2,25 +2,24 @@
 //! of Logarithmically Distributed Pseudo-Random Variables", 1981.
 
 use super::Family;
-use crate::distr::method::attempts::attempts;
-use crate::distr::method::feed::{Feed, one_by_one};
+use crate::distr::method::feed::Feed;
 use crate::distr::method::long_wait;
-use crate::distr::method::table::table;
+use crate::distr::method::shape::Shape;
 use crate::maths::{floor, open_unit};
 
-pub const LOG_SERIES: Family = Family::new("log_series", &["P"], |parameters| {
+pub const LOG_SERIES: Family = family!("log_series", &["P"], Integers, |parameters, run| {
     let p = parameters.within(0, 0.0..1.0, "a number from 0 to below 1")?;
     if p <= 0.9 {
-        return Ok(table(Feed::Words, [1, 1, u64::MAX], |k| (p * k, k + 1.0)));
+        return Ok(run.table(Feed::Words, Shape::log_series(p)));
     }
     let log_q = libm::log1p(-p);
     if 1.0 - p < 1e-10 {
-        return Ok(one_by_one(120, 3, move |pairs| {
+        return Ok(run.one_by_one(120, 3, move |pairs| {
             let success = libm::exp(log_q * open_unit(pairs.bits()));
             long_wait::trials(pairs, -1.0 / libm::log1p(-success))
         }));
     }
-    Ok(attempts::<i64, 2, false>(
+    Ok(run.attempts::<i64, 2, false>(
         Feed::Words,
         14,
         #[inline(always)]
@@ -29,4 +28,5 @@ pub const LOG_SERIES: Family = Family::new("log_series", &["P"], |parameters| {
             floor(maths.log(open_unit(second)) / maths.log1p(-success)) + 1.0
         },
     ))
-});
+})
+.taking(150);

@@ -1,26 +1,26 @@
-use super::Family;
-use crate::distr::method::attempts::inversion;
+use super::{Bounded, Family};
 use crate::distr::method::feed::Feed;
 use crate::maths::{clamp, open_unit, times_fourth_power};
 
 /// As a multiple of Low, so that a narrow interval far from 1 keeps its digits.
-pub const LOG_UNIFORM: Family = Family::new("log_uniform", &["Low", "High"], |parameters| {
-    let low = parameters.positive(0)?;
-    let high = parameters.within(1, low.., "a number >= Low")?;
-    let growth = libm::log1p((high - low) / low);
-    let width = if growth.is_finite() { growth } else { libm::log(high) - libm::log(low) };
-    let largest = high.next_down().max(low);
-    let prepared = inversion(
-        Feed::Words,
-        5,
-        #[inline(always)]
-        move |maths, [bits]| {
-            let exponent = width * open_unit(bits);
-            let value = maths.unless(exponent > 700.0, low * maths.exp(exponent), || {
-                times_fourth_power(low, libm::exp(0.25 * exponent))
-            });
-            clamp(value, low, largest)
-        },
-    );
-    Ok(prepared.within(low, largest))
-});
+pub const LOG_UNIFORM: Family =
+    family!("log_uniform", &["Low", "High"], Floats, |parameters, run| {
+        let low = parameters.positive(0)?;
+        let high = parameters.within(1, low.., "a number >= Low")?;
+        let growth = libm::log1p((high - low) / low);
+        let width = if growth.is_finite() { growth } else { libm::log(high) - libm::log(low) };
+        let largest = high.next_down().max(low);
+        let prepared = run.inversion(
+            Feed::Words,
+            5,
+            #[inline(always)]
+            move |maths, [bits]| {
+                let exponent = width * open_unit(bits);
+                let value = maths.unless(exponent > 700.0, low * maths.exp(exponent), || {
+                    times_fourth_power(low, libm::exp(0.25 * exponent))
+                });
+                clamp(value, low, largest)
+            },
+        );
+        Ok(prepared.within(low, largest))
+    });

@@ -1,11 +1,10 @@
 use super::Family;
-use crate::distr::method::attempts::inversion;
 use crate::distr::method::feed::Feed;
 use crate::maths::open_unit;
 
-pub const LOGISTIC: Family = Family::new("logistic", &["Mean", "Scale"], |parameters| {
-    let (mean, scale) = (parameters.number(0)?, parameters.positive(1)?);
-    Ok(inversion(
+pub const LOGISTIC: Family = family!("logistic", &["Mean", "Scale"], Floats, |parameters, run| {
+    let (mean, scale) = (parameters.number(0)?, parameters.positive_or_zero(1)?);
+    Ok(run.inversion(
         Feed::Words,
         5,
         #[inline(always)]

@@ -2,8 +2,34 @@
 //! [`super::method`] runs it for one value or in lanes.
 
 use super::family::{Built, Family};
-use super::parameters::Parameters;
+use super::method::runner::{Bounded, Runner};
+use super::parameters::{Numbers, Parameters};
 use super::prepared::{Cost, Prepared};
+
+/// A family of `Floats` or `Integers`, whose body hands its formula to `run`.
+macro_rules! family {
+    ($name:literal, $names:expr, $kind:ident, |$parameters:ident, $run:ident| $body:expr) => {{
+        struct This;
+        impl $crate::distr::family::Recipe for This {
+            const GIVES_INTEGERS: bool = family!($kind);
+
+            #[inline(always)]
+            fn build<R: super::Runner>(
+                $parameters: &impl super::Numbers,
+                $run: R,
+            ) -> Result<R::Output, $crate::distr::BadParameter> {
+                $body
+            }
+        }
+        super::Family::of_numbers::<This>($name, $names)
+    }};
+    (Floats) => {
+        false
+    };
+    (Integers) => {
+        true
+    };
+}
 
 macro_rules! families {
     ($($file:ident: $($family:ident),+;)*) => {

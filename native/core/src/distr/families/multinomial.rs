@@ -1,6 +1,6 @@
 //! Few trials are made one by one. Many are shared out by a binomial for each weight.
 
-use super::{Built, Cost, Family, Parameters, Prepared};
+use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::distr::method::count_quantile::{Binomial, quantile};
 use crate::distr::method::feed::{AHEAD, Feed, with_scratch};
 use crate::distr::method::share_out::share_out;

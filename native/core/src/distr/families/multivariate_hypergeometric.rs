@@ -1,7 +1,7 @@
 //! Few draws from few colours are made one by one. Others are shared out by a
 //! hypergeometric for each colour.
 
-use super::{Built, Family, Parameters};
+use super::{Built, Family, Numbers, Parameters};
 use crate::distr::method::count_quantile::quantile;
 use crate::distr::method::feed::rows;
 use crate::distr::method::share_out::share_out;

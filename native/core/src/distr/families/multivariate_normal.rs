@@ -4,8 +4,9 @@
 //! interruptible and round alike everywhere. nalgebra's has no pivoting, and faer's
 //! fuses operations where the CPU can.
 
-use super::{Built, Cost, Family, Parameters, Prepared};
+use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::block::{path_for, refuse_zero_state};
+use crate::distr::method::covariance::{Scaled, TOLERANCE, dot};
 use crate::distr::parameters::Argument;
 use crate::sampler::normal::Library;
 use crate::sampler::ziggurat;
@@ -14,8 +15,6 @@ use crate::try_vec;
 pub const MULTIVARIATE_NORMAL: Family =
     Family::new("multivariate_normal", &["Means", "Covariance"], build).of_vectors(0);
 
-/// How far a correlation may be off, as one that was computed or printed will be.
-const TOLERANCE: f64 = 1e-8;
 /// Rows that are multiplied together, one a lane.
 const TILE: usize = 32;
 
@@ -23,6 +22,7 @@ const SHAPE: &str =
     "a list of rows of numbers, with as many rows and columns as Means has elements";
 const UNSYMMETRIC: &str = "symmetric, and this one is not";
 const INDEFINITE: &str = "positive semidefinite, and this one is indefinite";
+const ABANDONED: &str = "factorised, but the caller has gone";
 
 fn build(parameters: &Parameters) -> Built {
     let means = parameters.list(0, .., "a list of numbers")?;
@@ -31,6 +31,7 @@ fn build(parameters: &Parameters) -> Built {
     let outputs = match parameters.values.get(1) {
         Some(Argument::Rows(rows)) if rows.len() == dimension && rows.iter().all(fits) => {
             factorise(means, rows, parameters.keep_going)
+                .or_else(|_| factorise_despite_noise(means, rows, parameters.keep_going))
         }
         _ => Err(SHAPE),
     };
@@ -121,7 +122,7 @@ fn factorise(
     let negligible = 8.0 * f64::EPSILON * dimension as f64;
     for done in 0..dimension {
         if !keep_going() {
-            return Err("factorised, but the caller has gone");
+            return Err(ABANDONED);
         }
         let left = |index: usize| variances[outputs[index].place];
         let best =
@@ -149,12 +150,23 @@ fn factorise(
     Ok(outputs)
 }
 
-/// In four sums, which do not wait for each other.
-fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let ((a, a_rest), (b, b_rest)) = (a.as_chunks::<4>(), b.as_chunks::<4>());
-    let mut sums = [0.0; 4];
-    for (a, b) in a.iter().zip(b) {
-        sums = std::array::from_fn(|i| sums[i] + a[i] * b[i]);
+/// Only for what [`factorise`] refuses, whose own numbers must stay.
+fn factorise_despite_noise(
+    means: &[f64],
+    covariance: &[Vec<f64>],
+    keep_going: &dyn Fn() -> bool,
+) -> Result<Vec<Output>, &'static str> {
+    let matrix = Scaled::new(covariance);
+    if !matrix.is_symmetric() {
+        return Err(UNSYMMETRIC);
     }
-    a_rest.iter().zip(b_rest).map(|(a, b)| a * b).chain(sums).sum()
+    if matrix.negative_direction(keep_going).is_some() {
+        return Err(INDEFINITE);
+    }
+    let output = |(place, (&mean, weights)): (usize, (&f64, Vec<f64>))| {
+        let weights = weights.iter().map(|weight| weight * matrix.scale.sqrt()).collect();
+        Output { place, mean, weights }
+    };
+    let outputs = means.iter().zip(matrix.weights(keep_going)).enumerate().map(output).collect();
+    if keep_going() { Ok(outputs) } else { Err(ABANDONED) }
 }

@@ -2,45 +2,49 @@
 //! of uniforms. One with R below 1 is a geometric whose mean is a beta. What is too wide
 //! for those is a Poisson whose mean is a gamma.
 
-use super::{Built, Family, Parameters, Prepared};
-use crate::distr::method::attempts::{REFUSED, attempts};
-use crate::distr::method::feed::{Feed, one_by_one};
+use super::{Family, Runner};
+use crate::distr::method::attempts::REFUSED;
+use crate::distr::method::feed::Feed;
 use crate::distr::method::one_poisson::poisson;
 use crate::distr::method::parts::{Part, Tables};
-use crate::distr::method::table::table;
+use crate::distr::method::shape::Shape;
 use crate::distr::method::unit_gamma::shrunk;
 use crate::maths::{Maths, clamp, floor, open_unit};
 
-pub const NEGATIVE_BINOMIAL: Family = Family::new("negative_binomial", &["R", "P"], build);
-
-fn build(parameters: &Parameters) -> Built {
-    let r = parameters.positive(0)?;
-    let p = parameters.within(1, f64::MIN_POSITIVE..=1.0, "a number > 0 and up to 1")?;
-    let (q, odds) = (1.0 - p, (1.0 - p) / p);
-    let (mode, variance) = (floor((r - 1.0).max(0.0) * odds), r * odds / p);
-    if p >= 1.0 / 32.0 && variance <= 1024.0 {
-        return Ok(table(Feed::Words, [0, mode as u64, u64::MAX], |k| ((k + r) * q, k + 1.0)));
-    }
-    // Beyond these, a float is too coarse for the counts or for their chances.
-    if r >= 1.0 && variance < 1e16 && mode < 1e14 {
-        return Ok(Peak::new(r, p, mode).counts(variance.sqrt()));
-    }
-    if r < 1.0 && p >= 1e-10 {
-        return Ok(geometric_of_a_beta(r, odds));
-    }
-    let (gamma, tables) = (Part::gamma(r), Tables::get());
-    Ok(one_by_one(90, 3, move |pairs| {
-        let gamma = gamma.draw(tables, pairs);
-        let exponent = if r < 1.0 { -Part::Exponential.draw(tables, pairs) / r } else { 0.0 };
-        poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
-    }))
-}
+pub const NEGATIVE_BINOMIAL: Family =
+    family!("negative_binomial", &["R", "P"], Integers, |parameters, run| {
+        let r = parameters.positive_or_zero(0)?;
+        let p = parameters.within(1, f64::MIN_POSITIVE..=1.0, "a number > 0 and up to 1")?;
+        if r == 0.0 {
+            return Ok(run.constant::<i64>(0.0));
+        }
+        let (q, odds) = (1.0 - p, (1.0 - p) / p);
+        let (mode, variance) = (floor((r - 1.0).max(0.0) * odds), r * odds / p);
+        if p >= 1.0 / 32.0 && variance <= 1024.0 {
+            return Ok(run.table(Feed::Words, Shape::negative_binomial(r, q, mode)));
+        }
+        // Beyond these, a float is too coarse for the counts or for their chances.
+        if r >= 1.0 && variance < 1e16 && mode < 1e14 {
+            return Ok(Peak::new(r, p, mode).counts(run, variance.sqrt()));
+        }
+        if r < 1.0 && p >= 1e-10 {
+            return Ok(geometric_of_a_beta(run, r, odds));
+        }
+        let (gamma, tables) = (Part::gamma(r), Tables::get());
+        Ok(run.one_by_one(90, 3, move |pairs| {
+            let gamma = gamma.draw(tables, pairs);
+            let exponent = if r < 1.0 { -Part::Exponential.draw(tables, pairs) / r } else { 0.0 };
+            poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
+        }))
+    })
+    .taking(8000);
 
 /// A gamma of R is an exponential times a beta of R and 1 - R, and a Poisson of an
 /// exponential is a geometric. The beta is Jöhnk's, which accepts at least pi / 4.
-fn geometric_of_a_beta(r: f64, odds: f64) -> Prepared<'static> {
+#[inline(always)]
+fn geometric_of_a_beta<R: Runner>(run: R, r: f64, odds: f64) -> R::Output {
     let exponents = [1.0 / r, 1.0 / (1.0 - r)];
-    attempts::<i64, 3, true>(
+    run.attempts::<i64, 3, true>(
         Feed::Words,
         30,
         #[inline(always)]
@@ -116,10 +120,11 @@ impl Peak {
         1.002 * at(near).max(at(floor(0.5 * (near + far)))).max(at(far))
     }
 
-    fn counts(self, deviation: f64) -> Prepared<'static> {
+    #[inline(always)]
+    fn counts<R: Runner>(self, run: R, deviation: f64) -> R::Output {
         let left = self.reach(-1.0, self.mode.min(4.0 * deviation));
         let width = left + self.reach(1.0, 4.0 * deviation);
-        attempts::<i64, 2, true>(
+        run.attempts::<i64, 2, true>(
             Feed::Words,
             30,
             #[inline(always)]

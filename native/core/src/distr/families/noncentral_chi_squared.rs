@@ -3,23 +3,22 @@
 
 use super::Family;
 use crate::distr::method::parts::Part;
-use crate::distr::method::staged::staged;
 use crate::distr::method::unit_gamma::shrunk;
 
 pub const NONCENTRAL_CHI_SQUARED: Family =
-    Family::new("noncentral_chi_squared", &["K", "Lambda"], |parameters| {
-        let (k, lambda) = (parameters.positive(0)?, parameters.non_negative(1)?);
+    family!("noncentral_chi_squared", &["K", "Lambda"], Floats, |parameters, run| {
+        let (k, lambda) = (parameters.positive_or_zero(0)?, parameters.non_negative(1)?);
         let shift = lambda.sqrt();
         let square = move |normal: f64| (normal + shift) * (normal + shift);
         if k >= 3.0 {
-            return Ok(staged(
+            return Ok(run.staged(
                 [Part::gamma((k - 1.0) / 2.0), Part::Normal],
                 #[inline(always)]
                 move |_, [gamma, normal]| 2.0 * gamma + square(normal),
             ));
         }
         if k == 1.0 {
-            return Ok(staged(
+            return Ok(run.staged(
                 [Part::Normal],
                 #[inline(always)]
                 move |_, [normal]| square(normal),
@@ -27,7 +26,7 @@ pub const NONCENTRAL_CHI_SQUARED: Family =
         }
         if k > 1.0 {
             let inverse = 2.0 / (k - 1.0);
-            return Ok(staged(
+            return Ok(run.staged(
                 [Part::gamma((k - 1.0) / 2.0), Part::Exponential, Part::Normal],
                 #[inline(always)]
                 move |maths, [gamma, wait, normal]| {
@@ -43,14 +42,15 @@ pub const NONCENTRAL_CHI_SQUARED: Family =
             Part::Normal,
             Part::Normal,
         ];
-        Ok(staged(
+        Ok(run.staged(
             parts,
             #[inline(always)]
             move |maths, [gamma, wait, arrival, x, y]| {
                 shrunk(maths, gamma, -inverse * wait, 2.0) + excess(lambda, arrival, [x, y])
             },
         ))
-    });
+    })
+    .taking(100);
 
 /// What Lambda adds to a central chi-squared: two degrees of freedom for each event
 /// of a Poisson process up to Lambda / 2. Given the first event's `arrival`, that

@@ -1,16 +1,23 @@
-use super::{Family, Prepared};
-use crate::distr::method::attempts::inversion;
+use super::{Bounded, Family, Runner};
 use crate::distr::method::feed::Feed;
 use crate::maths::{TWO_TO_MINUS_53, is_simple_exponent, unit};
 
-pub const PARETO: Family = Family::new("pareto", &["Scale", "Shape"], |parameters| {
-    let (scale, exponent) = (parameters.positive(0)?, -1.0 / parameters.positive(1)?);
-    let build = if is_simple_exponent(exponent) { pareto::<true> } else { pareto::<false> };
-    Ok(build(scale, exponent).within(scale, f64::INFINITY))
-});
+pub const PARETO: Family = family!("pareto", &["Scale", "Shape"], Floats, |parameters, run| {
+    let (scale, exponent) = (parameters.positive_or_zero(0)?, -1.0 / parameters.positive(1)?);
+    let prepared = if scale == 0.0 {
+        run.constant::<f64>(0.0)
+    } else if is_simple_exponent(exponent) {
+        pareto::<R, true>(run, scale, exponent)
+    } else {
+        pareto::<R, false>(run, scale, exponent)
+    };
+    Ok(prepared.within(scale, f64::INFINITY))
+})
+.taking(100);
 
-fn pareto<const SIMPLE: bool>(scale: f64, exponent: f64) -> Prepared<'static> {
-    inversion(
+#[inline(always)]
+fn pareto<R: Runner, const SIMPLE: bool>(run: R, scale: f64, exponent: f64) -> R::Output {
+    run.inversion(
         Feed::Pairs,
         14,
         #[inline(always)]

@@ -1,13 +1,15 @@
 use super::Family;
 use crate::distr::method::feed::Feed;
-use crate::distr::method::table::{MAX_VARIANCE, table};
+use crate::distr::method::shape::Shape;
+use crate::distr::method::table::MAX_VARIANCE;
 use crate::distr::method::transformed_rejection::Hat;
 
-pub const POISSON: Family = Family::new("poisson", &["Mean"], |parameters| {
+pub const POISSON: Family = family!("poisson", &["Mean"], Integers, |parameters, run| {
     // Counts must stay below 2^53 to be exact as floats.
     let mean = parameters.within(0, 0.0..=1e15, "a number from 0 to 1.0e15")?;
     if mean <= MAX_VARIANCE {
-        return Ok(table(Feed::Pairs, [0, mean as u64, u64::MAX], |k| (mean, k + 1.0)));
+        return Ok(run.table(Feed::Pairs, Shape::poisson(mean)));
     }
-    Ok(Hat::poisson(mean).counts(0.0, 1.0))
-});
+    Ok(Hat::poisson(mean).counts(run, 0.0, 1.0))
+})
+.taking(200);

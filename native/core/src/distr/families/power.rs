@@ -1,12 +1,14 @@
 use super::Family;
-use crate::distr::method::attempts::inversion;
 use crate::distr::method::feed::Feed;
 use crate::maths::open_unit;
 
 /// The float's own last place already outweighs what `pow` would gain in accuracy.
-pub const POWER: Family = Family::new("power", &["A"], |parameters| {
-    let inverse = 1.0 / parameters.positive(0)?;
-    Ok(inversion(
+pub const POWER: Family = family!("power", &["A"], Floats, |parameters, run| {
+    let inverse = 1.0 / parameters.positive_or_zero(0)?;
+    if inverse.is_infinite() {
+        return Ok(run.constant::<f64>(0.0));
+    }
+    Ok(run.inversion(
         Feed::Words,
         8,
         #[inline(always)]

@@ -1,11 +1,10 @@
 use super::Family;
-use crate::distr::method::attempts::inversion;
 use crate::distr::method::feed::Feed;
 use crate::maths::open_unit;
 
-pub const RAYLEIGH: Family = Family::new("rayleigh", &["Scale"], |parameters| {
-    let scale = parameters.positive(0)?;
-    Ok(inversion(
+pub const RAYLEIGH: Family = family!("rayleigh", &["Scale"], Floats, |parameters, run| {
+    let scale = parameters.positive_or_zero(0)?;
+    Ok(run.inversion(
         Feed::Words,
         6,
         #[inline(always)]

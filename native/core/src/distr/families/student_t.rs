@@ -2,22 +2,21 @@
 
 use super::Family;
 use crate::distr::method::parts::Part;
-use crate::distr::method::staged::staged;
 use crate::maths::times_fourth_power;
 
-pub const STUDENT_T: Family = Family::new("student_t", &["Df"], |parameters| {
+pub const STUDENT_T: Family = family!("student_t", &["Df"], Floats, |parameters, run| {
     let shape = parameters.positive(0)? / 2.0;
     let t = move |normal: f64, gamma: f64| normal / (gamma / shape).sqrt();
     if shape >= 1.0 {
         let parts = [Part::Normal, Part::gamma(shape)];
-        return Ok(staged(
+        return Ok(run.staged(
             parts,
             #[inline(always)]
             move |_, [normal, gamma]| t(normal, gamma),
         ));
     }
     let (parts, inverse) = ([Part::Normal, Part::gamma(shape), Part::Exponential], 1.0 / shape);
-    Ok(staged(
+    Ok(run.staged(
         parts,
         #[inline(always)]
         move |maths, [normal, gamma, wait]| {

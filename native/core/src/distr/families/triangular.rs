@@ -1,25 +1,26 @@
-use super::Family;
-use crate::distr::method::attempts::inversion;
+use super::{Bounded, Family};
 use crate::distr::method::feed::Feed;
 use crate::distr::method::stretch::Stretch;
 use crate::maths::{clamp, unit};
 
 /// Drawn on [0, 1], because the square of the width can overflow.
-pub const TRIANGULAR: Family = Family::new("triangular", &["Min", "Mode", "Max"], |parameters| {
-    let min = parameters.number(0)?;
-    let max = parameters.within(2, min.., "a number >= Min")?;
-    let mode = parameters.within(1, min..=max, "a number from Min to Max")?;
-    let stretch = Stretch::new(min, max);
-    let peak = if min < max { stretch.invert(mode) } else { 0.0 };
-    let prepared = inversion(
-        Feed::Pairs,
-        4,
-        #[inline(always)]
-        move |_, [bits]| {
-            let (unit, rising) = (unit(bits), unit(bits) < peak);
-            let from_end = if rising { unit * peak } else { (1.0 - unit) * (1.0 - peak) }.sqrt();
-            clamp(stretch.apply(if rising { from_end } else { 1.0 - from_end }), min, max)
-        },
-    );
-    Ok(prepared.within(min, max))
-});
+pub const TRIANGULAR: Family =
+    family!("triangular", &["Min", "Mode", "Max"], Floats, |parameters, run| {
+        let min = parameters.number(0)?;
+        let max = parameters.within(2, min.., "a number >= Min")?;
+        let mode = parameters.within(1, min..=max, "a number from Min to Max")?;
+        let stretch = Stretch::new(min, max);
+        let peak = if min < max { stretch.invert(mode) } else { 0.0 };
+        let prepared = run.inversion(
+            Feed::Pairs,
+            4,
+            #[inline(always)]
+            move |_, [bits]| {
+                let (unit, rising) = (unit(bits), unit(bits) < peak);
+                let from_end =
+                    if rising { unit * peak } else { (1.0 - unit) * (1.0 - peak) }.sqrt();
+                clamp(stretch.apply(if rising { from_end } else { 1.0 - from_end }), min, max)
+            },
+        );
+        Ok(prepared.within(min, max))
+    });

@@ -3,59 +3,64 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-use super::{Built, Family, Parameters, Prepared};
-use crate::distr::method::attempts::{REFUSED, attempts};
+use super::{Bounded, Family, Runner};
+use crate::distr::method::attempts::REFUSED;
 use crate::distr::method::feed::Feed;
 use crate::distr::method::stretch::Stretch;
-use crate::distr::parameters::Number;
 use crate::maths::{Maths, clamp, open_unit};
 
 pub const TRUNCATED_NORMAL: Family =
-    Family::new("truncated_normal", &["Mean", "Variance", "Low", "High"], build);
+    family!("truncated_normal", &["Mean", "Variance", "Low", "High"], Floats, |parameters, run| {
+        let (mean, deviation) = (parameters.number(0)?, parameters.non_negative(1)?.sqrt());
+        let bound = |index, open: f64, least: f64, range| {
+            if parameters.float(index) == open {
+                Ok(open)
+            } else {
+                parameters.within(index, least.., range)
+            }
+        };
+        let low = bound(2, f64::NEG_INFINITY, f64::MIN, "a number or neg_infinity")?;
+        let high = bound(3, f64::INFINITY, low, "a number >= Low, or infinity")?;
+        // The very lowest float would read as a refusal.
+        let bounds = [low, high].map(|bound| bound.max(REFUSED.next_up()));
+        let nearest = clamp(mean, low, high);
+        let (gap, width) = ((nearest - mean).abs() / deviation, (high - low) / deviation);
 
-fn build(parameters: &Parameters) -> Built {
-    let (mean, deviation) = (parameters.number(0)?, parameters.non_negative(1)?.sqrt());
-    let bound = |index, open: f64, least: f64, range| match parameters.get(index) {
-        Some(&Number::Float(given)) if given == open => Ok(open),
-        _ => parameters.within(index, least.., range),
-    };
-    let low = bound(2, f64::NEG_INFINITY, f64::MIN, "a number or neg_infinity")?;
-    let high = bound(3, f64::INFINITY, low, "a number >= Low, or infinity")?;
-    // The very lowest float would read as a refusal.
-    let bounds = [low, high].map(|bound| bound.max(REFUSED.next_up()));
-    let nearest = clamp(mean, low, high);
-    let (gap, width) = ((nearest - mean).abs() / deviation, (high - low) / deviation);
-
-    let prepared = if !gap.is_finite() || low == high {
-        sampler(
-            bounds,
-            #[inline(always)]
-            move |_, _| (nearest, 0.0, 1.0),
-        )
-    } else if width < 1.0 && gap * width < 0.5 {
-        let (stretch, start) = (Stretch::new(low, high), (low - nearest) / deviation);
-        sampler(
-            bounds,
-            #[inline(always)]
-            move |_, unit| {
-                let distance = (start + width * unit).abs();
-                (stretch.apply(unit), distance * (gap + 0.5 * distance), 1.0)
-            },
-        )
-    } else if low < mean && mean < high {
-        around_the_mean(mean, deviation, bounds)
-    } else {
-        let step = if nearest == low { deviation } else { -deviation };
-        in_a_tail(nearest, step, [gap, width], bounds)
-    };
-    Ok(prepared.within(low, high))
-}
+        let prepared = if !gap.is_finite() || low == high {
+            sampler(
+                run,
+                bounds,
+                #[inline(always)]
+                move |_, _| (nearest, 0.0, 1.0),
+            )
+        } else if width < 1.0 && gap * width < 0.5 {
+            let (stretch, start) = (Stretch::new(low, high), (low - nearest) / deviation);
+            sampler(
+                run,
+                bounds,
+                #[inline(always)]
+                move |_, unit| {
+                    let distance = (start + width * unit).abs();
+                    (stretch.apply(unit), distance * (gap + 0.5 * distance), 1.0)
+                },
+            )
+        } else if low < mean && mean < high {
+            around_the_mean(run, mean, deviation, bounds)
+        } else {
+            let step = if nearest == low { deviation } else { -deviation };
+            in_a_tail(run, nearest, step, [gap, width], bounds)
+        };
+        Ok(prepared.within(low, high))
+    })
+    .taking(150);
 
 /// The hat is the logistic density that touches the curve at the mean.
-fn around_the_mean(mean: f64, deviation: f64, bounds: [f64; 2]) -> Prepared<'static> {
+#[inline(always)]
+fn around_the_mean<R: Runner>(run: R, mean: f64, deviation: f64, bounds: [f64; 2]) -> R::Output {
     let [from, to] =
         bounds.map(|bound| 1.0 / (1.0 + libm::exp(SQRT_2 * ((mean - bound) / deviation))));
     sampler(
+        run,
         bounds,
         #[inline(always)]
         move |maths, unit| {
@@ -69,11 +74,19 @@ fn around_the_mean(mean: f64, deviation: f64, bounds: [f64; 2]) -> Prepared<'sta
 
 /// The hat is Robert's exponential: "Simulation of Truncated Normal Variables", 1995.
 /// Values are measured from the near bound, so none is lost to a distant mean.
-fn in_a_tail(bound: f64, step: f64, [gap, width]: [f64; 2], bounds: [f64; 2]) -> Prepared<'static> {
+#[inline(always)]
+fn in_a_tail<R: Runner>(
+    run: R,
+    bound: f64,
+    step: f64,
+    [gap, width]: [f64; 2],
+    bounds: [f64; 2],
+) -> R::Output {
     let touches_at = (2.0 / (gap + libm::hypot(gap, 2.0))).min(0.5 * width);
     let rate = gap + touches_at;
     let (covered, per_rate) = (libm::expm1(-rate * width), -1.0 / rate);
     sampler(
+        run,
         bounds,
         #[inline(always)]
         move |maths, unit| {
@@ -85,11 +98,13 @@ fn in_a_tail(bound: f64, step: f64, [gap, width]: [f64; 2], bounds: [f64; 2]) ->
 
 /// `propose` gives a value, and the `depth` and `hat` for which the chance to
 /// accept it is exp(-depth) / hat.
-fn sampler(
+#[inline(always)]
+fn sampler<R: Runner>(
+    run: R,
     [low, high]: [f64; 2],
     propose: impl Fn(Maths, f64) -> (f64, f64, f64) + Copy + Send + Sync + 'static,
-) -> Prepared<'static> {
-    attempts::<f64, 2, true>(
+) -> R::Output {
+    run.attempts::<f64, 2, true>(
         Feed::Words,
         14,
         #[inline(always)]

@@ -2,12 +2,9 @@
 
 use std::num::NonZeroU64;
 
-use num_traits::ToPrimitive;
-
-use super::{Built, Cost, Family, Parameters, Prepared};
+use super::{Cost, Family, Prepared};
 use crate::distr::big_range::BigRange;
-use crate::distr::method::ranges::{range, wide};
-use crate::distr::parameters::Number;
+use crate::distr::method::ranges::range;
 use crate::{Error, sampler};
 
 pub const UNIFORM: Family = Family::new("uniform", &[], |_| {
@@ -23,24 +20,22 @@ pub const UNIFORM_REAL: Family = Family::new("uniform_real", &[], |_| {
     Ok(prepared.within(f64::MIN_POSITIVE, 1f64.next_down()))
 });
 
-pub const UNIFORM_N: Family = Family::new("uniform", &["N"], uniform_n);
-
-fn uniform_n(parameters: &Parameters) -> Built {
+pub const UNIFORM_N: Family = family!("uniform", &["N"], Integers, |parameters, run| {
     const RANGE: &str = "an integer >= 1";
     let bad = parameters.bad(0, RANGE);
     // As in `rand:uniform/1`, a float will not do.
-    if let Some(Number::Float(_)) = parameters.get(0) {
+    if parameters.is_float(0) {
         return Err(bad);
     }
-    let n = parameters.whole(0, RANGE)?;
-    let Some(n) = n.to_i64() else {
-        return Ok(wide(BigRange::up_to(n.to_biguint().ok_or(bad)?)));
+    let Some(n) = parameters.small(0) else {
+        return Ok(run.wide(BigRange::up_to(parameters.whole(0, RANGE)?.to_biguint().ok_or(bad)?)));
     };
     let n = u64::try_from(n).ok().and_then(NonZeroU64::new).ok_or(bad)?;
     Ok(range(
+        run,
         (1, n.get() - 1),
         true,
         #[inline(always)]
         move |source| i64::try_from(sampler::uniform_n(source, n)).map_err(|_| Error::Overflow),
     ))
-}
+});

@@ -1,7 +1,7 @@
 //! Normals over their length: Muller, "A Note on a Method for Generating Points
 //! Uniformly on N-Dimensional Spheres", 1959.
 
-use super::{Cost, Family, Prepared};
+use super::{Cost, Family, Numbers, Prepared};
 use crate::block::refuse_zero_state;
 use crate::sampler::normal::Library;
 use crate::sampler::ziggurat;

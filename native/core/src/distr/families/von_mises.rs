@@ -4,35 +4,36 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{Built, Family, Parameters};
-use crate::distr::method::attempts::{REFUSED, attempts};
+use super::{Bounded, Family};
+use crate::distr::method::attempts::REFUSED;
 use crate::distr::method::feed::Feed;
 use crate::maths::{atan, open_unit};
 
-pub const VON_MISES: Family = Family::new("von_mises", &["Mean", "Kappa"], build);
-
-fn build(parameters: &Parameters) -> Built {
-    let (mean, kappa) = (parameters.number(0)?, parameters.non_negative(1)?);
-    let mean = if mean.abs() <= PI { mean } else { libm::atan2(libm::sin(mean), libm::cos(mean)) };
-    // The paper's c runs from `least` at the mean, and c * exp(1 - c) is the chance to accept.
-    let least = 0.5 + 0.25 / (libm::hypot(0.5, kappa) + kappa);
-    let narrowing = (0.5 * least).sqrt() / (0.5 * least + kappa).sqrt();
-    let rise = least * (kappa / (0.5 * least + kappa));
-    let prepared = attempts::<f64, 2, true>(
-        Feed::Words,
-        25,
-        #[inline(always)]
-        move |maths, [first, second]| {
-            let cauchy = maths.tan(PI * open_unit(first));
-            let tangent = narrowing * cauchy;
-            let c = least + rise * (cauchy * cauchy) / (1.0 + tangent * tangent);
-            // Beyond 50 no float is small enough to accept, and the exponential stays in lanes.
-            let chance = c * maths.exp(1.0 - if c > 50.0 { 50.0 } else { c });
-            let angle = mean + 2.0 * atan(tangent);
-            let wrapped = angle - if angle.abs() > PI { TAU.copysign(angle) } else { 0.0 };
-            let refused = (c > 50.0) | (open_unit(second) > chance);
-            if refused { REFUSED } else { wrapped + 0.0 * chance }
-        },
-    );
-    Ok(prepared.within(-PI, PI))
-}
+pub const VON_MISES: Family =
+    family!("von_mises", &["Mean", "Kappa"], Floats, |parameters, run| {
+        let (mean, kappa) = (parameters.number(0)?, parameters.non_negative(1)?);
+        let mean =
+            if mean.abs() <= PI { mean } else { libm::atan2(libm::sin(mean), libm::cos(mean)) };
+        // The paper's c runs from `least` at the mean, and c * exp(1 - c) is the chance to accept.
+        let least = 0.5 + 0.25 / (libm::hypot(0.5, kappa) + kappa);
+        let narrowing = (0.5 * least).sqrt() / (0.5 * least + kappa).sqrt();
+        let rise = least * (kappa / (0.5 * least + kappa));
+        let prepared = run.attempts::<f64, 2, true>(
+            Feed::Words,
+            25,
+            #[inline(always)]
+            move |maths, [first, second]| {
+                let cauchy = maths.tan(PI * open_unit(first));
+                let tangent = narrowing * cauchy;
+                let c = least + rise * (cauchy * cauchy) / (1.0 + tangent * tangent);
+                // Beyond 50 no float is small enough to accept, and the exponential stays in lanes.
+                let chance = c * maths.exp(1.0 - if c > 50.0 { 50.0 } else { c });
+                let angle = mean + 2.0 * atan(tangent);
+                let wrapped = angle - if angle.abs() > PI { TAU.copysign(angle) } else { 0.0 };
+                let refused = (c > 50.0) | (open_unit(second) > chance);
+                if refused { REFUSED } else { wrapped + 0.0 * chance }
+            },
+        );
+        Ok(prepared.within(-PI, PI))
+    })
+    .taking(150);

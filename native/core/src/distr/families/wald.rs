@@ -2,14 +2,16 @@
 //! Variates Using Transformations with Multiple Roots", 1976. The two roots are
 //! Mean times and over one ratio, which is found without a subtraction.
 
-use super::Family;
+use super::{Bounded, Family};
 use crate::distr::method::parts::Part;
-use crate::distr::method::staged::staged;
 
-pub const WALD: Family = Family::new("wald", &["Mean", "Shape"], |parameters| {
-    let (mean, shape) = (parameters.positive(0)?, parameters.positive(1)?);
+pub const WALD: Family = family!("wald", &["Mean", "Shape"], Floats, |parameters, run| {
+    let (mean, shape) = (parameters.positive_or_zero(0)?, parameters.positive_or_zero(1)?);
+    if mean == 0.0 || shape == 0.0 {
+        return Ok(run.constant::<f64>(0.0));
+    }
     let skew = 0.5 * (mean / shape);
-    let prepared = staged(
+    let prepared = run.staged(
         [Part::Normal, Part::Unit],
         #[inline(always)]
         move |maths, [normal, unit]| {

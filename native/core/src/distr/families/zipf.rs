@@ -1,17 +1,12 @@
 //! By rejection from a continuous power law, with the arithmetic of rand_distr's
 //! `Zipf`, which follows Jason Crease's "Rejection sampling the Zipf distribution".
 
-use super::{Built, Family, Parameters, Prepared};
-use crate::distr::method::attempts::{REFUSED, attempts};
+use super::{Bounded, Family, Runner};
+use crate::distr::method::attempts::REFUSED;
 use crate::distr::method::feed::Feed;
 use crate::maths::{Maths, TWO_TO_MINUS_53, floor, is_simple_exponent, power_of_two, unit, unit52};
 
-pub const ZIPF: Family = Family::new("zipf", &["N", "S"], build);
-
-/// An octave of coarse ranks is cut into 2^16 cells.
-const CELL_BITS: i32 = 16;
-
-fn build(parameters: &Parameters) -> Built {
+pub const ZIPF: Family = family!("zipf", &["N", "S"], Integers, |parameters, run| {
     let n = parameters.count(0, 1..=1 << 53, "an integer from 1 to 2^53")? as f64;
     let s = parameters.non_negative(1)?;
     // Dividing by 1 - S would cost more accuracy than this does.
@@ -24,22 +19,29 @@ fn build(parameters: &Parameters) -> Built {
     let base = move |area: f64| area * (1.0 - s) + s;
     let prepared = if s == 1.0 {
         hat.ranks(
+            run,
             #[inline(always)]
             |maths, area| maths.exp(area - 1.0),
         )
     } else if is_simple_exponent(power) {
         hat.ranks(
+            run,
             #[inline(always)]
             move |maths, area| maths.pow::<true>(base(area), power),
         )
     } else {
         hat.ranks(
+            run,
             #[inline(always)]
             move |maths, area| maths.pow::<false>(base(area), power),
         )
     };
     Ok(prepared.within(1.0, n))
-}
+})
+.taking(2000);
+
+/// An octave of coarse ranks is cut into 2^16 cells.
+const CELL_BITS: i32 = 16;
 
 /// The first octave that is drawn at all often, and in which the points that a float
 /// can pick lie so far apart that some ranks would get clearly more than others.
@@ -66,11 +68,13 @@ struct Hat {
 
 impl Hat {
     /// `invert` gives the point with that much area before it, if that is over 1.
-    fn ranks(
+    #[inline(always)]
+    fn ranks<R: Runner>(
         self,
+        run: R,
         invert: impl Fn(Maths, f64) -> f64 + Copy + Send + Sync + 'static,
-    ) -> Prepared<'static> {
-        attempts::<i64, 2, true>(
+    ) -> R::Output {
+        run.attempts::<i64, 2, true>(
             Feed::Pairs,
             30,
             #[inline(always)]

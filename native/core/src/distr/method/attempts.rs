@@ -17,15 +17,6 @@ pub const BATCH: usize = 256;
 pub trait Formula<In>: Fn(Maths, In) -> f64 + Copy + Send + Sync + 'static {}
 impl<In, F: Fn(Maths, In) -> f64 + Copy + Send + Sync + 'static> Formula<In> for F {}
 
-/// Floats from one piece each.
-pub fn inversion(
-    feed: Feed,
-    nanoseconds: u32,
-    formula: impl Fn(Maths, [u64; 1]) -> f64 + Copy + Send + Sync + 'static,
-) -> Prepared<'static> {
-    attempts::<f64, 1, false>(feed, nanoseconds, formula)
-}
-
 /// If `REJECTS`, the formula may give [`REFUSED`].
 pub fn attempts<T: Element, const K: usize, const REJECTS: bool>(
     feed: Feed,
@@ -34,17 +25,24 @@ pub fn attempts<T: Element, const K: usize, const REJECTS: bool>(
 ) -> Prepared<'static> {
     Prepared::either(
         Cost::in_lanes(nanoseconds),
-        move |stream| {
-            refuse_zero_state(stream, &[()])?;
-            loop {
-                let value = evaluate(formula, feed.take(stream))?;
-                if !REJECTS || value != REFUSED {
-                    return Ok(T::from_float(value));
-                }
-            }
-        },
+        move |stream| one::<T, K, REJECTS>(feed, formula, stream),
         move |stream, out| fill::<T, K, REJECTS>(feed, formula, stream, out),
     )
+}
+
+#[inline(always)]
+pub fn one<T: Element, const K: usize, const REJECTS: bool>(
+    feed: Feed,
+    formula: impl Formula<[u64; K]>,
+    stream: &mut dyn Stream,
+) -> Result<T, Error> {
+    refuse_zero_state(stream, &[()])?;
+    loop {
+        let value = evaluate(formula, feed.take(stream))?;
+        if !REJECTS || value != REFUSED {
+            return Ok(T::from_float(value));
+        }
+    }
 }
 
 #[inline(always)]

@@ -5,6 +5,7 @@
 //! leaves the integer open, the chances are summed. The scheme is that of Giles,
 //! "Algorithm 955: Approximation of the Inverse Poisson Cumulative Distribution Function", 2016.
 
+use super::shape::Shape;
 use super::table::NEGLIGIBLE;
 use super::urn::Urn;
 use crate::maths::{Maths, floor};
@@ -16,10 +17,8 @@ const SURE_FROM: f64 = 1e8;
 /// A sum of independent trials, which a hypergeometric also is.
 pub trait Count: Copy {
     fn cumulants(&self) -> Cumulants;
-    /// The mode, and the greatest count. The least is 0.
-    fn reach(&self) -> [f64; 2];
-    /// P(k + 1) / P(k), as numerator and denominator.
-    fn ratio(&self, k: f64) -> [f64; 2];
+    /// Its least count is 0.
+    fn shape(&self) -> Shape;
 }
 
 /// The third and the fourth are over the variance.
@@ -45,12 +44,8 @@ impl Count for Binomial {
         Cumulants { mean, variance: mean * q, third: q - p, fourth: 1.0 - 6.0 * p * q }
     }
 
-    fn reach(&self) -> [f64; 2] {
-        [floor((self.trials + 1.0) * self.p).min(self.trials), self.trials]
-    }
-
-    fn ratio(&self, k: f64) -> [f64; 2] {
-        [(self.trials - k) * self.p, (k + 1.0) * (1.0 - self.p)]
+    fn shape(&self) -> Shape {
+        Shape::binomial(self.trials, self.p)
     }
 }
 
@@ -70,13 +65,8 @@ impl Count for Urn {
         }
     }
 
-    fn reach(&self) -> [f64; 2] {
-        [self.mode, self.good.min(self.drawn)]
-    }
-
-    fn ratio(&self, k: f64) -> [f64; 2] {
-        let Self { all, good, drawn, .. } = *self;
-        [(good - k) * (drawn - k), (k + 1.0) * (all - good - drawn + k + 1.0)]
+    fn shape(&self) -> Shape {
+        Shape { mode: self.mode, ..Shape::hypergeometric(self.all, self.good, self.drawn) }
     }
 }
 
@@ -115,16 +105,16 @@ impl Cumulants {
 
 /// Outwards from the mode for the total, and then again to where `chance` falls.
 fn by_summing(count: impl Count, chance: f64) -> f64 {
-    let [mode, most] = count.reach();
+    let shape @ Shape { mode, high: most, .. } = count.shape();
     let downwards = || {
         outwards(mode, mode, -1.0, move |k| {
-            let [above, below] = count.ratio(k - 1.0);
+            let (above, below) = shape.ratio(k - 1.0);
             below / above
         })
     };
     let upwards = || {
         outwards(mode, most - mode, 1.0, move |k| {
-            let [above, below] = count.ratio(k);
+            let (above, below) = shape.ratio(k);
             above / below
         })
     };
@@ -168,7 +158,7 @@ mod tests {
 
     /// At each step of the CDF, returns the expansion's error as a share of its bound.
     fn worst_error(count: impl Count) -> f64 {
-        let (cumulants, [mode, most]) = (count.cumulants(), count.reach());
+        let (cumulants, Shape { mode, high: most, .. }) = (count.cumulants(), count.shape());
         let reach = 40.0 + 10.0 * cumulants.variance.sqrt().ceil();
         let first = (mode - reach).max(0.0);
         let counts =
@@ -176,7 +166,7 @@ mod tests {
         let mut log_weight = 0.0;
         let weights: Vec<_> = counts
             .map(|k| {
-                let ([above, below], here) = (count.ratio(k), log_weight);
+                let ((above, below), here) = (count.shape().ratio(k), log_weight);
                 log_weight += (above / below).ln();
                 (k, here)
             })

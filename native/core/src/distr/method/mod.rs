@@ -1,12 +1,19 @@
 //! What the families share: ways to run a formula, and samplers to build on.
 
+pub mod ahead;
 pub mod attempts;
+pub mod batched;
 pub mod count_quantile;
+pub mod covariance;
+pub mod direct;
 pub mod feed;
+pub mod lanes;
 pub mod long_wait;
 pub mod one_poisson;
 pub mod parts;
 pub mod ranges;
+pub mod runner;
+pub mod shape;
 pub mod share_out;
 pub mod staged;
 pub mod stretch;
@@ -14,4 +21,5 @@ pub mod table;
 pub mod transformed_rejection;
 pub mod unit_gamma;
 pub mod urn;
+pub mod without_table;
 pub mod ziggurats;

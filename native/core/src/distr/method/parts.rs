@@ -14,8 +14,8 @@ use crate::simd::{Kernel, Path};
 /// How far beyond its last row a column is written, and a list of shapes read.
 pub const OVERHANG: usize = 8;
 
-/// A gamma for each row, in place of the parts' own.
-pub type Shapes<'a> = Option<UnitGamma<&'a [f64]>>;
+/// A gamma for each row, in place of the first gamma part's own, and another for the second's.
+pub type Shapes<'a> = Option<[UnitGamma<&'a [f64]>; 2]>;
 
 #[derive(Clone, Copy)]
 pub enum Part {
@@ -27,6 +27,7 @@ pub enum Part {
 }
 
 impl Part {
+    #[inline(always)]
     pub fn gamma(shape: f64) -> Self {
         Self::Gamma(UnitGamma::new(shape))
     }
@@ -51,6 +52,7 @@ impl Part {
 pub struct Tables(&'static Layers<true>, &'static Layers<false>);
 
 impl Tables {
+    #[inline(always)]
     pub fn get() -> Self {
         Self(&NORMAL, &EXPONENTIAL)
     }
@@ -91,9 +93,12 @@ impl Rows<'_, '_, '_> {
     #[inline(always)]
     fn draw_one(&mut self, shapes: Shapes, row: usize) {
         self.pairs.promise((self.left - row) * self.stride);
+        let mut gammas = 0;
         for (part, column) in self.parts.iter().zip(&mut *self.columns) {
             column[row] = match (part, shapes) {
-                (Part::Gamma(_), Some(UnitGamma { centre, spread })) => {
+                (Part::Gamma(_), Some(shapes)) => {
+                    let UnitGamma { centre, spread } = shapes[gammas & 1];
+                    gammas += 1;
                     UnitGamma { centre: centre[row], spread: spread[row] }
                         .draw(self.tables.0, self.pairs)
                 }
@@ -159,6 +164,7 @@ fn guess<S: Simd>(
     row: usize,
 ) -> u64 {
     let (mut all_sure, lanes) = (S::mask64s::splat(simd, true), S::u64s::LEN);
+    let mut gammas = 0;
     for (part, column) in parts.iter().zip(columns).take(pieces.stride) {
         let (values, sure) = match part {
             Part::Normal => tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8),
@@ -169,7 +175,8 @@ fn guess<S: Simd>(
             Part::Gamma(gamma) => {
                 let (normals, sure) =
                     tables.0.guess::<S>(pieces.load(simd), |lane| pieces.get(lane) as u8);
-                let gamma = match shapes {
+                gammas += 1;
+                let gamma = match shapes.as_ref().map(|shapes| shapes[(gammas - 1) & 1]) {
                     Some(UnitGamma { centre, spread }) => UnitGamma {
                         centre: S::f64s::from_slice(simd, &centre[row..][..lanes]),
                         spread: S::f64s::from_slice(simd, &spread[row..][..lanes]),

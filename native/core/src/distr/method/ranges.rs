@@ -2,23 +2,27 @@
 
 use num_traits::ToPrimitive;
 
+use super::runner::{Bounded, Keep, Runner};
 use crate::distr::big_range::BigRange;
-use crate::distr::prepared::{Cost, Prepared, Values};
+use crate::distr::prepared::{Cost, Prepared};
 use crate::sampler::range::lanes::reduce;
 use crate::sampler::up_to;
 use crate::{Error, Source, block};
 
 /// From `low` to `low + max`, as `draw` gives them. Unless `keeps_skew`, they
 /// are unbiased on the deprecated generators too.
-pub fn range(
+#[inline(always)]
+pub fn range<R: Runner>(
+    run: R,
     (low, max): (i64, u64),
     keeps_skew: bool,
     draw: impl Fn(&mut dyn Source) -> Result<i64, Error> + Copy + Send + Sync + 'static,
-) -> Prepared<'static> {
+) -> R::Output {
     // A wide range may take two words and a division a value.
     let cost = if max < 1 << 55 { Cost { scalar: 9, vector: 3 } } else { Cost::about(25) };
-    let prepared = Prepared::either(
+    let prepared = run.either(
         cost,
+        #[inline(always)]
         move |stream| draw(stream),
         move |stream, out| {
             block::fill(stream, out, |block| {
@@ -36,14 +40,20 @@ pub fn range(
 }
 
 /// The greatest float that is not above `integer`.
+#[inline(always)]
 fn at_most(integer: i128) -> f64 {
+    if integer.unsigned_abs() <= 1 << 53 {
+        return integer as i64 as f64;
+    }
     let nearest = integer as f64;
     if nearest as i128 > integer { nearest.next_down() } else { nearest }
 }
 
 /// From `low` to `low + max`, wrapping.
-pub fn unbiased(low: i64, max: u64) -> Prepared<'static> {
+#[inline(always)]
+pub fn unbiased<R: Runner>(run: R, low: i64, max: u64) -> R::Output {
     range(
+        run,
         (low, max),
         false,
         #[inline(always)]
@@ -51,15 +61,11 @@ pub fn unbiased(low: i64, max: u64) -> Prepared<'static> {
     )
 }
 
-pub fn wide(range: BigRange) -> Prepared<'static> {
-    Prepared { bounds: range.bounds(), values: Values::Bignums(range), dimension: None }
-}
-
 impl BigRange {
     /// The same values, wrapped to signed ones, if all fit 64 unsigned bits.
     pub fn wrapping(&self) -> Option<Prepared<'static>> {
         let (low, max) = (self.low.as_ref()?.to_u64()?, (&self.span - 1u8).to_u64()?);
         low.checked_add(max)?;
-        Some(unbiased(low as i64, max))
+        Some(unbiased(Keep, low as i64, max))
     }
 }

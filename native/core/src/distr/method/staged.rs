@@ -6,18 +6,12 @@ use super::parts::{OVERHANG, Part, Tables, draw_columns, least_pairs};
 use crate::distr::prepared::{Cost, Element, Prepared};
 use crate::maths::Maths;
 use crate::simd::Path;
+use crate::{Error, Stream};
 
 /// A batch of one part.
 type Column = [f64; BATCH + OVERHANG];
 
-/// Floats, as `formula` of the `parts`, which are drawn in order.
-pub fn staged<const P: usize>(
-    parts: [Part; P],
-    formula: impl Fn(Maths, [f64; P]) -> f64 + Copy + Send + Sync + 'static,
-) -> Prepared<'static> {
-    staged_as::<f64, P>(parts, formula)
-}
-
+/// Values, as `formula` of the `parts`, which are drawn in order.
 pub fn staged_as<T: Element, const P: usize>(
     parts: [Part; P],
     formula: impl Fn(Maths, [f64; P]) -> f64 + Copy + Send + Sync + 'static,
@@ -25,13 +19,7 @@ pub fn staged_as<T: Element, const P: usize>(
     let (tables, least) = (Tables::get(), least_pairs(&parts));
     Prepared::either(
         Cost::in_lanes(3 + 4 * least as u32),
-        move |stream| {
-            let (pairs, mut drawn) = (&mut Pairs::direct(stream)?, [0.0; P]);
-            for (value, part) in drawn.iter_mut().zip(&parts) {
-                *value = part.draw(tables, pairs);
-            }
-            evaluate(formula, drawn).map(T::from_float)
-        },
+        move |stream| evaluate(formula, draw_parts(&parts, tables, stream)?).map(T::from_float),
         move |stream, out| {
             let mut left = out.len();
             Pairs::buffered(stream, left * least, |pairs, path| {
@@ -48,12 +36,25 @@ pub fn staged_as<T: Element, const P: usize>(
     )
 }
 
+#[inline(always)]
+pub fn draw_parts<const P: usize>(
+    parts: &[Part; P],
+    tables: Tables,
+    stream: &mut dyn Stream,
+) -> Result<[f64; P], Error> {
+    let (pairs, mut drawn) = (&mut Pairs::direct(stream)?, [0.0; P]);
+    for (value, part) in drawn.iter_mut().zip(parts) {
+        *value = part.draw(tables, pairs);
+    }
+    Ok(drawn)
+}
+
 fn finish<T: Element, const P: usize>(
     path: Path,
     formula: impl Formula<[f64; P]>,
     columns: &[Column; P],
     values: &mut [f64],
-) -> Result<(), crate::Error> {
+) -> Result<(), Error> {
     path.vectorize(
         #[inline(always)]
         || {

@@ -7,6 +7,7 @@ pub struct Stretch {
 }
 
 impl Stretch {
+    #[inline(always)]
     pub fn new(low: f64, high: f64) -> Self {
         let factor = if (high - low).is_finite() { 1.0 } else { 2.0 };
         Self { low: low / factor, width: high / factor - low / factor, factor }
@@ -18,6 +19,7 @@ impl Stretch {
     }
 
     /// Not a number if the interval is a point.
+    #[inline(always)]
     pub fn invert(&self, value: f64) -> f64 {
         (value / self.factor - self.low) / self.width
     }

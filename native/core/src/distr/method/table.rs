@@ -7,6 +7,7 @@
 use std::sync::OnceLock;
 
 use super::feed::{AHEAD, Feed, scalar_unit};
+use super::shape::Shape;
 use crate::block::refuse_zero_state;
 use crate::distr::prepared::{Cost, Fill, Prepared};
 use crate::simd::Path;
@@ -31,28 +32,23 @@ pub struct Table {
     guide: OnceLock<Box<[u32; GUIDE_CELLS + 1]>>,
 }
 
-/// `ratio(k)` is P(k + 1) / P(k), as numerator and denominator, for `k` in `low..high`.
-pub fn table(
-    feed: Feed,
-    [low, mode, high]: [u64; 3],
-    ratio: impl Fn(f64) -> (f64, f64),
-) -> Prepared<'static> {
-    let falling = |weight: &mut f64, (above, below): (f64, f64)| {
-        *weight *= above / below;
-        (*weight >= NEGLIGIBLE).then_some(*weight)
-    };
-    let mut weights = Vec::with_capacity(64);
-    weights
-        .extend((low..mode).rev().map(|k| ratio(k as f64)).map(|(a, b)| (b, a)).scan(1.0, falling));
-    let first = mode as i64 - weights.len() as i64;
-    weights.reverse();
-    weights.push(1.0);
-    weights.extend((mode..high).map(|k| ratio(k as f64)).scan(1.0, falling));
-    let last = first + weights.len() as i64 - 1;
-    Prepared::new(Table::new(feed, first, weights)).within(first as f64, last as f64)
-}
-
 impl Table {
+    pub fn of(feed: Feed, shape: &Shape) -> Self {
+        let [low, mode, high] = [shape.low, shape.mode, shape.high].map(|count| count as u64);
+        let ratio = |k: u64| shape.ratio(k as f64);
+        let falling = |weight: &mut f64, (above, below): (f64, f64)| {
+            *weight *= above / below;
+            (*weight >= NEGLIGIBLE).then_some(*weight)
+        };
+        let mut weights = Vec::with_capacity(64);
+        weights.extend((low..mode).rev().map(ratio).map(|(a, b)| (b, a)).scan(1.0, falling));
+        let first = mode as i64 - weights.len() as i64;
+        weights.reverse();
+        weights.push(1.0);
+        weights.extend((mode..high).map(ratio).scan(1.0, falling));
+        Self::new(feed, first, weights)
+    }
+
     /// Of the integers from `first`. The last weight must not be zero.
     pub fn new(feed: Feed, first: i64, mut sums: Vec<f64>) -> Self {
         let mut total = 0.0;
@@ -63,6 +59,22 @@ impl Table {
         // The last entry takes whatever rounding leaves over.
         sums.pop();
         Self { feed, first, sums, total, guide: OnceLock::new() }
+    }
+
+    pub fn prepared(self) -> Prepared<'static> {
+        let (first, last) = (self.first, self.first + self.sums.len() as i64);
+        Prepared::new(self).within(first as f64, last as f64)
+    }
+
+    #[inline(always)]
+    pub fn count(&self, bits: u64) -> i64 {
+        self.first + self.search(0..self.sums.len(), bits) as i64
+    }
+
+    /// The values of the CDF.
+    #[cfg(test)]
+    pub fn steps(&self) -> impl Iterator<Item = f64> {
+        self.sums.iter().map(|sum| sum / self.total)
     }
 
     #[inline(always)]
@@ -118,6 +130,6 @@ impl Fill<i64> for Table {
     fn one(&self, stream: &mut dyn Stream) -> Result<i64, Error> {
         refuse_zero_state(stream, &[()])?;
         let [bits] = self.feed.take(stream);
-        Ok(self.first + self.search(0..self.sums.len(), bits) as i64)
+        Ok(self.count(bits))
     }
 }

@@ -2,9 +2,9 @@
 //! BTRS: "The Generation of Binomial Random Variates", 1993. rand_distr's
 //! methods are only a little faster than NumPy's.
 
-use super::attempts::{REFUSED, attempts};
+use super::attempts::REFUSED;
 use super::feed::Feed;
-use crate::distr::prepared::Prepared;
+use super::runner::Runner;
 use crate::maths::{Maths, ROUGH_LOG_ERROR, ROUNDER, floor, rough_log, unit};
 
 /// `a`, `b` and `alpha` are named as in the paper.
@@ -51,8 +51,9 @@ impl Hat {
     }
 
     /// `offset + sign * count`.
-    pub fn counts(self, offset: f64, sign: f64) -> Prepared<'static> {
-        attempts::<i64, 2, true>(
+    #[inline(always)]
+    pub fn counts<R: Runner>(self, run: R, offset: f64, sign: f64) -> R::Output {
+        run.attempts::<i64, 2, true>(
             Feed::Pairs,
             12,
             #[inline(always)]

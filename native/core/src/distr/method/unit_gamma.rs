@@ -36,6 +36,7 @@ impl<F: Copy + Mul<Output = F> + Mul<f64, Output = F> + Add<f64, Output = F>> Un
 
 impl UnitGamma {
     /// A shape below 1 is raised by 1; see [`shrunk`].
+    #[inline(always)]
     pub fn new(shape: f64) -> Self {
         let centre = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
         Self { centre, spread: 1.0 / (3.0 * centre.sqrt()) }
