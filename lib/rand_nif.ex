@@ -170,9 +170,14 @@ defmodule RandNif do
   @doc """
   Returns the values of `count` calls of `draw/1`.
 
+  A parameter of a family of numbers may be `{:each, list}` or `{:each, binary, type}`,
+  with an element for each call.
+
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.list({:binomial, 10, 0.5}, 4)
       [4, 1, 7, 6]
+      iex> RandNif.list({:binomial, {:each, [0, 5, 7]}, 1}, 3)
+      [0, 5, 7]
   """
   @doc group: "Distributions"
   @spec list(dist(), non_neg_integer()) :: list()

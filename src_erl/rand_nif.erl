@@ -122,7 +122,13 @@
 -include("rand_nif_families.hrl").
 
 -type dist() :: family() | {choice, population()} | weighted().
--type parameter() :: number() | infinity | neg_infinity.
+%% `each' is for `list' and `packed'.
+-type parameter() ::
+    number()
+    | infinity
+    | neg_infinity
+    | {each, [number() | infinity | neg_infinity]}
+    | {each, binary(), packed_type()}.
 -type numbers() :: number() | [number()] | [[number()]].
 -type weighted() ::
     {weighted, Format :: pos_integer(), Table :: binary()}
@@ -394,10 +400,13 @@ draw(Dist) ->
 draw_s(Dist, State) ->
     ?AS(draw_s, [Dist, State], rand_nif_dist:draw_s(Dist, State)).
 
-%% @doc The values of `Count' calls of {@link draw/1}.
+%% @doc The values of `Count' calls of {@link draw/1}. A parameter of a family of numbers
+%% may be `{each, List}' or `{each, Binary, Type}', with an element for each call.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:list({binomial, 10, 0.5}, 4).
 %% [4,1,7,6]
+%% 2> rand_nif:list({binomial, {each, [0, 5, 7]}, 1}, 3).
+%% [0,5,7]
 %% '''
 -spec list(dist(), Count :: non_neg_integer()) -> list().
 list(Dist, Count) ->

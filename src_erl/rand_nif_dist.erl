@@ -18,7 +18,10 @@ list_s({choice, Population}, Count, State) ->
 list_s(Weighted, Count, State) when ?IS_WEIGHTED(Weighted) ->
     rand_nif_weighted:list(Weighted, Count, State);
 list_s(Dist, Count, State) ->
-    rand_nif_values:list(Dist, Count, State).
+    case rand_nif_each:is_in(Dist) of
+        true -> rand_nif_each:list(Dist, Count, State);
+        false -> rand_nif_values:list(Dist, Count, State)
+    end.
 
 -spec packed_s(term(), term(), term()) -> {binary(), rand:state()}.
 packed_s(Dist, Count, State) ->
@@ -35,33 +38,35 @@ packed({choice, Weighted}, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     packed(Weighted, Count, Type, State);
 packed({choice, Population}, Count, Type, State) ->
     Members = rand_nif_population:indexed(rand_nif_population:open(Population)),
-    Elements = rand_nif_population:examples(Members),
-    pack(
-        fun(N, S) -> rand_nif_choose:choices_among(Members, N, S) end, Elements, Count, Type, State
-    );
+    List = fun(N, S) -> rand_nif_choose:choices_among(Members, N, S) end,
+    pack(List, rand_nif_population:kind(Members), Count, Type, State);
 packed(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     List = fun(N, S) -> rand_nif_weighted:list(Weighted, N, S) end,
     case rand_nif_weighted:open(Weighted) of
         {true, _, positions} -> rand_nif_values:packed(Weighted, Count, Type, State);
-        {false, _, positions} -> pack(List, [1], Count, Type, State);
-        {_, _, Items} -> pack(List, tuple_to_list(Items), Count, Type, State)
+        {false, _, positions} -> pack(List, integers, Count, Type, State);
+        {_, _, Items} ->
+            pack(List, rand_nif_population:kind(rand_nif_population:open(Items)), Count, Type, State)
     end;
 packed(Dist, Count, Type, State) ->
-    rand_nif_values:packed(Dist, Count, Type, State).
+    case rand_nif_each:is_in(Dist) of
+        true -> rand_nif_each:packed(Dist, Count, Type, State);
+        false -> rand_nif_values:packed(Dist, Count, Type, State)
+    end.
 
-%% For a population, whose Elements decide what types can hold it.
+%% For a population, the Kind of whose elements decides what types can hold it.
 -spec pack(
     fun((non_neg_integer(), term()) -> {list(), rand:state()}),
-    list(),
+    integers | floats | others,
     non_neg_integer(),
     rand_nif_packed_type:type(),
     term()
 ) ->
     {binary(), rand:state()}.
-pack(List, Elements, Count, Wanted, State) ->
-    lists:all(fun erlang:is_number/1, Elements) orelse rand_nif_error:fail(not_numbers),
+pack(List, Kind, Count, Wanted, State) ->
+    Kind =:= others andalso rand_nif_error:fail(not_numbers),
     Type =
-        case lists:any(fun erlang:is_float/1, Elements) of
+        case Kind =:= floats of
             true when Wanted =:= natural; Wanted =:= f64 -> f64;
             true when Wanted =/= f32, Wanted =/= f16, Wanted =/= bf16 ->
                 rand_nif_error:fail(floats_as_integers);

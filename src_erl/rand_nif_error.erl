@@ -10,6 +10,9 @@
 -type cause() ::
     rand_nif_native:failure()
     | {too_large, pos_integer(), non_neg_integer(), atom()}
+    | {bad_element, Name :: binary(), Range :: binary(), Position :: pos_integer()}
+    | {bad_length, Name :: binary(), Length :: non_neg_integer(), Count :: non_neg_integer()}
+    | {bad_each, Name :: binary()}
     | {nearest, [unicode:chardata()], forms}.
 %% Which argument is at fault.
 -type place() :: pos_integer() | state | population | general.
@@ -163,6 +166,23 @@ explain(bad_mwc59_seed) ->
     {1, "not an integer from 0 to 2^58 - 1"};
 explain({bad_parameter, Name, Range}) ->
     {1, [Name, " must be ", Range]};
+explain({bad_element, Name, Range, Position}) ->
+    {1, [Name, " must be ", Range, ", and at position ", integer_to_list(Position), " it is not"]};
+explain({bad_length, Name, Length, Count}) ->
+    Position = min(Length, Count) + 1,
+    Fault = map_get(Length < Count, #{true => "is missing", false => "is one too many"}),
+    {1, io_lib:format("~s has ~b elements, and Count is ~b: position ~b ~s", [Name, Length, Count, Position, Fault])};
+explain({bad_each, Name}) ->
+    {1, [Name, " must be {each, List} or {each, Binary, Type}, with whole elements of a packed type"]};
+explain(each_of_vectors) ->
+    {1, "only a family of numbers takes {each, ...}, and this one gives vectors"};
+explain({indefinite, variance, Variance}) ->
+    {1,
+        io_lib:format(
+            "Covariance must be positive semidefinite, and this one is indefinite by more than "
+            "rounding: its least eigenvalue is ~.3g or below",
+            [Variance]
+        )};
 explain({nearest, [], forms}) ->
     {1, "not one of the distributions, which docs/distributions.md lists"};
 explain({nearest, Forms, forms}) ->

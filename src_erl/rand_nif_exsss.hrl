@@ -6,8 +6,9 @@
 %% The key in the process dictionary of `{Handler, Alg}', for the last handler that proved built in.
 -define(CHECKED, rand_nif_checked_handler).
 
--compile({inline, [next/2, output/1, fraction/1]}).
--compile({nowarn_unused_function, [next/2, output/1, fraction/1]}).
+-define(FRACTION(Word), (((Word) bsr 5) * (1.0 / (1 bsl 53)))).
+
+-compile({inline, [next/2, output/1]}).
 
 -spec next(A :: rand:uint58(), B :: rand:uint58()) -> rand:uint58().
 next(A, B) ->
@@ -19,7 +20,3 @@ output(B) ->
     Times5 = B + (?LOW(56, B) bsl 2),
     Rotated = (?LOW(51, Times5) bsl 7) bor ?LOW(7, Times5 bsr 51),
     ?LOW(58, Rotated + (?LOW(55, Rotated) bsl 3)).
-
--spec fraction(rand:uint58()) -> float().
-fraction(Word) ->
-    (Word bsr 5) * (1.0 / (1 bsl 53)).

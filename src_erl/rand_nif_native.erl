@@ -21,6 +21,9 @@
     list/4,
     packed/5,
     pack/4,
+    list_each/4,
+    packed_each/5,
+    to_tuple/2,
     tuples/4,
     room/1,
     string/5,
@@ -61,6 +64,9 @@
     list/4,
     packed/5,
     pack/4,
+    list_each/4,
+    packed_each/5,
+    to_tuple/2,
     tuples/4,
     room/1,
     string/5,
@@ -84,7 +90,11 @@
 -export_type([failure/0]).
 
 -type failure() ::
-    atom() | {bad_parameter, Name :: binary(), Range :: binary()} | {needs, pos_integer(), words}.
+    atom()
+    | {bad_parameter, Name :: binary(), Range :: binary()}
+    | {needs, pos_integer(), words}
+    | {stopped, row, pos_integer()}
+    | {indefinite, variance, float()}.
 %% A built-in generator's name, or the format of a plug-in's words.
 -type alg() :: atom() | tuple().
 -type drawn(Value) :: {Value, NewAlgState :: term()} | failure().
@@ -225,6 +235,15 @@ packed(_Alg, _AlgState, _Dist, _Count, _Type) -> ?STUB.
 
 -spec pack(list(), size(), term(), atom()) -> binary() | failure().
 pack(_List, _Length, _Dist, _Type) -> ?STUB.
+
+-spec list_each(atom(), term(), term(), size()) -> drawn(list()).
+list_each(_Alg, _AlgState, _Dist, _Count) -> ?STUB.
+
+-spec packed_each(atom(), term(), term(), size(), atom()) -> drawn(binary()).
+packed_each(_Alg, _AlgState, _Dist, _Count, _Type) -> ?STUB.
+
+-spec to_tuple(list(), size()) -> tuple() | failure().
+to_tuple(_List, _Length) -> ?STUB.
 
 -spec tuples(atom(), term(), tuple(), size()) -> drawn([tuple()]).
 tuples(_Alg, _AlgState, _Dists, _Count) -> ?STUB.

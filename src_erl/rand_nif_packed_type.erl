@@ -2,7 +2,7 @@
 %% The types of a packed number.
 -module(rand_nif_packed_type).
 
--export([named/1, bytes/1]).
+-export([named/1, find/1, bytes/1, first/2]).
 
 -export_type([type/0]).
 
@@ -18,10 +18,14 @@
 
 -spec named(term()) -> type().
 named(Given) ->
-    case [Type || {Type, InNx} <- ?TYPES, Given =:= Type orelse Given =:= InNx] of
+    case find(Given) of
         [Type] -> Type;
         [] -> rand_nif_error:fail(bad_type)
     end.
+
+-spec find(term()) -> [type()].
+find(Given) ->
+    [Type || {Type, InNx} <- ?TYPES, Given =:= Type orelse Given =:= InNx].
 
 -spec bytes(type()) -> pos_integer().
 bytes(natural) ->
@@ -29,3 +33,25 @@ bytes(natural) ->
 bytes(Type) ->
     {_, {_, Bits}} = lists:keyfind(Type, 1, ?TYPES),
     Bits div 8.
+
+%% The BEAM has no float that is not finite.
+-spec first(binary(), type()) -> number() | infinity | neg_infinity | nan.
+first(<<Top:16/little, _/binary>>, bf16) ->
+    first(<<0:16, Top:16/little>>, f32);
+first(Binary, Type) ->
+    {_, {Kind, Bits}} = lists:keyfind(Type, 1, ?TYPES),
+    case {Kind, Binary} of
+        {u, <<Number:Bits/little, _/binary>>} -> Number;
+        {s, <<Number:Bits/signed-little, _/binary>>} -> Number;
+        {f, <<Number:Bits/float-little, _/binary>>} -> Number;
+        {f, <<Word:Bits/little, _/binary>>} -> not_finite(Word, Bits)
+    end.
+
+-spec not_finite(non_neg_integer(), pos_integer()) -> infinity | neg_infinity | nan.
+not_finite(Word, Bits) ->
+    Mantissa = map_get(Bits, #{16 => 10, 32 => 23, 64 => 52}),
+    case {Word bsr (Bits - 1), Word band (1 bsl Mantissa - 1)} of
+        {0, 0} -> infinity;
+        {1, 0} -> neg_infinity;
+        _ -> nan
+    end.

@@ -2,7 +2,7 @@
 %% Lists, tuples, integers and Elixir's ranges, as one kind of thing to choose from.
 -module(rand_nif_population).
 
--export([open/1, not_empty/1, indexed/1, nth/2, at/2, element_bytes/1, examples/1]).
+-export([open/1, not_empty/1, indexed/1, nth/2, at/2, element_bytes/1, kind/1, to_tuple/2]).
 
 -export_type([members/0]).
 
@@ -10,6 +10,8 @@
     Size :: non_neg_integer(), list() | {tuple, tuple()} | {array, array:array()} | range()
 }.
 -type range() :: {range, First :: integer(), Step :: integer()}.
+
+-define(QUICKLY_CONVERTED, 10000).
 
 -spec open(term()) -> members().
 open(List) when is_list(List) ->
@@ -38,9 +40,18 @@ not_empty(Members) -> Members.
 
 %% For many look-ups. A tuple holds less than 2^24.
 -spec indexed(members()) -> members().
-indexed({Size, List}) when is_list(List), Size < 1 bsl 24 -> {Size, {tuple, list_to_tuple(List)}};
+indexed({Size, List}) when is_list(List), Size < 1 bsl 24 -> {Size, {tuple, to_tuple(List, Size)}};
 indexed({Size, List}) when is_list(List) -> {Size, {array, array:from_list(List)}};
 indexed(Members) -> Members.
+
+%% list_to_tuple/1 does not yield.
+-spec to_tuple(list(), Length :: non_neg_integer()) -> tuple().
+to_tuple(List, Length) ->
+    case Length > ?QUICKLY_CONVERTED andalso rand_nif_native:to_tuple(List, Length) of
+        Tuple when is_tuple(Tuple) -> Tuple;
+        out_of_memory -> rand_nif_error:fail(out_of_memory);
+        _ -> list_to_tuple(List)
+    end.
 
 %% A deprecated generator can round a huge range up to just beyond its end.
 -spec nth(pos_integer(), members()) -> term().
@@ -61,9 +72,17 @@ element_bytes({Size, {range, First, Step}}) when abs(First) + Size * abs(Step) >
 element_bytes(_) ->
     16.
 
-%% Enough of them to show every type among them.
--spec examples(members()) -> list().
-examples({_, {tuple, Tuple}}) -> tuple_to_list(Tuple);
-examples({_, {range, First, _}}) -> [First];
-examples({_, {array, Array}}) -> array:to_list(Array);
-examples({_, List}) -> List.
+%% The narrowest that takes in them all, of indexed members. tuple_to_list/1 does not yield.
+-spec kind(members()) -> integers | floats | others.
+kind({_, {range, _, _}}) -> integers;
+kind({Size, _} = Members) -> kind(Size, Members, integers).
+
+-spec kind(non_neg_integer(), members(), integers | floats) -> integers | floats | others.
+kind(0, _, Kind) ->
+    Kind;
+kind(Position, Members, Kind) ->
+    case nth(Position, Members) of
+        Integer when is_integer(Integer) -> kind(Position - 1, Members, Kind);
+        Float when is_float(Float) -> kind(Position - 1, Members, floats);
+        _ -> others
+    end.

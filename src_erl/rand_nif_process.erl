@@ -48,7 +48,7 @@ uniform() ->
         {none, _} ->
             ?AS(uniform, [], keep(rand_nif_mirror:uniform_s(for_word())));
         {Word, _} ->
-            fraction(Word)
+            ?FRACTION(Word)
     end.
 
 -spec uniform(term()) -> pos_integer().
@@ -93,7 +93,7 @@ normal(Mean, Variance) ->
 -spec chance(term()) -> boolean().
 chance(P) ->
     case is_number(P) andalso word(get(rand_seed)) of
-        Word when is_integer(Word) -> fraction(Word) < P;
+        Word when is_integer(Word) -> ?FRACTION(Word) < P;
         _ -> ?AS(chance, [P], keep(rand_nif_choose:chance_s(P, for_word())))
     end.
 
@@ -157,7 +157,7 @@ draw(Dist, Function) ->
 number(uniform) ->
     case word(get(rand_seed)) of
         none -> none;
-        Word -> fraction(Word)
+        Word -> ?FRACTION(Word)
     end;
 number({uniform, N}) ->
     up_to(N, get(rand_seed));

@@ -22,7 +22,8 @@ new([{_, _} | _] = Pairs) when length(Pairs) > 0 ->
     ok = rand_nif_limit:check_list(8 * length(Pairs), ?ENTRY_BYTES * length(Pairs)),
     Weights = [Weight || {_, Weight} <- Pairs],
     length(Weights) =:= length(Pairs) orelse rand_nif_error:fail(bad_weights),
-    erlang:append_element(table(Weights), list_to_tuple([Item || {Item, _} <- Pairs]));
+    Items = rand_nif_population:to_tuple([Item || {Item, _} <- Pairs], length(Pairs)),
+    erlang:append_element(table(Weights), Items);
 new(Weights) when length(Weights) > 0 ->
     table(Weights);
 new(_) ->

@@ -83,7 +83,7 @@ as_written(Loop) ->
 
 -spec uniform(word(), word()) -> drawn(float()).
 uniform(A, B) ->
-    [fraction(output(B)), B | next(A, B)].
+    [?FRACTION(output(B)), B | next(A, B)].
 
 -spec uniform(pos_integer(), word(), word()) -> drawn(pos_integer()).
 uniform(N, A, B) when is_integer(N), N >= 1, N =< ?MAX_WORD ->

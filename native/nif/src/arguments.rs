@@ -100,6 +100,6 @@ impl Extent {
 
     pub fn set_up_nanoseconds(&self) -> usize {
         (60 * self.in_lists)
-            .saturating_add(self.in_matrices.saturating_mul(20 + self.dimension / 8))
+            .saturating_add(self.in_matrices.saturating_mul(40 + self.dimension / 4))
     }
 }

@@ -1,7 +1,7 @@
 //! Prepared distributions, so that a loop of single draws pays for its set-up once.
 //! An entry depends on its key alone, so the cache changes no result.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -13,11 +13,16 @@ use crate::failure::Outcome;
 /// Each thread has this many sets of this many entries, none above about 30 KiB.
 const SETS: usize = 16;
 const WAYS: usize = 4;
-/// A longer key goes to one cache for all threads: reading it takes longer than the lock.
+/// A longer key goes to a cache for all threads: reading it takes longer than the lock.
 const LONGEST_LOCAL_KEY: usize = 256;
+/// Only a dirty scheduler reads a longer key. Those have a cache of their own, so that
+/// no normal scheduler is left to free a large entry.
+const LONGEST_MEDIUM_KEY: usize = 1 << 16;
 const SHARED_ENTRIES: usize = 8;
-/// In all, but that the newest entry always stays.
-const SHARED_KEY_WORDS: usize = 4 << 20;
+/// In each shared cache, counted as set-up bytes, of which an entry keeps half at most.
+const SHARED_BYTES: usize = 96 << 20;
+/// Parameters that have come this often are worth preparing.
+const REPEATS: u8 = 8;
 
 pub struct Entry {
     key: Vec<u64>,
@@ -25,23 +30,47 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// For what is too rare to keep.
+    /// For what is too rare or too large to keep.
     pub fn unkept(prepared: Prepared<'static>) -> Arc<Self> {
         Arc::new(Self { key: Vec::new(), prepared })
     }
 }
 
-thread_local! {
-    static LOCAL: RefCell<[[Option<Arc<Entry>>; WAYS]; SETS]> =
-        const { RefCell::new([const { [const { None }; WAYS] }; SETS]) };
+struct Slot {
+    entry: Option<Arc<Entry>>,
+    /// Whether it has been found again. A newcomer takes the place only of one that has not.
+    is_used: Cell<bool>,
 }
 
-static SHARED: Mutex<VecDeque<Arc<Entry>>> = Mutex::new(VecDeque::new());
+/// How often keys have missed of late, by their hashes.
+struct Sightings {
+    misses: u32,
+    seen: [(u16, u8); 512],
+}
+
+type Shared = Mutex<VecDeque<(Arc<Entry>, usize)>>;
+
+thread_local! {
+    static LOCAL: RefCell<[[Slot; WAYS]; SETS]> = const {
+        RefCell::new([const { [const { Slot { entry: None, is_used: Cell::new(false) } }; WAYS] }; SETS])
+    };
+    static SIGHTINGS: RefCell<Sightings> =
+        const { RefCell::new(Sightings { misses: 0, seen: [(0, 0); _] }) };
+}
+
+static MEDIUM: Shared = Mutex::new(VecDeque::new());
+static LARGE: Shared = Mutex::new(VecDeque::new());
+
+#[inline(always)]
+fn hash(key: &[u64], salt: u64) -> u64 {
+    key.iter()
+        .fold(salt, |hash, word| hash.rotate_left(23) ^ word)
+        .wrapping_mul(0x9e37_79b9_7f4a_7c15)
+}
 
 #[inline(always)]
 fn set_of(key: &[u64]) -> usize {
-    let hash = key.iter().fold(0u64, |hash, word| hash.rotate_left(23) ^ word);
-    (hash.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - SETS.ilog2())) as usize
+    (hash(key, 0) >> (64 - SETS.ilog2())) as usize
 }
 
 /// Runs `work` on a short key's entry, if there is one.
@@ -51,45 +80,92 @@ pub fn with_local<R>(key: &[u64], work: impl FnOnce(&Arc<Entry>) -> R) -> Option
     let is_it = |entry: &&Arc<Entry>| {
         entry.key.len() == key.len() && entry.key.iter().zip(key).all(|(a, b)| a == b)
     };
-    LOCAL.with_borrow(|sets| sets[set_of(key)].iter().flatten().find(is_it).map(work))
+    LOCAL.with_borrow(|sets| {
+        let mut slots = sets[set_of(key)].iter();
+        let (slot, entry) =
+            slots.find_map(|slot| Some((slot, slot.entry.as_ref().filter(is_it)?)))?;
+        slot.is_used.set(true);
+        Some(work(entry))
+    })
 }
 
+/// Counts a miss, and says whether the key keeps coming. The salt changes now and
+/// then, so that two keys that share a place do not keep each other out for good.
+#[inline(always)]
+pub fn repeats(key: &[u64]) -> bool {
+    SIGHTINGS.with_borrow_mut(|Sightings { misses, seen }| {
+        *misses = misses.wrapping_add(1);
+        let hash = hash(key, u64::from(*misses >> 12));
+        let (tag, count) = &mut seen[(hash >> 55) as usize];
+        let own = (hash >> 39 ^ hash >> 23) as u16;
+        (*tag, *count) = (own, if *tag == own { count.saturating_add(1) } else { 1 });
+        *count >= REPEATS
+    })
+}
+
+/// `bytes` is what preparing takes.
 pub fn get_or_prepare(
     key: &[u64],
+    bytes: usize,
     prepare: impl FnOnce() -> Outcome<Prepared<'static>>,
 ) -> Outcome<Arc<Entry>> {
-    let is_local = key.len() <= LONGEST_LOCAL_KEY;
-    let shared = || SHARED.lock().unwrap_or_else(PoisonError::into_inner);
-    let found = if is_local {
-        with_local(key, Arc::clone)
-    } else {
-        // Compared outside the lock, which a normal scheduler may be waiting for.
-        let entries = shared().clone();
-        entries.into_iter().find(|entry| entry.key == key)
+    let new = || {
+        let mut kept_key = try_vec(key.len())?;
+        kept_key.extend(key);
+        Ok(Arc::new(Entry { prepared: prepare()?, key: kept_key }))
     };
-    if let Some(entry) = found {
+    if key.len() > LONGEST_LOCAL_KEY {
+        return shared(
+            if key.len() > LONGEST_MEDIUM_KEY { &LARGE } else { &MEDIUM },
+            key,
+            bytes,
+            new,
+        );
+    }
+    if let Some(entry) = with_local(key, Arc::clone) {
         return Ok(entry);
     }
+    let entry = new()?;
+    LOCAL.with_borrow_mut(|sets| {
+        let set = &mut sets[set_of(key)];
+        // The oldest of those not used goes. If all are, each must prove itself again.
+        match set.iter().rposition(|slot| !slot.is_used.get()) {
+            Some(place) => {
+                set[..=place].rotate_right(1);
+                set[0].entry = Some(entry.clone());
+            }
+            None => set.iter().for_each(|slot| slot.is_used.set(false)),
+        }
+    });
+    Ok(entry)
+}
 
-    let mut kept_key = try_vec(key.len())?;
-    kept_key.extend(key);
-    let entry = Arc::new(Entry { prepared: prepare()?, key: kept_key });
-    if is_local {
-        LOCAL.with_borrow_mut(|sets| {
-            let set = &mut sets[set_of(&entry.key)];
-            set.rotate_right(1);
-            set[0] = Some(entry.clone());
-        });
-    } else {
-        let (mut entries, mut words) = (shared(), 0);
-        let kept = entries.iter().take(SHARED_ENTRIES - 1).take_while(|older| {
-            words += older.key.len();
-            entry.key.len() + words <= SHARED_KEY_WORDS
-        });
-        let kept = kept.count();
-        let evicted = entries.split_off(kept);
-        entries.push_front(entry.clone());
-        drop((entries, evicted));
+/// Whether a shared cache could hold what takes that many bytes to prepare.
+pub fn can_keep(bytes: usize) -> bool {
+    bytes <= SHARED_BYTES
+}
+
+fn shared(
+    cache: &Shared,
+    key: &[u64],
+    bytes: usize,
+    new: impl FnOnce() -> Outcome<Arc<Entry>>,
+) -> Outcome<Arc<Entry>> {
+    let lock = || cache.lock().unwrap_or_else(PoisonError::into_inner);
+    // Compared outside the lock, which a normal scheduler may be waiting for.
+    let entries = lock().clone();
+    if let Some((entry, _)) = entries.into_iter().find(|(entry, _)| entry.key == key) {
+        return Ok(entry);
     }
+    let entry = new()?;
+    let (mut entries, mut total) = (lock(), bytes);
+    let kept = entries.iter().take(SHARED_ENTRIES - 1).take_while(|(_, older)| {
+        total += older;
+        total <= SHARED_BYTES
+    });
+    let kept = kept.count();
+    let evicted = entries.split_off(kept);
+    entries.push_front((entry.clone(), bytes));
+    drop((entries, evicted));
     Ok(entry)
 }

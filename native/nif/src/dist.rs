@@ -2,7 +2,9 @@
 
 use std::sync::{Arc, OnceLock};
 
-use rand_nif_core::distr::{FAMILIES, Family, Prepared, Values, weighted};
+use rand_nif_core::distr::{
+    Argument, FAMILIES, Family, Prepared, Values, negative_variance, weighted,
+};
 use rand_nif_core::{Error, try_vec};
 use rustler::{Atom, Encoder, Env, Term};
 
@@ -23,12 +25,13 @@ pub const WORDS_A_VALUE: usize = 2;
 /// The layout of a prepared table. Users store these terms, so it must stay readable.
 const WEIGHTED_FORMAT: u8 = 1;
 /// Enough for any family of numbers, and for a covariance of three dimensions.
-const SHORT_KEY: usize = 24;
+pub const SHORT_KEY: usize = 24;
 /// Preparing a distribution of numbers, at its slowest.
 const SET_UP_NANOSECONDS: usize = 8000;
 
 pub fn encode_weighted(table: Term<'_>) -> Term<'_> {
-    (atoms::weighted(), WEIGHTED_FORMAT, table).encode(table.get_env())
+    let env = table.get_env();
+    terms::tuple(env, [atoms::weighted().to_term(env), WEIGHTED_FORMAT.encode(env), table])
 }
 
 pub enum Decoded<'a> {
@@ -69,7 +72,7 @@ impl<'a> Form<'a> {
     }
 
     #[inline(always)]
-    fn parameters(&self) -> impl Iterator<Item = Term<'a>> {
+    pub fn parameters(&self) -> impl Iterator<Item = Term<'a>> {
         let env = self.name.get_env();
         self.parameters.iter().map(move |parameter| parameter.term(env))
     }
@@ -77,8 +80,12 @@ impl<'a> Form<'a> {
     /// Runs `work` on the cached distribution, if this one is small and has been seen.
     #[inline(always)]
     pub fn if_repeated<R>(&self, work: impl FnOnce(&Arc<Entry>) -> R) -> Option<R> {
-        let mut words = [0; SHORT_KEY];
-        cache::with_local(key::write(self.name, self.parameters(), &mut words)?, work)
+        cache::with_local(self.short_key(&mut [0; SHORT_KEY])?, work)
+    }
+
+    #[inline(always)]
+    pub fn short_key<'w>(&self, words: &'w mut [u64; SHORT_KEY]) -> Option<&'w [u64]> {
+        key::write(self.name, self.parameters(), words)
     }
 
     /// The table of a term from `weighted`.
@@ -93,15 +100,34 @@ impl<'a> Form<'a> {
         })
     }
 
-    fn family(&self) -> Outcome<&'static Family> {
-        static NAMES: OnceLock<Vec<Atom>> = OnceLock::new();
-        let env = self.name.get_env();
-        let names =
-            NAMES.get_or_init(|| FAMILIES.iter().map(|family| atom(env, family.name)).collect());
-        let fits = |&(family, &name): &(&Family, _)| {
-            self.is(name) && family.parameters.len() == self.parameters.len()
+    #[inline(always)]
+    pub fn family(&self) -> Outcome<&'static Family> {
+        /// By a hash of the name's atom, and in the next free place if that one is taken.
+        type Places = [Option<(u64, &'static Family)>; 256];
+        static PLACES: OnceLock<Places> = OnceLock::new();
+        let from = |name: u64| {
+            let first = (name.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 56) as u8;
+            (0..=u8::MAX).map(move |step| usize::from(first.wrapping_add(step)))
         };
-        Ok(FAMILIES.iter().zip(names).find(fits).ok_or(Failure::UnknownDistribution)?.0)
+        let env = self.name.get_env();
+        let places = PLACES.get_or_init(|| {
+            let mut places: Places = [None; _];
+            for family in FAMILIES {
+                let name = terms::identity(atom(env, family.name).to_term(env));
+                let free = from(name).find(|&place| places[place].is_none());
+                places[free.expect("fewer families than places")] = Some((name, family));
+            }
+            places
+        });
+        let own = terms::identity(self.name);
+        let fits = |&(name, family): &(u64, &Family)| {
+            name == own && family.parameters.len() == self.parameters.len()
+        };
+        Ok(from(own)
+            .map_while(|place| places[place])
+            .find(fits)
+            .ok_or(Failure::UnknownDistribution)?
+            .1)
     }
 
     /// For a family of vectors, without reading their numbers.
@@ -134,15 +160,30 @@ impl<'a> Form<'a> {
             memory::ensure_room(extent.set_up_bytes(), 1)?;
             let read = |term| arguments::read(term, family.dimension.is_some());
             let values = self.parameters().map(read).collect::<Outcome<Vec<_>>>()?;
-            Ok(family.prepare(&values, &keep_going(env))?)
+            family.prepare(&values, &keep_going(env)).map_err(|bad| match &values[..] {
+                [_, Argument::Rows(rows)] if bad.range.ends_with("indefinite") => {
+                    negative_variance(rows, &keep_going(env))
+                        .map_or(bad.into(), Failure::Indefinite)
+                }
+                _ => bad.into(),
+            })
         };
+        if !cache::can_keep(extent.set_up_bytes()) {
+            return Ok(Decoded::Cached(Entry::unkept(prepare()?)));
+        }
         let mut words = try_vec(key::most_words(extent.numbers()))?;
         words.resize(words.capacity(), 0);
         Ok(Decoded::Cached(match key::write(self.name, self.parameters(), &mut words) {
-            Some(key) => cache::get_or_prepare(key, prepare)?,
+            Some(key) => cache::get_or_prepare(key, extent.set_up_bytes(), prepare)?,
             None => Entry::unkept(prepare()?),
         }))
     }
+}
+
+/// As in `rand`, the range of `uniform` must be an integer.
+#[inline(always)]
+pub fn takes_floats(family: &Family) -> bool {
+    family.name != "uniform"
 }
 
 pub fn decode(term: Term<'_>) -> Outcome<Decoded<'_>> {

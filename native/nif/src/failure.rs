@@ -20,6 +20,10 @@ pub enum Failure {
     Core(Error),
     /// A plug-in must give this many words more.
     NeedsWords(usize),
+    /// The parameters at this 1-based position are bad, or need a draw of their own.
+    Row(usize),
+    /// A covariance gives some combination of the elements this variance.
+    Indefinite(f64),
     /// Any other cause, by its atom.
     Named(&'static str),
 }
@@ -55,6 +59,12 @@ impl Encoder for Failure {
             }
             Self::NeedsWords(count) => {
                 return (atom(env, "needs"), count, atom(env, "words")).encode(env);
+            }
+            Self::Row(position) => {
+                return (atom(env, "stopped"), atom(env, "row"), position).encode(env);
+            }
+            Self::Indefinite(variance) => {
+                return (atom(env, "indefinite"), atom(env, "variance"), variance).encode(env);
             }
             Self::Named(name) => name,
             Self::IrregularState => "irregular_state",

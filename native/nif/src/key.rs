@@ -67,3 +67,18 @@ fn other(mut term: Term, words: &mut [u64], at: usize, depth: u8) -> Option<usiz
     }
     push(CLOSE, words, end).filter(|_| term.is_empty_list())
 }
+
+/// The number that a word of a key stands for, and NaN for any other word.
+#[inline(always)]
+pub fn float(word: u64, takes_floats: bool) -> f64 {
+    match word >> 48 == INTEGER >> 48 {
+        true => ((word << 16) as i64 >> 16) as f64,
+        false if takes_floats => f64::from_bits(word),
+        false => f64::NAN,
+    }
+}
+
+/// The words between the brackets, if these words are of a list.
+pub fn elements(words: &[u64]) -> Option<&[u64]> {
+    words.strip_prefix(&[OPEN])?.strip_suffix(&[CLOSE])
+}

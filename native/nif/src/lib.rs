@@ -15,8 +15,10 @@ mod beam;
 mod cache;
 mod choose;
 mod dist;
+mod each;
 mod engine;
 mod failure;
+mod fresh;
 mod given_words;
 mod integer;
 mod key;
@@ -56,6 +58,9 @@ beam::entry::export_nifs! {
     c"packed" / 5 => packed::packed,
     c"pack" / 4 => packed::pack,
     c"list" / 4 => listed::list,
+    c"list_each" / 4 => each::list,
+    c"packed_each" / 5 => each::packed,
+    c"to_tuple" / 2 => listed::to_tuple,
     c"tuples" / 4 => listed::tuples,
     c"room" / 1 => listed::room,
     c"string" / 5 => string::string,

@@ -12,10 +12,10 @@ use crate::dist::{self, WORDS_A_VALUE};
 use crate::engine::{draw_with, draw_with_any};
 use crate::failure::{Failure, Outcome};
 use crate::schedule::{self, plan, stop_if_killed};
-use crate::{integer, memory};
+use crate::{integer, lists, memory};
 
 /// Making a list element, and copying it in the garbage collection that follows.
-const ELEMENT_NANOSECONDS: usize = 25;
+pub const ELEMENT_NANOSECONDS: usize = 25;
 
 pub fn list<'a>(env: Env<'a>, [algorithm, state, dist, count]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
     list_of(env, [algorithm, state], dist::decode(dist)?.prepared(), count.decode()?)
@@ -173,4 +173,13 @@ pub fn tuples<'a>(
 pub fn room<'a>(env: Env<'a>, [bytes]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
     memory::ensure_room(bytes.decode()?, 1)?;
     Ok(rustler::types::atom::ok().to_term(env))
+}
+
+/// `list_to_tuple`, which does not yield, on a dirty scheduler if need be.
+pub fn to_tuple<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+    let length = Some(length.decode::<usize>()?).filter(|&length| length < 1 << 24);
+    let length = length.ok_or(Failure::BadArgument)?;
+    plan(env, length, 10, 16)?;
+    memory::ensure_room(length, 8)?;
+    Ok(terms::tuple_of(env, &lists::read(list, length, |element| Ok(Slim::of(element)))?))
 }

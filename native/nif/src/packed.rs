@@ -57,7 +57,7 @@ pub fn bytes<'a>(env: Env<'a>, [algorithm, state, size]: [Term<'a>; 3]) -> Outco
 }
 
 /// `None` for the atom `natural`: f64 for floats, and s64 for integers.
-fn decode_type(term: Term) -> Outcome<Option<Type>> {
+pub fn decode_type(term: Term) -> Outcome<Option<Type>> {
     static NAMES: OnceLock<Vec<(Atom, Option<Type>)>> = OnceLock::new();
     let names = NAMES.get_or_init(|| {
         let types =

@@ -11,11 +11,12 @@ use rand_nif_core::{Stream, sampler};
 use rustler::{Binary, Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
-use crate::dist::{Form, WORDS_A_VALUE};
+use crate::dist::{Form, SHORT_KEY, WORDS_A_VALUE};
 use crate::engine::{self, Draw, draw_with};
 use crate::failure::{Failure, Outcome};
+use crate::fresh::{Fresh, SHORT_VECTOR};
 use crate::state::{self, Split};
-use crate::{integer, listed};
+use crate::{cache, integer, listed};
 
 macro_rules! float_nifs {
     ($($name:ident: |$stream:ident| $value:expr;)*) => {$(
@@ -110,9 +111,6 @@ impl<'a> Draw<'a> for Table<'_> {
     }
 }
 
-/// The longest vector that is drawn here. The size limit must have a say on others.
-const SHORT_VECTOR: usize = 16;
-
 #[inline(always)]
 pub fn draw<'a>(env: Env<'a>, [algorithm, state, dist]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
     let [algorithm, state, dist] = [Slim::of(algorithm), Slim::of(state), Slim::of(dist)];
@@ -135,27 +133,37 @@ fn draw_again<'a>(
     let form = Form::of(dist.term(env));
     let value = match form.table() {
         Some(table) => Slim::of(weighted::draw(table.ok()?, &mut generator).ok()?.encode(env)),
-        None => form.if_repeated(
-            #[inline(always)]
-            |entry| match (&entry.prepared.values, entry.prepared.dimension) {
-                (Values::Floats(floats), None) => {
-                    Some(Slim::of(floats.one(&mut generator).ok()?.encode(env)))
-                }
-                (Values::Integers(integers), None) => {
-                    Some(Slim::of(integers.one(&mut generator).ok()?.encode(env)))
-                }
-                (Values::Floats(floats), Some(width)) => {
-                    short_vector(env, &mut generator, &**floats, width)
-                }
-                (Values::Integers(integers), Some(width)) => {
-                    short_vector(env, &mut generator, &**integers, width)
-                }
-                (Values::Bignums(_), _) => None,
-            },
-        )??,
+        None => {
+            let mut words = [0; SHORT_KEY];
+            let key = form.short_key(&mut words)?;
+            let found = cache::with_local(
+                key,
+                #[inline(always)]
+                |entry| from_entry(env, &mut generator, &entry.prepared),
+            );
+            match found {
+                Some(value) => value?,
+                None => Fresh::of(form, key)?.draw(env, &mut generator)?,
+            }
+        }
     };
     let state = state::encode(env, generator.words(), Split::default());
     Some(Slim::of(terms::tuple(env, [value.term(env), state])))
+}
+
+#[inline(always)]
+fn from_entry<'a>(env: Env<'a>, generator: &mut Exsss, prepared: &Prepared) -> Option<Slim<'a>> {
+    match (&prepared.values, prepared.dimension) {
+        (Values::Floats(floats), None) => Some(Slim::of(floats.one(generator).ok()?.encode(env))),
+        (Values::Integers(integers), None) => {
+            Some(Slim::of(integers.one(generator).ok()?.encode(env)))
+        }
+        (Values::Floats(floats), Some(width)) => short_vector(env, generator, &**floats, width),
+        (Values::Integers(integers), Some(width)) => {
+            short_vector(env, generator, &**integers, width)
+        }
+        (Values::Bignums(_), _) => None,
+    }
 }
 
 #[inline(never)]
@@ -179,6 +187,15 @@ fn draw_any<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<T
         form.if_repeated(Arc::clone).filter(|entry| entry.prepared.dimension.is_none())
     {
         return engine::run(env, state, WORDS_A_VALUE, &entry.prepared);
+    }
+    let mut words = [0; SHORT_KEY];
+    if let Some(fresh) = form.short_key(&mut words).and_then(|key| Fresh::of(form, key)) {
+        let draw = |stream: &mut dyn Stream| {
+            Ok(fresh.draw(env, stream).ok_or(Failure::BadArgument)?.term(env))
+        };
+        if let Ok(drawn) = draw_with(env, state, WORDS_A_VALUE, draw) {
+            return Ok(drawn);
+        }
     }
     let extent = form.extent()?;
     if extent.as_ref().is_some_and(|extent| !extent.is_within(SHORT_VECTOR)) {

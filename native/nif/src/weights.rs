@@ -13,14 +13,29 @@ use crate::memory::{self, LIST_CELL_BYTES};
 use crate::schedule::{keep_going, plan};
 use crate::{dist, listed, lists};
 
+/// Up to this many wait on the stack.
+const FEW_WEIGHTS: usize = 16;
+
 pub fn weighted<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
     let length: usize = length.decode()?;
     plan(env, length, 50, 8 + ENTRY_BYTES)?;
-    let mut weights = lists::read(list, length, |weight| {
-        Ok(lists::float(weight, length)?.ok_or(Error::BadWeights)?)
-    })?;
+    let mut few = [0.0; FEW_WEIGHTS];
+    let mut many;
+    let read = |weight| Ok(lists::float(weight, length)?.ok_or(Error::BadWeights)?);
+    let weights = match few.get_mut(..length) {
+        Some(few) => {
+            lists::for_each(list, length, |index, weight| {
+                read(weight).map(|weight| few[index] = weight)
+            })?;
+            few
+        }
+        None => {
+            many = lists::read(list, length, read)?;
+            &mut many[..]
+        }
+    };
     let table = memory::binary(env, length * ENTRY_BYTES, |table| {
-        Ok(weighted::prepare(&mut weights, table, &keep_going(env))?)
+        Ok(weighted::prepare(weights, table, &keep_going(env))?)
     })?;
     Ok(dist::encode_weighted(table))
 }
