@@ -37,9 +37,9 @@ valid(weights) ->
 valid(wide) ->
     <<(integer()):192/little>>;
 valid(type) ->
-    pick([natural, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]);
+    pick([natural, f16, bf16, {f, 32}, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]);
 valid(key) ->
-    pick([integer(), valid(words)]);
+    pick([integer(), valid(words), valid(alg), {valid(words)}]);
 valid(alphabet) ->
     Letters = many(fun() -> pick([$a, $b, 16#e9, 16#20ac, 16#1f600]) end, 4),
     pick([Letters, unicode:characters_to_binary(Letters)]);
@@ -57,6 +57,18 @@ valid(format) ->
     {pick([53, 58, 64]), up_to(4) - 1, pick([true, false])};
 valid(words) ->
     <<<<Word:64/little>> || Word <- many(fun word/0, 40)>>;
+%% With three elements, so that the count is often right.
+valid(each) ->
+    Each = fun(Parameter) ->
+        Numbers = [pick([Parameter, Parameter, number()]) || _ <- "abc"],
+        pick([Parameter, {each, Numbers}, {each, <<<<(word()):64>> || _ <- "abc">>, pick([f64, u64, valid(type)])}])
+    end,
+    case valid(dist) of
+        Dist when is_tuple(Dist) -> list_to_tuple([element(1, Dist) | lists:map(Each, tl(tuple_to_list(Dist)))]);
+        Name -> Name
+    end;
+valid(three) ->
+    3;
 valid(dists) ->
     list_to_tuple(many(fun() -> valid(dist) end, 3));
 valid(dist) ->

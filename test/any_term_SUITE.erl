@@ -22,6 +22,8 @@ public() ->
         {list, [dist, count]},
         {packed, [dist, count]},
         {packed, [dist, count, type]},
+        {list, [each, three]},
+        {packed, [each, three, type]},
         {sample, [count, population]},
         {choice, [population]},
         {chance, [number]},
@@ -62,6 +64,8 @@ nifs() ->
             {bytes, [count]},
             {list, [dist, count]},
             {packed, [dist, count, type]},
+            {list_each, [each, three]},
+            {packed_each, [each, three, type]},
             {tuples, [dists, count]},
             {string, [alphabet, count, count]},
             {sample_positions, [count, integer]},
@@ -80,6 +84,8 @@ nifs() ->
     ] ++
         [{F, []} || F <- [info, families, ziggurat_layers, nothing, mwc59_seed]] ++
         [
+            {exsss_normal, [integer, integer]},
+            {to_tuple, [list, count]},
             {seed, [alg]},
             {seed, [alg, seed]},
             {splitmix64_next, [integer]},

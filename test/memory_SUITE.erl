@@ -15,6 +15,8 @@ all() ->
         unaligned_table_is_not_copied,
         flat_over_ten_million_calls,
         scratch_is_small,
+        each_is_bounded,
+        large_set_ups_are_not_kept,
         a_list_takes_one_more_word,
         small_results_stand_alone,
         no_stale_bytes
@@ -246,6 +248,35 @@ flat_over_ten_million_calls(_) ->
         %% The smallest leak, 32 bytes in one of the calls, would be 24 MB.
         ?assertMatch(Growth when Growth < 8 bsl 20, Run(10000000) - Warm)
     end).
+
+each_is_bounded(_) ->
+    Grown = support:with_node(#{}, fun() ->
+        Means = binary:copy(<<3>>, 25000000),
+        _ = rand_nif:packed({poisson, {each, <<0:800000>>, u8}}, 100000, u8),
+        Before = support:memory("VmHWM"),
+        50000000 = byte_size(rand_nif:packed({normal, {each, Means, u8}, 1}, 25000000, f16)),
+        support:memory("VmHWM") - Before
+    end),
+    ?assertMatch(Bytes when Bytes < 50000000 + (8 bsl 20), Grown),
+    application:set_env(rand_nif, max_result_bytes, 10000),
+    [
+        ?assertError(system_limit, rand_nif:Function(Dist, Count))
+     || {Function, Dist, Count} <- [
+            {packed, {poisson, {each, <<0:16000>>, u8}}, 2000},
+            {list, {poisson, {each, <<0:16000>>, u8}}, 2000},
+            {list, {uniform_int, {each, <<0:800>>, u8}, 1 bsl 9000}, 100}
+        ]
+    ].
+
+large_set_ups_are_not_kept(_) ->
+    Kept = support:with_node(#{args => ["+MMmcs", "0"]}, fun() ->
+        Before = support:memory("VmRSS"),
+        Draw = fun() -> byte_size(rand_nif:packed({dirichlet, lists:duplicate(4000000, 2.0)}, 1)) end,
+        32000000 = erpc:call(node(), Draw, 60000),
+        timer:sleep(500),
+        support:memory("VmRSS") - Before
+    end),
+    ?assertMatch(Bytes when Bytes < 48 bsl 20, Kept).
 
 scratch_is_small(_) ->
     [

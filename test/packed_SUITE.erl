@@ -7,7 +7,7 @@
 
 -import(distribution_SUITE, [fails/3]).
 
-all() -> [integer_types, float_types, half_floats, names_of_nx, singles_stay_in_bounds, populations, errors].
+all() -> [integer_types, float_types, half_floats, names_of_nx, singles_stay_in_bounds, equal_bounds, populations, errors].
 
 integer_types() ->
     [
@@ -135,6 +135,20 @@ singles_stay_in_bounds(_) ->
         ]
     ].
 
+equal_bounds(_) ->
+    [
+        ?assertEqual({Dist, <<X:Bits/float-little>>}, {Dist, rand_nif:packed(Dist, 1, {f, Bits})})
+     || {Dist, X, Sizes} <- [
+            {{uniform_float, 0.1, 0.1}, 0.1, [16, 32]},
+            {{log_uniform, 0.1, 0.1}, 0.1, [32]},
+            {{triangular, 0.1, 0.1, 0.1}, 0.1, [32]},
+            {{truncated_normal, 0, 1, 0.1, 0.1}, 0.1, [32]},
+            {{binomial, 1 bsl 24 + 1, 1}, 1 bsl 24, [32]},
+            {{uniform_int, 1 bsl 53 + 1, 1 bsl 53 + 1}, 1 bsl 53, [32, 64]}
+        ],
+        Bits <- Sizes
+    ].
+
 populations(_) ->
     [
         begin
@@ -168,7 +182,7 @@ errors(_) ->
      || {Dist, Type} <- [
             {{normal, 1.0e39, 1}, f32},
             {{uniform_float, 0, 1.0e39}, f32},
-            {{uniform_float, 0.1, 0.1}, f32},
+            {{uniform_float, 0.1, 0.1000000001}, f32},
             {{uniform, 1 bsl 200}, f32},
             {{uniform, 1 bsl 2000}, f64}
         ]

@@ -7,7 +7,7 @@
 
 %% Nothing here depends on a duration; `make bench' measures those.
 
-all() -> [long_calls_go_dirty, short_calls_stay, medium_calls_are_charged, killed_work_stops].
+all() -> [long_calls_go_dirty, short_calls_stay, medium_calls_are_charged, no_long_conversions, killed_work_stops].
 
 init_per_testcase(killed_work_stops, Config) -> support:needs_proc(Config);
 init_per_testcase(_, Config) -> Config.
@@ -36,6 +36,10 @@ long_calls_go_dirty(_) ->
             {multivariate_normal, lists:duplicate(150, 0), vector_SUITE:covariance(150)}, Exsss
         ]},
         {list_s, [uniform, 50000, Exsss]},
+        {list_s, [{poisson, {each, Long}}, 100000, Exsss]},
+        {packed_s, [{negative_binomial, {each, lists:seq(1, 300)}, 0.001}, 300, Exsss]},
+        {list_s, [{choice, Long}, 10, Exsss]},
+        {weighted, [[{I, 1} || I <- Long]]},
         {list_s, [{uniform, 1 bsl 20000}, 100, Exsss]},
         {uniform_s, [Huge, Exsss]},
         {draw_s, [{uniform_int, -Huge, 0}, Exsss]},
@@ -61,6 +65,7 @@ short_calls_stay(_) ->
         {bytes_s, [65536, State]},
         {packed_s, [uniform, 100000, State]},
         {list_s, [normal, 10000, State]},
+        {list_s, [{gamma, {each, lists:seq(1, 1000)}, 1}, 1000, State]},
         {shuffle_s, [lists:seq(1, 10000), State]},
         {uniform_s, [1 bsl 1000, State]},
         {jump, [State]},
@@ -84,6 +89,7 @@ medium_calls_are_charged(_) ->
             {bytes_s, [200000, State]},
             {packed_s, [normal, 20000, State]},
             {list_s, [uniform, 2000, State]},
+            {packed_s, [{poisson, {each, <<0:16000>>, u8}}, 2000, State]},
             {shuffle_s, [List, State]},
             {sample_s, [1000, List, State]},
             {weighted, [List]},
@@ -94,6 +100,38 @@ medium_calls_are_charged(_) ->
             {streams_s, [100, State]}
         ]
     ].
+
+%% These two do not yield, however long their argument.
+no_long_conversions(_) ->
+    List = lists:seq(1, 50000),
+    {Tuple, Pairs} = {list_to_tuple(List), [{I, 1} || I <- List]},
+    Weighted = rand_nif:weighted(Pairs),
+    Calls = [
+        {list, [{choice, List}, 10]},
+        {packed, [{choice, List}, 10]},
+        {packed, [{choice, Tuple}, 10]},
+        {packed, [Weighted, 10]},
+        {weighted, [Pairs]},
+        {sample, [5, Tuple]}
+    ],
+    Long = [
+        {{erlang, list_to_tuple, 1}, [{['$1'], [{'>', {length, '$1'}, 20000}], []}]},
+        {{erlang, tuple_to_list, 1}, [{['$1'], [{'>', {size, '$1'}, 20000}], []}]}
+    ],
+    [1 = erlang:trace_pattern(Bif, Spec, []) || {Bif, Spec} <- Long],
+    {Worker, Monitor} = spawn_monitor(fun() ->
+        receive
+            go -> [apply(rand_nif, F, Args) || {F, Args} <- Calls], apply(erlang, list_to_tuple, [[last | List]])
+        end
+    end),
+    erlang:trace(Worker, true, [call]),
+    Worker ! go,
+    receive
+        {trace, Worker, call, {erlang, Name, [First]}} -> ?assertMatch({list_to_tuple, [last | _]}, {Name, First})
+    after 60000 -> error(nothing_was_traced)
+    end,
+    demonitor(Monitor, [flush]),
+    [erlang:trace_pattern(Traced, false, []) || {Traced, _} <- Long].
 
 %% The one dirty scheduler must come free long before the work could be done,
 %% which shows in how little of the result's memory was ever touched.
@@ -108,6 +146,7 @@ killed_work_stops(_) ->
             {string, [<<"ab">>, 2 bsl 30]},
             {packed, [normal, 500000000, f32]},
             {packed, [{dirichlet, [1, 2, 3]}, 100000000]},
+            {packed, [{normal, {each, <<0:(8 * 100000000)>>, u8}, 1}, 100000000]},
             {streams, [20000000]}
         ]
     ].
