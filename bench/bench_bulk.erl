@@ -14,11 +14,7 @@ run() ->
         {Path, bench_node:start([], [{"RAND_NIF_VECTOR_PATH", atom_to_list(Path)}])}
      || Path <- Paths
     ],
-    Python = open_port(
-        {spawn_executable, os:getenv("BENCH_PYTHON")},
-        [{args, [os:getenv("BENCH_PEERS")]}, {line, 80}]
-    ),
-    [Version | Generators] = string:lexemes(answer(Python), " "),
+    {Python, Version, Generators} = bench_python:open(),
     Names = [atom_to_list(Path) || Path <- Paths],
     bench_timer:heading(
         [
@@ -46,7 +42,7 @@ run() ->
     ),
     %% A new VM each time, because one that has freed such a result has its pages at hand.
     Fresh = fun(Calls) -> [rand_nif:packed(uniform, ?LARGE) || _ <- lists:seq(1, Calls)] end,
-    NumPy = [python(Python, Generator, -1, ?LARGE, "random()") || Generator <- ["PCG64", "SFC64"]],
+    NumPy = [bench_python:contestant(Python, Generator, -1, ?LARGE, "random()") || Generator <- ["PCG64", "SFC64"]],
     InNewVm = fun(Calls) ->
         bench_node:run([], fun() ->
             _ = rand_nif:packed(uniform, ?COUNT),
@@ -76,13 +72,13 @@ run() ->
 %% Returns the best path's ratio to oneMKL, if that has the family.
 -spec family({rand_nif:dist(), string()}, {port(), [string()]}, [{atom(), pid()}]) -> [float()].
 family({Dist, Call}, {Python, Generators}, Nodes) ->
-    All = [{Generator, python(Python, Generator, 1, ?COUNT, Call)} || Generator <- Generators],
+    All = [{Generator, bench_python:contestant(Python, Generator, 1, ?COUNT, Call)} || Generator <- Generators],
     {Able, Peers} = lists:unzip([Peer || {_, Run} = Peer <- All, Run(0) =/= none]),
     {PeerTimes, Ours} = lists:split(
         length(Peers), bench_timer:race(Peers ++ [on(Node, packed(Dist)) || {_, Node} <- Nodes])
     ),
     [NumPy, Mkl] = [
-        fastest([
+        bench_python:fastest([
             Times
          || {Generator, Times} <- lists:zip(Able, PeerTimes), lists:member(Generator, Library)
         ])
@@ -114,24 +110,6 @@ over_numpy({truncated_normal, _, _, _, _}, Path) -> target_on(Path, 10);
 over_numpy(_, avx512) -> 2.5;
 over_numpy(_, Path) -> target_on(Path, 2).
 
-%% A negative Sign keeps the results. Gives `none' where the library lacks the family.
--spec python(port(), string(), 1 | -1, pos_integer(), string()) ->
-    fun((non_neg_integer()) -> integer() | none).
-python(Python, Generator, Sign, Count, Call) ->
-    fun(Calls) ->
-        port_command(
-            Python, io_lib:format("~s ~b ~b ~s~n", [Generator, Sign * Calls, Count, Call])
-        ),
-        case answer(Python) of
-            "none" -> none;
-            Nanoseconds -> list_to_integer(Nanoseconds)
-        end
-    end.
-
--spec fastest([[float()]]) -> [float()] | none.
-fastest([]) -> none;
-fastest(Times) -> element(2, lists:min([{bench_timer:median(Rounds), Rounds} || Rounds <- Times])).
-
 -spec per_value([float()] | none, pos_integer()) -> float() | none.
 per_value(none, _) -> none;
 per_value(Rounds, Values) -> bench_timer:median(Rounds) / Values.
@@ -151,7 +129,7 @@ race({Work, PeerName, Target, Values}, Peers, Ours, Columns) ->
             {PeerTimes, OurTimes} = lists:split(
                 length(Peers), bench_timer:race(Peers ++ Contestants)
             ),
-            {Peer, Blanks} = {fastest(PeerTimes), lists:duplicate(Columns - length(Ours), none)},
+            {Peer, Blanks} = {bench_python:fastest(PeerTimes), lists:duplicate(Columns - length(Ours), none)},
             Ratios = lists:zip(Paths, [bench_timer:ratio(Peer, Times) || Times <- OurTimes]),
             [bench_timer:record(Work, PeerName, Path, Ratio) || {Path, Ratio} <- Ratios],
             bench_timer:row(
@@ -184,10 +162,3 @@ repeat(Draw) ->
 -spec on(pid(), bench_timer:loop()) -> bench_timer:contestant().
 on(Node, Loop) ->
     fun(Calls) -> peer:call(Node, bench_timer, time, [Loop, Calls], infinity) end.
-
--spec answer(port()) -> string().
-answer(Python) ->
-    receive
-        {Python, {data, {eol, Line}}} -> Line
-    after 60000 -> error(python_did_not_answer)
-    end.

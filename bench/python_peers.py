@@ -1,4 +1,4 @@
-"""Times NumPy, oneMKL and SciPy for bench_bulk.erl.
+"""Times NumPy, oneMKL and SciPy for bench_python.erl.
 
 Prints the generators that it has, then answers each "GENERATOR CALLS COUNT WORK" line with
 nanoseconds. WORK is a call of a `Generator` method, less its size. A negative CALLS keeps the results.
@@ -7,6 +7,7 @@ nanoseconds. WORK is a call of a `Generator` method, less its size. A negative C
 import sys
 import time
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -56,6 +57,7 @@ def extras(rng: Any, is_mkl: bool) -> dict[str, Callable[..., Any]]:
     }
 
 
+@lru_cache(maxsize=8)
 def prepare(generator: str, count: int, work: str) -> Callable[[], object] | None:
     if generator in MKL:
         rng = mkl_random.MKLRandomState(1, brng=generator)
@@ -63,9 +65,15 @@ def prepare(generator: str, count: int, work: str) -> Callable[[], object] | Non
         rng = np.random.Generator(getattr(np.random, generator)(1))
     name, _, arguments = work.partition("(")
     draw = extras(rng, generator in MKL).get(name) or getattr(rng, name, None)
-    parameters = eval("[" + arguments.removesuffix(")") + "]", {"inf": np.inf})
+    arrays = np.random.default_rng(2)
+    names = {
+        "inf": np.inf,
+        "each": lambda low, high: arrays.uniform(low, high, count),
+        "whole": lambda low, high: arrays.integers(low, high + 1, count),
+    }
+    parameters = eval("[" + arguments.removesuffix(")") + "]", names)
     try:
-        draw(*parameters, size=1)
+        draw(*parameters, size=count if any(isinstance(p, np.ndarray) for p in parameters) else 1)
     except (TypeError, ValueError, ImportError):
         return None
     return lambda: draw(*parameters, size=count)
