@@ -27,6 +27,7 @@ test:
 
 # The suites on another release: OTP=27 or OTP=29. Needs root.
 test-otp: build
+	scripts/in_otp.sh $(OTP) escript scripts/load_all.escript $(EBIN)
 	scripts/in_otp.sh $(OTP) env RAND_NIF_PREBUILT=priv/rand_nif.so \
 		sh -c 'rebar3 ct && mix test --warnings-as-errors'
 

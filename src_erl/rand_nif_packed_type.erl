@@ -36,15 +36,15 @@ bytes(Type) ->
 
 %% The BEAM has no float that is not finite.
 -spec first(binary(), type()) -> number() | infinity | neg_infinity | nan.
-first(<<Top:16/little, _/binary>>, bf16) ->
+first(<<Top:16/little, _/bits>>, bf16) ->
     first(<<0:16, Top:16/little>>, f32);
 first(Binary, Type) ->
     {_, {Kind, Bits}} = lists:keyfind(Type, 1, ?TYPES),
     case {Kind, Binary} of
-        {u, <<Number:Bits/little, _/binary>>} -> Number;
-        {s, <<Number:Bits/signed-little, _/binary>>} -> Number;
-        {f, <<Number:Bits/float-little, _/binary>>} -> Number;
-        {f, <<Word:Bits/little, _/binary>>} -> not_finite(Word, Bits)
+        {u, <<Number:Bits/little, _/bits>>} -> Number;
+        {s, <<Number:Bits/signed-little, _/bits>>} -> Number;
+        {f, <<Number:Bits/float-little, _/bits>>} -> Number;
+        {f, <<Word:Bits/little, _/bits>>} -> not_finite(Word, Bits)
     end.
 
 -spec not_finite(non_neg_integer(), pos_integer()) -> infinity | neg_infinity | nan.

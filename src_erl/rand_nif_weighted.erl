@@ -113,8 +113,11 @@ sample(K, Weighted, State) ->
 
 %% In parts, between which the process can be scheduled out.
 -spec realign(binary(), binary()) -> binary().
-realign(<<Part:256/binary, Rest/binary>>, Done) -> realign(Rest, <<Done/binary, Part/binary>>);
-realign(Rest, Done) -> <<Done/binary, Rest/binary>>.
+realign(Table, Done) when byte_size(Table) > 256 ->
+    {Part, Rest} = split_binary(Table, 256),
+    realign(Rest, <<Done/binary, Part/binary>>);
+realign(Rest, Done) ->
+    <<Done/binary, Rest/binary>>.
 
 -spec items({[pos_integer()], State}, items()) -> {list(), State}.
 items(Drawn, positions) -> Drawn;
