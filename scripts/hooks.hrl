@@ -26,4 +26,16 @@ replace(Target, Library) ->
     ok = filelib:ensure_dir(Target),
     ok = file:write_file(Temporary, Library),
     ok = file:change_mode(Temporary, 8#755),
-    ok = file:rename(Temporary, Target).
+    case file:rename(Temporary, Target) of
+        ok ->
+            ok;
+        {error, Reason} ->
+            _ = file:delete(Temporary),
+            io:format(
+                standard_error,
+                "rand_nif: cannot replace ~ts: ~ts. On Windows a loaded library is locked: stop "
+                "the VMs that use it, an editor's language server too, and compile again.~n",
+                [Target, file:format_error(Reason)]
+            ),
+            halt(1)
+    end.

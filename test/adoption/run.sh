@@ -235,6 +235,11 @@ case_cargo_messages() {
         with_stand_in
         expect "$library" cat priv/rand_nif.so
     done
+    # A directory in the way stands in for a DLL that is locked.
+    rm priv/rand_nif.so
+    mkdir priv/rand_nif.so
+    expect "stop the VMs that use it" fails with_stand_in
+    expect "" fails grep 'rand_nif.so.' <(ls priv)
 }
 
 for name in "$@"; do
