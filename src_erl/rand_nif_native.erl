@@ -114,7 +114,8 @@ load() ->
             {win32, _} -> "rand_nif.dll";
             _ -> "rand_nif.so"
         end,
-    case load_first(places(File), {?VERSION, unicode:characters_to_binary(Setting)}) of
+    Wanted = {?VERSION, unicode:characters_to_binary(Setting)},
+    case find_and_load(File, fun(Dir) -> load_from(Dir, Wanted, 0) end) of
         ok ->
             _ = persistent_term:erase(?MODULE),
             ok;
@@ -129,8 +130,8 @@ load() ->
             })
     end.
 
--spec places(string()) -> [fun(() -> {ok, file:filename()} | {error, file:filename(), string()})].
-places(File) ->
+-spec find_and_load(string(), rand_nif_unpack:load()) -> rand_nif_unpack:outcome().
+find_and_load(File, Load) ->
     Beam = code:where_is_file("rand_nif_native.beam"),
     Priv =
         case code:priv_dir(rand_nif) of
@@ -143,27 +144,13 @@ places(File) ->
         is_list(Path) andalso element(1, file:read_file_info(Path, [raw])) =:= ok
     end,
     case IsReal(filename:join(Priv, File)) orelse IsReal(Beam) of
-        true -> [fun() -> {ok, Priv} end];
-        false -> rand_nif_unpack:unpack(File)
-    end.
-
-%% The first place's error is the one to report.
--spec load_first([fun(() -> tuple()), ...], term()) -> ok | {file:filename(), {atom(), string()}}.
-load_first([Place | Others], Wanted) ->
-    Outcome =
-        case Place() of
-            {ok, Dir} -> load_from(Dir, Wanted, 0);
-            {error, Dir, Text} -> {Dir, {unpack, Text}}
-        end,
-    case Outcome =/= ok andalso Others =/= [] andalso load_first(Others, Wanted) of
-        ok -> ok;
-        _ -> Outcome
+        true -> Load(Priv);
+        false -> rand_nif_unpack:load(File, Load)
     end.
 
 %% For a path that it has seen, the OS hands back the library that it loaded then, even
 %% if another version has replaced the file. So a refusal is tried with other spellings.
--spec load_from(file:filename(), term(), non_neg_integer()) ->
-    ok | {file:filename(), {atom(), string()}}.
+-spec load_from(file:filename(), term(), non_neg_integer()) -> rand_nif_unpack:outcome().
 load_from(Dir, Wanted, Dots) ->
     case
         erlang:load_nif(lists:append([Dir | lists:duplicate(Dots, "/.")]) ++ "/rand_nif", Wanted)

@@ -3,24 +3,65 @@
 %% directory that only the user can write.
 -module(rand_nif_unpack).
 
--export([unpack/1]).
+-export([load/2]).
+-export_type([load/0, outcome/0]).
 
 -include_lib("kernel/include/file.hrl").
 
-%% Returns the directories that now hold the library as Name, or why they do not.
-%% Each is made only when it is asked for.
--spec unpack(string()) -> [fun(() -> {ok, file:filename()} | {error, file:filename(), string()})].
-unpack(Name) ->
+-type outcome() :: ok | {file:filename(), {atom(), string()}}.
+-type load() :: fun((file:filename()) -> outcome()).
+
+%% Writes the library as Name, and loads it from the first directory that serves.
+-spec load(string(), load()) -> outcome().
+load(Name, Load) ->
     Content = "rand_nif-" ++ hex(rand_nif_library:md5()),
     Temporary = hd(
         [Dir || Variable <- ["TMPDIR", "TEMP"], [_ | _] = Dir <- [os:getenv(Variable)]] ++ ["/tmp"]
     ),
     User = hex(erlang:md5(term_to_binary([os:getenv(Variable) || Variable <- ["USER", "HOME"]]))),
-    Dirs =
-        [filename:join(Cache, Content) || Cache <- user_cache()] ++
-            %% The second is for when someone else has taken the first.
-            [filename:join(Temporary, Content ++ "-" ++ Suffix) || Suffix <- [User, unique()]],
-    [fun() -> into(Dir, Name) end || Dir <- Dirs].
+    [Usual, Spare] = [filename:join(Temporary, Content ++ "-" ++ End) || End <- [User, unique()]],
+    Cached = [filename:join(Cache, Content) || Cache <- user_cache()],
+    %% The spare is for when someone else has taken the usual name. No later run can find it.
+    try
+        load_first(Cached ++ [Usual, Spare], Name, Load)
+    after
+        discard(Spare, Name)
+    end.
+
+%% The first directory's error is the one to report.
+-spec load_first([file:filename(), ...], string(), load()) -> outcome().
+load_first([Dir | Others], Name, Load) ->
+    case load_in(Dir, Name, Load) of
+        %% Where the library itself refuses, another directory would not help.
+        {_, {Kind, _}} = Failure when Others =/= [], Kind =:= unpack orelse Kind =:= load_failed ->
+            case load_first(Others, Name, Load) of
+                ok -> ok;
+                _ -> Failure
+            end;
+        Outcome ->
+            Outcome
+    end.
+
+-spec load_in(file:filename(), string(), load()) -> outcome().
+load_in(Dir, Name, Load) ->
+    case into(Dir, Name) of
+        {ok, Dir} ->
+            case Load(Dir) of
+                {_, {load_failed, _}} = Failure ->
+                    discard(Dir, Name),
+                    Failure;
+                Outcome ->
+                    Outcome
+            end;
+        {error, Dir, Text} ->
+            {Dir, {unpack, Text}}
+    end.
+
+-spec discard(file:filename(), string()) -> ok.
+discard(Dir, Name) ->
+    _ = file:delete(filename:join(Dir, Name)),
+    _ = file:del_dir(Dir),
+    ok.
 
 -spec user_cache() -> [file:filename_all()].
 user_cache() ->

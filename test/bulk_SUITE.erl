@@ -126,7 +126,7 @@ forcing_a_path(_) ->
     end,
     [
         ?assertMatch(#{vector_path := Best}, With(Value, fun rand_nif:info/0))
-     || Value <- ["", "avx512"]
+     || Value <- ["", "avx512", "AVX512"]
     ],
     %% The VM keeps an environment of its own, which the C library does not see.
     ?assertMatch(

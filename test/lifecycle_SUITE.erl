@@ -232,7 +232,16 @@ escripts(Config) ->
     ok = file:write_file(Unpacked, <<"damaged">>),
     ?assertEqual(FourTimes, Run(Dir)),
     ?assertEqual(FourTimes, Run(Script)),
-    ?assertMatch([_], filelib:wildcard(filename:join(Dir, "rand_nif-*/rand_nif.so"))).
+    [Temporary] = filelib:wildcard(filename:join(Dir, "rand_nif-*/rand_nif.so")),
+    %% A library that refuses to load leaves no further copy, nor does a name that is taken.
+    Copies = fun() -> filelib:wildcard(filename:join(Dir, "**/rand_nif.so")) end,
+    ok = file:del_dir_r(filename:dirname(Temporary)),
+    Refused = Run(Dir ++ "' RAND_NIF_VECTOR_PATH='sse9"),
+    ?assertNotEqual(nomatch, string:find(Refused, "nif_not_loaded")),
+    ?assertEqual([Unpacked], Copies()),
+    ok = file:write_file(filename:dirname(Temporary), <<"taken">>),
+    ?assertEqual(FourTimes, Run(Script)),
+    ?assertEqual([Unpacked], Copies()).
 
 %% The build renames a new library into place, as here.
 replaced_library(Config) ->
