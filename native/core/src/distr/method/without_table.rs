@@ -124,6 +124,9 @@ impl<F: Lanes> Side<F> {
     #[inline(always)]
     fn sum(&self, stop: f64, far_ratio: F) -> (F, F) {
         let one = self.steps.constant(1.0);
+        // A tail that falls slowly leaves more behind each weight.
+        let (fall, slowest) = (one - far_ratio, one.constant(1.0 / 32.0));
+        let stop = one.constant(stop) * fall.if_below(slowest, slowest, fall);
         let (mut sum, mut weight, mut step) = (self.steps.constant(0.0), one, 0.0);
         loop {
             let ((a0, b0), (a1, b1)) = (self.ratio(step), self.ratio(step + 1.0));
@@ -134,7 +137,7 @@ impl<F: Lanes> Side<F> {
                 sum + weight * (((a0 * b1 + near) * far_below + near * (a2 * b3 + far)) * inverse);
             weight = weight * (near * far * inverse);
             step += 4.0;
-            if !self.steps.constant(stop).any_below(weight) {
+            if !stop.any_below(weight) {
                 let last = a3 / b3;
                 let ratio = last.if_below(far_ratio, far_ratio, last);
                 let rest = weight * ratio / (one - ratio);
@@ -178,7 +181,8 @@ mod tests {
         for unit in steps.chain(grid.clone()).filter(|unit| (0.0..1.0).contains(unit)) {
             assert_eq!(shape.invert(bits(unit)), table.count(bits(unit)), "{:?}", shape.ratio);
         }
-        assert!(grid.filter(|&unit| shape.settle(bits(unit), STOPS[0]).is_some()).count() > 750);
+        let settled = grid.filter(|&unit| shape.settle(bits(unit), STOPS[0]).is_some()).count();
+        assert!(settled > 750, "{settled} settled of {:?}", shape.numbers());
     }
 
     #[test]
