@@ -6,7 +6,19 @@
 
 seed(Seed) -> put(?MODULE, rand:seed_s(exrop, Seed)).
 
+%% A changed handler is a plug-in, whose `next' is called, and rand's never returns from one word.
 argument(Kind) ->
+    case unchecked(Kind) of
+        {#{type := exro928ss} = Handler, {Ahead, Behind}} = State when length(Ahead) + length(Behind) =:= 1 ->
+            case rand:seed_s(exro928ss, 1) of
+                {Handler, _} -> State;
+                _ -> argument(Kind)
+            end;
+        Argument ->
+            Argument
+    end.
+
+unchecked(Kind) ->
     case up_to(10) of
         1 -> term(3);
         2 -> mutate(valid(Kind));

@@ -200,9 +200,11 @@ errors(_) ->
      || P <- Empty, Call <- [{choice, [P]}, {list, [{choice, P}, 1]}]
     ],
     [?assertEqual({[], []}, {rand_nif:sample(0, P), rand_nif:list({choice, P}, 0)}) || P <- Empty],
+    fails(badarg, "argument 1: a map, a set or a stream is no population", {choice, [#{}]}),
+    fails(badarg, "argument 2: a map, a set or a stream is no population", {sample, [1, #{}]}),
     [
         fails(badarg, Text, Call)
-     || P <- [[a | b], -1, 2.0, <<"ab">>, #{}, range(1, 2, 0)],
+     || P <- [[a | b], -1, 2.0, <<"ab">>, range(1, 2, 0)],
         {Text, Call} <- [
             {"argument 1: a population is", {choice, [P]}},
             {"argument 2: a population is", {sample, [1, P]}}

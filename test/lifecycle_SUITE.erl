@@ -296,7 +296,7 @@ through_rand() ->
     ?assertMatch({#{type := exrop}, _}, rand_nif:seed(exrop)),
     ?assert(is_integer(rand_nif:mwc59_seed())),
     ?assertEqual(support:data("shuffles.terms"), shuffle_cases:results(rand_nif)),
-    [Plain, Batched] = batching_SUITE:both_ways([
+    [Plain, Batched] = compiled:both_ways([
         "f(_) -> [rand:uniform(9) || _ <- lists:seq(1, 99)]."
     ]),
     [Same, Same] = [
@@ -349,4 +349,4 @@ works() ->
         support:singles(fun rand:normal_s/1, 500, State), rand_nif:list_s(normal, 500, State)
     ),
     ?assertMatch({<<_:2000000/binary>>, _}, rand_nif:bytes_s(2000000, State)),
-    ?assertError(badarg, rand_nif:draw_s({gamma, 0, 0}, State)).
+    ?assertError(badarg, rand_nif:draw_s({gamma, -1, 1}, State)).

@@ -229,7 +229,7 @@ flat_over_ten_million_calls(_) ->
             end,
             fun(S) ->
                 {error, badarg} = support:outcome(fun() ->
-                    rand_nif:draw_s({gamma, 1 bsl 70, 0}, S)
+                    rand_nif:draw_s({gamma, 1 bsl 70, -1}, S)
                 end)
             end,
             fun(_) ->

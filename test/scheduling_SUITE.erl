@@ -146,14 +146,17 @@ killed_work_stops(_) ->
             {string, [<<"ab">>, 2 bsl 30]},
             {packed, [normal, 500000000, f32]},
             {packed, [{dirichlet, [1, 2, 3]}, 100000000]},
-            {packed, [{normal, {each, <<0:(8 * 100000000)>>, u8}, 1}, 100000000]},
+            {packed, fun() -> [{normal, {each, binary:copy(<<0:8000>>, 100000), u8}, 1}, 100000000] end},
             {streams, [20000000]}
         ]
     ].
 
-peak_after_kill(Function, Args) ->
+%% Large arguments are made by a fun on the node, as sending them there would take minutes.
+peak_after_kill(Function, Args) when is_list(Args) ->
+    peak_after_kill(Function, fun() -> Args end);
+peak_after_kill(Function, MakeArgs) ->
     support:with_node(#{args => ["+SDcpu", "1"]}, fun() ->
-        Worker = watched(Function, Args),
+        Worker = watched(Function, MakeArgs()),
         receive
             {trace, Worker, in, {rand_nif_native, _, _}} -> exit(Worker, kill)
         end,
