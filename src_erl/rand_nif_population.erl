@@ -29,6 +29,8 @@ open(#{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Ste
     is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
 ->
     {max(0, (Last - First + Step) div Step), {range, First, Step}};
+open(Other) when map_get('__struct__', Other) =:= 'Elixir.Range' ->
+    rand_nif_error:fail(bad_population);
 open(Other) when is_map(Other); is_function(Other, 2) ->
     rand_nif_error:fail(unlisted_population);
 open(_) ->
