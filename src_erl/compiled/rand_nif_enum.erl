@@ -6,7 +6,7 @@
 
 -export([random/1, between/2, shuffle/1, take_random/2]).
 -export([random/3, shuffle/3, take_random/4]).
--export([is_known/0, is_plain/1, is_long/2, count/1, cursor/1]).
+-export([is_known/0, is_plain/1, is_long/2, count/1, cursor/1, open/1]).
 
 -dialyzer(no_improper_lists).
 -compile({inline, [enum/0, is_known/0, offset/1]}).
@@ -207,6 +207,14 @@ plainly(Enumerable, Draw, A, B) ->
 -spec is_plain(term()) -> boolean().
 is_plain(#{'__struct__' := Module}) -> Module =:= 'Elixir.Range' orelse Module =:= 'Elixir.MapSet';
 is_plain(Term) -> is_list(Term) orelse is_map(Term).
+
+%% A map or a set is listed once, where `Enum.random' lists it for each draw.
+-spec open(term()) -> rand_nif_population:members().
+open(?RANGE(_, _, _) = Range) ->
+    rand_nif_population:open(Range);
+open(Enumerable) ->
+    true = is_plain(Enumerable),
+    rand_nif_population:open((enum()):to_list(Enumerable)).
 
 %% Whether it is a list or a range of at least that many elements.
 -spec is_long(term(), pos_integer()) -> boolean().

@@ -66,7 +66,7 @@ plan({nth, N, List}, Alg) when N =< length(List) ->
     {_, Members} = rand_nif_population:indexed(rand_nif_population:open(List)),
     among({N, Members}, Alg);
 plan({enum_random, Enumerable}, Alg) when is_list(Enumerable); is_map(Enumerable) ->
-    {Size, _} = Members = rand_nif_population:indexed(rand_nif_population:open(Enumerable)),
+    {Size, _} = Members = rand_nif_population:indexed(rand_nif_enum:open(Enumerable)),
     case Size =:= 1 andalso rand_nif_enum_era:current() of
         sparing -> {none, {among, Members}};
         _ -> among(Members, Alg)

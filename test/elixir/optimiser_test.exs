@@ -37,6 +37,8 @@ defmodule OptimiserTest do
         "for _ <- 1..n, do: :rand.uniform(6)",
         "Enum.map(1..n, fn _ -> Enum.random(3..n) end)",
         "for _ <- 1..n, do: Enum.random(~w(a b c))",
+        "m = Map.new(1..n, &{&1 * 7, &1}); for _ <- 1..99, do: Enum.random(m)",
+        "s = MapSet.new(1..n, &(&1 * 7)); for _ <- 1..99, do: Enum.random(s)",
         "Stream.repeatedly(&:rand.uniform/0) |> Enum.take(n)",
         "for _ <- 1..n, into: \"\", do: <<Enum.random(?a..?z)>>",
         "Enum.reduce(1..n, 0, fn i, sum -> if :rand.uniform() < 0.5, do: sum + Enum.random(1..i), else: sum end)",
