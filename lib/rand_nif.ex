@@ -86,8 +86,7 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec choice(population()) :: term()
   def choice(first..last//1) when is_integer(first) and is_integer(last) and first <= last do
-    # The call that programs repeat most, by the shortest way.
-    first - 1 + :rand_nif_process.choice(last - first + 1)
+    :rand_nif_process.between(first, last)
   end
 
   def choice(population), do: :rand_nif.choice(listed(population))

@@ -7,7 +7,7 @@
 %% second key remembers the last one that passed, with its name.
 -module(rand_nif_process).
 
--export([current/0, store/1, keep/1, nth/2]).
+-export([current/0, store/1, keep/1, nth/2, between/2]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("rand_nif_error.hrl").
@@ -130,6 +130,25 @@ choice(Population) ->
         Position when is_tuple(Population) -> element(Position, Population);
         Position when is_list(Population) -> nth(Position, Population);
         Position -> Position
+    end.
+
+%% `choice' from a range, in one function: Elixir programs repeat it most.
+-spec between(integer(), integer()) -> integer().
+between(First, Last) ->
+    Size = Last - First + 1,
+    case {get(rand_seed), get(?CHECKED)} of
+        {{Handler, [A | B]}, {Own, exsss}} when
+            Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B), ?IS_WORD(Size), ?IS_WORD(First)
+        ->
+            case output(B) of
+                Word when Word + Size =< ?MAX_WORD ->
+                    _ = put(rand_seed, {Own, [B | next(A, B)]}),
+                    First + Word rem Size;
+                _ ->
+                    First - 1 + choice(Size)
+            end;
+        _ ->
+            First - 1 + choice(Size)
     end.
 
 -spec nth(pos_integer(), [Element, ...]) -> Element.

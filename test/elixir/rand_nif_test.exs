@@ -72,6 +72,18 @@ defmodule RandNifTest do
              observed(plug_in, fn -> RandNif.list(:uniform, 9) end)
   end
 
+  test "a choice from a range is rand's uniform" do
+    for first..last//1 = range <- [1..1000, 0..0, -5..5, 7..(2 ** 57 + 7), 0..(2 ** 58 - 1)] do
+      :rand.seed(:exsss, 1)
+
+      expected =
+        {for(_ <- 1..99, do: first - 1 + :rand.uniform(last - first + 1)), :rand.uniform()}
+
+      :rand.seed(:exsss, 1)
+      assert {for(_ <- 1..99, do: RandNif.choice(range)), :rand.uniform()} == expected
+    end
+  end
+
   test "an atom is a key of its own" do
     assert RandNif.derive(:worker) not in [RandNif.derive("worker"), RandNif.derive(:other)]
   end
