@@ -58,6 +58,18 @@ defmodule OptimiserTest do
     end
   end
 
+  test "a loop over a small map or set draws as Enum does" do
+    {plain, optimised} = both_ways("def f(from), do: (for _ <- 1..20, do: Enum.random(from))")
+
+    for size <- 0..3,
+        from <- [Map.new(1..size//1, &{&1, 0}), MapSet.new(1..size//1)],
+        state <- states() do
+      seen = &observed(state, &1, fn -> &1.f(from) end)
+      unnamed = &String.replace(inspect(seen.(&1)), inspect(&1), "")
+      assert unnamed.(optimised) == unnamed.(plain)
+    end
+  end
+
   test "default arguments and super are optimised too" do
     module =
       load(~S"""
