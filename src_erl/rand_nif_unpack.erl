@@ -45,7 +45,7 @@ load_first([Dir | Others], Name, Load) ->
 -spec load_in(file:filename(), string(), load()) -> outcome().
 load_in(Dir, Name, Load) ->
     case into(Dir, Name) of
-        {ok, Dir} ->
+        ok ->
             case Load(Dir) of
                 {_, {load_failed, _}} = Failure ->
                     discard(Dir, Name),
@@ -53,7 +53,7 @@ load_in(Dir, Name, Load) ->
                 Outcome ->
                     Outcome
             end;
-        {error, Dir, Text} ->
+        {error, Text} ->
             {Dir, {unpack, Text}}
     end.
 
@@ -72,7 +72,7 @@ user_cache() ->
         error:_ -> []
     end.
 
--spec into(file:filename(), string()) -> {ok, file:filename()} | {error, file:filename(), string()}.
+-spec into(file:filename(), string()) -> ok | {error, string()}.
 into(Dir, Name) ->
     Mine = filename:join(Dir, unique()),
     try
@@ -83,14 +83,12 @@ into(Dir, Name) ->
         ok = file:write_file(Mine, <<>>, [exclusive]),
         {ok, #file_info{uid = Me}} = file:read_link_info(Mine),
         ok = keep_private(Dir, Me),
-        ok = place(Library, filename:join(Dir, Name), Mine, Me),
-        {ok, Dir}
+        ok = place(Library, filename:join(Dir, Name), Mine, Me)
     catch
         error:{badmatch, {error, Reason}} ->
-            {error, Dir, complaint(Reason)};
+            {error, complaint(Reason)};
         error:data_error ->
-            {error, Dir,
-                "this build of rand_nif carries no copy of it. Build it with rebar3 or Mix."}
+            {error, "this build of rand_nif carries no copy of it. Build it with rebar3 or Mix."}
     after
         file:delete(Mine)
     end.
