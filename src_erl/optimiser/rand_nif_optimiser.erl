@@ -75,19 +75,15 @@ noteworthy(Node) ->
 with_copies(Module) ->
     Defs = cerl:module_defs(Module),
     Functions = rand_nif_functions:analyse(Defs),
+    Drawing = [
+        {Var, Fun, rand_nif_functions:prepared(cerl:var_name(Var), Functions)}
+     || {Var, Fun} <- Defs, is_map_key(cerl:var_name(Var), rand_nif_functions:drawing(Functions))
+    ],
     Visited = [
-        {Var, rand_nif_entry:function(Name, Fun, Functions)}
-     || {Var, _} <- Defs,
-        Name <- [cerl:var_name(Var)],
-        is_map_key(Name, rand_nif_functions:drawing(Functions)),
-        {ok, Fun} <- [rand_nif_functions:prepared(Name, Functions)]
+        {Var, rand_nif_entry:function(cerl:var_name(Var), Prepared, Functions)}
+     || {Var, _, {ok, Prepared}} <- Drawing
     ],
-    Unread = [
-        {cerl:get_ann(Fun), {unbatched, Obstacle}}
-     || {Var, Fun} <- Defs,
-        is_map_key(cerl:var_name(Var), rand_nif_functions:drawing(Functions)),
-        {error, Obstacle} <- [rand_nif_functions:prepared(cerl:var_name(Var), Functions)]
-    ],
+    Unread = [{cerl:get_ann(Fun), {unbatched, Obstacle}} || {_, Fun, {error, Obstacle}} <- Drawing],
     HasEntry = fun({_, Fun}) -> lists:any(fun is_optimised/1, rand_nif_entry:verdicts(Fun)) end,
     {Changed, Added} = rand_nif_copies:add(lists:filter(HasEntry, Visited), Functions),
     All =
