@@ -48,6 +48,10 @@ const CELL_BITS: i32 = 16;
 fn coarse_from(n: f64, s: f64, area: f64, power: f64) -> f64 {
     // Where the hat is flat the pattern repeats, and shows in the ranks' residues.
     let tolerated = power_of_two(if s < 0.01 { -10 } else { -4 });
+    // A rank that is drawn that often has 1 / chance below 2^16 times itself.
+    if TWO_TO_MINUS_53 * n * (power_of_two(16) + power.abs()) < 0.5 * tolerated {
+        return f64::INFINITY;
+    }
     let misplaces = |&rank: &f64| {
         let chance = libm::pow(rank, -s) / area;
         let gap = TWO_TO_MINUS_53 * (1.0 / chance + rank * power.abs());
