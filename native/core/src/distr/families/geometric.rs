@@ -1,17 +1,29 @@
 use super::Family;
 use crate::distr::method::long_wait;
 use crate::distr::method::parts::Part;
+use crate::maths::{Maths, floor};
+
+/// Far more than the two forms of log1p differ by.
+const DOUBT: f64 = 1e-14;
 
 /// An exponential, rounded up. rand_distr's version computes 1 - P, which loses a small P.
 pub const GEOMETRIC: Family = family!("geometric", &["P"], Integers, |parameters, run| {
     let p = parameters.within(0, 1e-15..=1.0, "a number from 1.0e-15 to 1")?;
-    let mean_wait = -1.0 / libm::log1p(-p);
+    // libm's log1p decides, but it has branches. Unless kept, it waits for a close case.
+    let exact = move || -1.0 / libm::log1p(-p);
+    let mean_wait = if R::KEEPS { exact() } else { -1.0 / Maths::Lanes.log1p(-p) };
     if p < 1e-13 {
-        return Ok(run.one_by_one(50, 2, move |pairs| long_wait::trials(pairs, mean_wait)));
+        return Ok(run.one_by_one(50, 2, move |pairs| {
+            long_wait::trials(pairs, if R::KEEPS { mean_wait } else { exact() })
+        }));
     }
     Ok(run.staged_as::<i64, 1>(
         [Part::Exponential],
         #[inline(always)]
-        move |_, [wait]| crate::maths::floor(wait * mean_wait) + 1.0,
+        move |maths, [wait]| {
+            let (trials, failures) = (wait * mean_wait, floor(wait * mean_wait));
+            let is_sure = (trials - failures - 0.5).abs() < 0.5 - DOUBT * (trials + 1.0);
+            maths.unless(!(R::KEEPS | is_sure), failures, || floor(wait * exact())) + 1.0
+        },
     ))
 });
