@@ -104,20 +104,50 @@ impl Peak {
         above - below + distance * slope + (rest - self.rest_at_mode)
     }
 
-    /// The most that a cell's far edge, times the root of its share, lies from the
-    /// middle of the mode's cell. The shares are log-concave, so that has one peak.
+    /// How far a cell's far edge lies from the middle of the mode's, times the root of its share.
+    fn edge(&self, sign: f64, steps: f64) -> f64 {
+        (steps + 0.5) * libm::exp(0.5 * self.log_share(Maths::Careful, self.mode + sign * steps))
+    }
+
+    /// The greatest [`Self::edge`]. The shares are log-concave, so there is one peak.
     fn reach(&self, sign: f64, limit: f64) -> f64 {
-        let at = |steps: f64| {
-            (steps + 0.5)
-                * libm::exp(0.5 * self.log_share(Maths::Careful, self.mode + sign * steps))
-        };
+        let at = |steps: f64| self.edge(sign, steps);
         let (mut near, mut far) = (0.0, floor(limit));
         while far - near > 2.0 + 1e-3 * far {
             let third = floor((far - near) / 3.0);
-            if at(near + third) < at(far - third) { near += third } else { far -= third }
+            let (a, b) = (near + third, far - third);
+            if self.rises(sign, a, b).unwrap_or_else(|| at(a) < at(b)) { near = a } else { far = b }
         }
         // The margin covers what the search leaves open.
         1.002 * at(near).max(at(floor(0.5 * (near + far)))).max(at(far))
+    }
+
+    /// Whether the edge is greater at `far` steps than at `near`, where bounds that
+    /// take no logarithm settle it.
+    ///
+    /// The log of the ratio of neighbours is convex in the count, so its mean over a run of
+    /// counts lies between its value at their middle and its mean at their ends.
+    #[inline(always)]
+    fn rises(&self, sign: f64, near: f64, far: f64) -> Option<bool> {
+        /// log(1 + excess / below), as the area under 1 / x by its middle and by its ends.
+        fn log_bounds(excess: f64, below: f64) -> [f64; 2] {
+            let sum = 2.0 * below + excess;
+            [2.0 * excess / sum, excess * sum / (2.0 * below * (below + excess))]
+        }
+        let Self { r, p, mode, .. } = *self;
+        let ratio = |k: f64| log_bounds((r - 1.0) * (1.0 - p) - p * (k + 1.0), k + 1.0);
+        let first = if sign > 0.0 { mode + near } else { mode - far };
+        let last = first + (far - near) - 1.0;
+        let [middle, start, end] = [0.5 * (first + last), first, last].map(ratio);
+        let least = middle[0].min(middle[1]);
+        let most = 0.5 * (start[0].max(start[1]) + end[0].max(end[1]));
+        let (edges, half) = (log_bounds(far - near, near + 0.5), 0.5 * sign * (far - near));
+        // Far more than `log_share` is off by, Stirling's series included.
+        let doubt = 1e-9 + 1e-14 * far * ((mode + 1.0) / (first + 1.0)).max(1.0);
+        if edges[0] + (half * least).min(half * most) > doubt {
+            return Some(true);
+        }
+        (edges[1] + (half * least).max(half * most) < -doubt).then_some(false)
     }
 
     #[inline(always)]
@@ -144,6 +174,32 @@ impl Peak {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_bounds_never_contradict_the_edges_and_mostly_settle() {
+        let (mut settled, mut all) = (0, 0);
+        for r in (0..60).map(|step| 1.0 + 1e-7 * 2.1f64.powi(step)) {
+            for deviation in (0..40).map(|step| 33.0 * 1.46f64.powi(step)) {
+                let p = 2.0 / (1.0 + (1.0 + 4.0 * deviation * deviation / r).sqrt());
+                let peak = Peak::new(r, p, ((r - 1.0) * (1.0 - p) / p).floor().min(1e14));
+                for (sign, limit) in
+                    [(-1.0, peak.mode.min(4.0 * deviation)), (1.0, 4.0 * deviation)]
+                {
+                    let (mut near, mut far) = (0.0, limit.floor());
+                    while far - near > 2.0 + 1e-3 * far {
+                        let third = ((far - near) / 3.0).floor();
+                        let (a, b) = (near + third, far - third);
+                        let (rises, bounded) =
+                            (peak.edge(sign, a) < peak.edge(sign, b), peak.rises(sign, a, b));
+                        assert_ne!(bounded, Some(!rises), "{r} {p} {sign} {a} {b}");
+                        (settled, all) = (settled + usize::from(bounded.is_some()), all + 1);
+                        if rises { near = a } else { far = b }
+                    }
+                }
+            }
+        }
+        assert!(4 * settled > 3 * all, "{settled} of {all}");
+    }
 
     #[test]
     fn the_shares_are_the_textbooks_and_the_reach_covers_them() {
