@@ -123,11 +123,14 @@ impl<F: Lanes> Side<F> {
     /// The sum so far, and a bound on the rest. Four steps share a division.
     #[inline(always)]
     fn sum(&self, stop: f64, far_ratio: F) -> (F, F) {
-        let one = self.steps.constant(1.0);
+        let [zero, one] = [self.steps.constant(0.0), self.steps.constant(1.0)];
+        if !zero.any_below(self.steps) {
+            return (zero, zero);
+        }
         // A tail that falls slowly leaves more behind each weight.
         let (fall, slowest) = (one - far_ratio, one.constant(1.0 / 32.0));
         let stop = one.constant(stop) * fall.if_below(slowest, slowest, fall);
-        let (mut sum, mut weight, mut step) = (self.steps.constant(0.0), one, 0.0);
+        let (mut sum, mut weight, mut step) = (zero, one, 0.0);
         loop {
             let ((a0, b0), (a1, b1)) = (self.ratio(step), self.ratio(step + 1.0));
             let ((a2, b2), (a3, b3)) = (self.ratio(step + 2.0), self.ratio(step + 3.0));
