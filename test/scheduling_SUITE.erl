@@ -37,7 +37,7 @@ long_calls_go_dirty(_) ->
         ]},
         {list_s, [uniform, 50000, Exsss]},
         {list_s, [{poisson, {each, Long}}, 100000, Exsss]},
-        {packed_s, [{negative_binomial, {each, lists:seq(1, 300)}, 0.001}, 300, Exsss]},
+        {packed_s, [{negative_binomial, {each, lists:seq(1, 1500)}, 0.001}, 1500, Exsss]},
         {list_s, [{choice, Long}, 10, Exsss]},
         {weighted, [[{I, 1} || I <- Long]]},
         {list_s, [{uniform, 1 bsl 20000}, 100, Exsss]},

@@ -16,12 +16,15 @@ use crate::failure::{Failure, Outcome};
 use crate::listed::ELEMENT_NANOSECONDS;
 use crate::memory::{self, LIST_CELL_BYTES};
 use crate::packed::decode_type;
-use crate::schedule::{plan, stop_if_killed};
+use crate::schedule::{Stopwatch, plan, stop_if_killed};
 
 /// Reading a number of a list, and narrowing one within bounds of its own.
 const TERM_NANOSECONDS: usize = 20;
 /// At the caller. The slowest family takes some milliseconds for them.
 const ROWS_BETWEEN_LOOKS: usize = 8 * ROWS;
+
+/// A slower family is so only at some parameters, and is timed as it goes.
+const PLANNED_NANOSECONDS: usize = 200;
 
 enum Column<'a> {
     Same(f64),
@@ -73,9 +76,9 @@ pub fn packed<'a>(
     job.plan(if kind == natural { 0 } else { TERM_NANOSECONDS }, kind.bytes())?;
     draw_with(env, [algorithm, state], usize::MAX, |stream| {
         memory::binary(env, job.count.saturating_mul(kind.bytes()), |out| {
-            let mut pieces = out.chunks_mut(ROWS * kind.bytes());
+            let mut left = out;
             job.run(stream, |batch, rows| {
-                let piece = pieces.next().expect("a piece for each batch");
+                let piece = left.split_off_mut(..rows * kind.bytes()).expect("room for every row");
                 if kind != natural {
                     return narrow(batch, rows, [natural, kind], piece);
                 }
@@ -124,12 +127,8 @@ impl<'a> Job<'a> {
         let is_list =
             |term: &Term| terms::tuple_elements(*term).is_some_and(|each| each.len() == 2);
         let reading = TERM_NANOSECONDS * self.form.parameters().filter(is_list).count();
-        plan(
-            self.env,
-            self.count,
-            self.changing.nanoseconds as usize + reading + nanoseconds,
-            bytes,
-        )
+        let drawing = PLANNED_NANOSECONDS.min(self.changing.nanoseconds as usize);
+        plan(self.env, self.count, drawing + reading + nanoseconds, bytes)
     }
 
     fn run(
@@ -140,11 +139,14 @@ impl<'a> Job<'a> {
         let mut columns =
             self.form.parameters().map(|term| self.column(term)).collect::<Outcome<Vec<_>>>()?;
         let (mut each, mut batch) = (self.changing.start(stream, self.count)?, Batch::default());
-        for done in (0..self.count).step_by(ROWS) {
+        let slowest = self.changing.nanoseconds as usize;
+        let mut stopwatch = (slowest > PLANNED_NANOSECONDS).then(Stopwatch::start).flatten();
+        let step = stopwatch.as_ref().map_or(ROWS, |_| Stopwatch::lap_size(slowest).min(ROWS));
+        for done in (0..self.count).step_by(step) {
             if done > 0 && done % ROWS_BETWEEN_LOOKS == 0 {
                 stop_if_killed(self.env)?;
             }
-            let rows = ROWS.min(self.count - done);
+            let rows = step.min(self.count - done);
             for (column, values) in columns.iter_mut().zip(&mut batch.parameters) {
                 self.read(column, &mut values[..rows]);
             }
@@ -153,6 +155,9 @@ impl<'a> Job<'a> {
                 Stop::Failed(error) => error.into(),
             })?;
             take(&batch, rows)?;
+            if let Some(stopwatch) = &mut stopwatch {
+                stopwatch.lap(self.env, done + rows, self.count)?;
+            }
         }
         Ok(())
     }

@@ -1,5 +1,7 @@
 //! Keeps long work off the normal schedulers, and charges for short work.
 
+use std::time::Instant;
+
 use rand_nif_core::Error;
 use rustler::Env;
 
@@ -30,6 +32,33 @@ pub fn plan(env: Env, count: usize, nanoseconds_each: usize, bytes_each: usize) 
         );
     }
     Ok(())
+}
+
+/// For work whose cost shows only as it is done, and which can start again.
+pub struct Stopwatch {
+    start: Instant,
+    charged: usize,
+}
+
+impl Stopwatch {
+    /// A dirty scheduler needs none.
+    pub fn start() -> Option<Self> {
+        system::on_normal_scheduler().then(|| Self { start: Instant::now(), charged: 0 })
+    }
+
+    /// The values between two laps, if each can take that long.
+    pub fn lap_size(nanoseconds_each: usize) -> usize {
+        (SLICE_NANOSECONDS / 2 / nanoseconds_each).max(1).next_power_of_two()
+    }
+
+    /// Charges for the time so far, and gives up if all of the work would take too long.
+    pub fn lap(&mut self, env: Env, done: usize, count: usize) -> Outcome<()> {
+        let spent = self.start.elapsed().as_nanos() as usize;
+        plan(env, 1, (spent - self.charged).min(SLICE_NANOSECONDS), 0)?;
+        self.charged = spent;
+        let is_long = done < count && spent.saturating_mul(count) / done > SLICE_NANOSECONDS;
+        if is_long { require_dirty() } else { Ok(()) }
+    }
 }
 
 pub fn require_dirty() -> Outcome<()> {
