@@ -64,13 +64,37 @@ as_each([First | _] = Dists) ->
     list_to_tuple([element(1, First) | Columns]).
 
 single_draws(_) ->
-    Dirichlets = [{dirichlet, [rand:uniform() * 3 || _ <- lists:seq(1, N rem 20 + 1)]} || N <- lists:seq(1, 99)],
+    Families = families(),
     [
         support:assert_identical(
             {hd(Dists), prepared(Dists, State)}, {hd(Dists), lists:mapfoldl(fun rand_nif:draw_s/2, State, Dists)}
         )
-     || Dists <- [Dirichlets | families()], State <- support:states()
+     || Dists <- Families ++ vectors() ++ [slow_set_ups()], State <- support:states()
     ].
+
+vectors() ->
+    Lists = [[rand:uniform(4) - 1 || _ <- lists:seq(1, N rem 18)] ++ [2] || N <- lists:seq(1, 300)],
+    Noisy = fun(List) -> [X * rand:uniform() || X <- List] end,
+    Covariance = fun(Rows) ->
+        [[lists:sum(lists:zipwith(fun erlang:'*'/2, A, B)) || A <- Rows] || B <- Rows]
+    end,
+    [
+        [{dirichlet, Noisy(List)} || List <- Lists],
+        [{multinomial, rand:uniform(Most) - 1, Noisy(List)} || List <- Lists, Most <- [30, 9999]],
+        [
+            {multivariate_hypergeometric, Counts, rand:uniform(lists:sum(Counts) + 1) - 1}
+         || List <- Lists, Scale <- [1, 999], Counts <- [[Scale * X || X <- List]]
+        ],
+        [
+            {multivariate_normal, Noisy(Means), Covariance([Noisy(List) || _ <- Means])}
+         || List <- Lists, Means <- [lists:seq(1, rand:uniform(4))]
+        ]
+    ].
+
+%% Where a single draw takes a short cut through the set-up. A tiny P makes close cases.
+slow_set_ups() ->
+    Small = fun(Digits) -> math:pow(10, -Digits * rand:uniform()) end,
+    lists:append([[{geometric, Small(15)}, {log_series, rand:uniform()}] || _ <- lists:seq(1, 3000)]).
 
 each_is_single_draws(_) ->
     Families = families(),

@@ -3,15 +3,16 @@
 use rand_nif_core::Stream;
 use rand_nif_core::distr::Family;
 use rand_nif_core::distr::each::PARAMETERS;
-use rustler::Env;
+use rand_nif_core::distr::short::{Draw, Given, SHORT, ShortVector};
+use rustler::{Encoder, Env};
 
 use crate::beam::terms::Slim;
-use crate::dist::{self, Form};
+use crate::dist::{self, Form, SHORT_KEY};
 use crate::schedule::plan;
 use crate::{cache, each, key, listed};
 
 /// The longest vector that a single draw gives. The size limit must have a say on others.
-pub const SHORT_VECTOR: usize = 16;
+pub const SHORT_VECTOR: usize = SHORT;
 
 #[derive(Clone, Copy)]
 pub struct Fresh<'k> {
@@ -43,11 +44,27 @@ impl<'k> Fresh<'k> {
     }
 
     fn vector<'a>(self, env: Env<'a>, stream: &mut dyn Stream) -> Option<Slim<'a>> {
-        let (words, mut lists) = (key::elements(self.words)?, [[0.0; SHORT_VECTOR]; 2]);
-        let [given, drawn] = &mut lists;
-        let (given, drawn) = (given.get_mut(..words.len())?, &mut drawn[..words.len()]);
-        given.iter_mut().zip(words).for_each(|(element, &word)| *element = key::float(word, true));
-        self.family.short_vector?(given, stream, drawn)?;
-        Some(Slim::of(listed::vector(env, drawn)))
+        plan(env, self.words.len(), 40, 0).ok()?;
+        let mut floats = [0.0; SHORT_KEY];
+        let (mut words, mut room) = (self.words, &mut floats[..]);
+        let given = &mut [Given::Number(f64::NAN); 2][..self.family.parameters.len()];
+        for parameter in &mut *given {
+            *parameter = key::parameter(&mut words, &mut room)?;
+        }
+        match self.family.short_vector.filter(|_| words.is_empty())? {
+            ShortVector::Floats(draw) => vector(env, draw, given, stream),
+            ShortVector::Integers(draw) => vector(env, draw, given, stream),
+        }
     }
+}
+
+fn vector<'a, T: Copy + Default + Encoder>(
+    env: Env<'a>,
+    draw: Draw<T>,
+    given: &[Given],
+    stream: &mut dyn Stream,
+) -> Option<Slim<'a>> {
+    let mut drawn = [T::default(); SHORT];
+    let dimension = draw(given, stream, &mut drawn)?;
+    Some(Slim::of(listed::vector(env, &drawn[..dimension])))
 }

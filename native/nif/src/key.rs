@@ -1,6 +1,7 @@
 //! A distribution's name and parameters as words, for the cache. A float is its bits.
 //! The BEAM has no NaN, so NaNs can stand for everything else.
 
+use rand_nif_core::distr::short::Given;
 use rustler::Term;
 
 use crate::arguments::open_bound;
@@ -78,7 +79,36 @@ pub fn float(word: u64, takes_floats: bool) -> f64 {
     }
 }
 
-/// The words between the brackets, if these words are of a list.
-pub fn elements(words: &[u64]) -> Option<&[u64]> {
-    words.strip_prefix(&[OPEN])?.strip_suffix(&[CLOSE])
+/// Takes a parameter off the front of `words`, and its numbers' room off that of `room`.
+#[inline(always)]
+pub fn parameter<'f>(words: &mut &[u64], room: &mut &'f mut [f64]) -> Option<Given<'f>> {
+    match **words {
+        [OPEN, OPEN, ..] => {
+            *words = &words[1..];
+            let (width, mut rows) = (list(words, room)?, 1);
+            while rows < width {
+                (list(words, &mut room[rows * width..])? == width).then_some(())?;
+                rows += 1;
+            }
+            *words = words.strip_prefix(&[CLOSE])?;
+            Some(Given::Square(room.split_off_mut(..width * width)?))
+        }
+        [OPEN, ..] => {
+            let length = list(words, room)?;
+            Some(Given::List(room.split_off_mut(..length)?))
+        }
+        _ => Some(Given::Number(float(*words.split_off_first()?, true))),
+    }
+}
+
+/// Takes a list, and gives its length. Whatever in it is not a narrow number leaves a NaN.
+#[inline(always)]
+fn list(words: &mut &[u64], room: &mut [f64]) -> Option<usize> {
+    let (inside, mut length) = (words.strip_prefix(&[OPEN])?, 0);
+    while *inside.get(length)? != CLOSE {
+        *room.get_mut(length)? = float(inside[length], true);
+        length += 1;
+    }
+    *words = &inside[length + 1..];
+    Some(length)
 }

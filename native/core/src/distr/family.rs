@@ -4,7 +4,7 @@ use super::each::Changing;
 use super::method::runner::{Keep, Runner};
 use super::parameters::{Argument, BadParameter, Number, Numbers, Parameters};
 use super::prepared::{Dist, Prepared};
-use crate::Stream;
+use super::short::ShortVector;
 
 /// A distribution that still lacks its parameters.
 #[derive(Debug)]
@@ -17,13 +17,10 @@ pub struct Family {
     pub dimension: Option<usize>,
     /// For a family of numbers that has parameters: draws without preparing.
     pub changing: Option<Changing>,
-    /// The same for a family whose one parameter is a list, if that is short: fills as many
-    /// elements. It gives `None` where the list needs [`Self::prepare`], or the draw fails.
+    /// The same for a family of vectors, if they are short.
     pub short_vector: Option<ShortVector>,
     build: fn(&Parameters) -> Built,
 }
-
-type ShortVector = fn(&[f64], &mut dyn Stream, &mut [f64]) -> Option<()>;
 
 /// A family of numbers, for any [`Runner`]. The macro `family!` writes one.
 pub(super) trait Recipe: 'static {
@@ -58,8 +55,8 @@ impl Family {
         self
     }
 
-    pub(super) const fn or_short(self, draw: ShortVector) -> Self {
-        Self { short_vector: Some(draw), ..self }
+    pub(super) const fn or_short(self, short: ShortVector) -> Self {
+        Self { short_vector: Some(short), ..self }
     }
 
     pub(super) const fn of_vectors(self, dimension: usize) -> Self {

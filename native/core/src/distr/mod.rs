@@ -22,6 +22,7 @@ mod family;
 mod method;
 mod parameters;
 mod prepared;
+pub mod short;
 pub mod weighted;
 
 pub use big_range::BigRange;

@@ -7,16 +7,15 @@ use crate::distr::method::feed::Pairs;
 use crate::distr::method::parts::{OVERHANG, Part, draw_columns, least_pairs};
 use crate::distr::method::unit_gamma::UnitGamma;
 use crate::distr::parameters::flushed;
+use crate::distr::short::{Given, SHORT, ShortVector, are_weights};
 use crate::maths::Maths;
 use crate::simd::Path;
 use crate::{Error, Stream, try_vec};
 
 pub const DIRICHLET: Family =
-    Family::new("dirichlet", &["Alphas"], build).of_vectors(0).or_short(short);
+    Family::new("dirichlet", &["Alphas"], build).of_vectors(0).or_short(ShortVector::Floats(short));
 
 const ALPHAS: &str = "a list of numbers >= 0, of which one is > 0";
-/// The longest vector that is drawn with nothing allocated.
-const SHORT: usize = 16;
 
 fn build(parameters: &Parameters) -> Built {
     let alphas = parameters.list(0, 0.0.., ALPHAS)?;
@@ -35,12 +34,13 @@ fn build(parameters: &Parameters) -> Built {
     Ok(Prepared::filling(cost, fill).in_rows(dimension))
 }
 
-fn short(alphas: &[f64], stream: &mut dyn Stream, out: &mut [f64]) -> Option<()> {
-    let fits = alphas.len() <= SHORT && alphas.iter().all(|alpha| (0.0..=f64::MAX).contains(alpha));
-    let mut lists = fits.then_some([[0.0; SHORT + OVERHANG]; 3])?;
-    let dirichlet =
-        Dirichlet::new(alphas, alphas.len(), lists.each_mut().map(|list| &mut list[..]))?;
-    dirichlet.fill(lists.each_ref().map(|list| &list[..]), stream, out).ok()
+fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [f64; SHORT]) -> Option<usize> {
+    let &[Given::List(alphas)] = given else { return None };
+    let mut lists = are_weights(alphas).then_some([[0.0; SHORT + OVERHANG]; 3])?;
+    let dimension = alphas.len();
+    let dirichlet = Dirichlet::new(alphas, dimension, lists.each_mut().map(|list| &mut list[..]))?;
+    dirichlet.fill(lists.each_ref().map(|list| &list[..]), stream, &mut out[..dimension]).ok()?;
+    Some(dimension)
 }
 
 /// It goes with three lists, which have an entry for every element of a batch of whole rows:

@@ -1,13 +1,19 @@
 //! Few trials are made one by one. Many are shared out by a binomial for each weight.
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
+use crate::Stream;
+use crate::block::refuse_zero_state;
 use crate::distr::method::count_quantile::{Binomial, quantile};
 use crate::distr::method::feed::{AHEAD, Feed, with_scratch};
-use crate::distr::method::share_out::share_out;
-use crate::distr::method::table::Table;
+use crate::distr::method::share_out::{share_out, share_out_once};
+use crate::distr::method::table::{self, Table};
 use crate::distr::prepared::Fill;
+use crate::distr::short::{Given, SHORT, ShortVector, are_weights, count};
+use crate::maths::Maths;
 
-pub const MULTINOMIAL: Family = Family::new("multinomial", &["N", "Weights"], build).of_vectors(1);
+pub const MULTINOMIAL: Family = Family::new("multinomial", &["N", "Weights"], build)
+    .of_vectors(1)
+    .or_short(ShortVector::Integers(short));
 
 /// The trials that take as long as one binomial.
 const TRIALS_A_WEIGHT: u64 = 10;
@@ -15,16 +21,52 @@ const TRIALS_A_WEIGHT: u64 = 10;
 fn build(parameters: &Parameters) -> Built {
     const WEIGHTS: &str = "a list of numbers >= 0, at least one of them > 0";
     let trials = parameters.count(0, ..=1 << 53, "an integer from 0 to 2^53")?;
-    let given = parameters.list(1, 0.0.., WEIGHTS)?;
-    let largest = given.iter().copied().fold(0.0, f64::max);
-    // Dividing keeps the sum finite. Zeros at the end must get nothing that rounding leaves over.
-    let mut weights: Vec<_> = given.iter().map(|weight| weight / largest).collect();
-    let last =
-        weights.iter().rposition(|&weight| weight > 0.0).ok_or(parameters.bad(1, WEIGHTS))?;
+    let mut weights = parameters.list(1, 0.0.., WEIGHTS)?.to_vec();
+    let dimension = weights.len();
+    let last = scale(&mut weights).ok_or(parameters.bad(1, WEIGHTS))?;
     weights.truncate(last + 1);
-    let few = trials <= TRIALS_A_WEIGHT * last as u64;
-    let build = if few { one_by_one } else { by_binomials };
-    Ok(build(trials as usize, weights, given.len()).in_rows(given.len()).within(0.0, trials as f64))
+    let prepared = if are_few(trials, last) {
+        one_by_one(trials as usize, weights, dimension)
+    } else {
+        let mut shares = vec![(0.0, false); last];
+        write_shares(&weights, &mut shares);
+        share_out(trials, shares, dimension, binomial)
+    };
+    Ok(prepared.in_rows(dimension).within(0.0, trials as f64))
+}
+
+fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [i64; SHORT]) -> Option<usize> {
+    let &[Given::Number(trials), Given::List(given)] = given else { return None };
+    let (trials, mut weights) = (count(trials)?, are_weights(given).then_some([0.0; SHORT])?);
+    weights.iter_mut().zip(given).for_each(|(weight, &given)| *weight = given);
+    let last = scale(&mut weights[..given.len()])?;
+    if are_few(trials, last) {
+        let (total, trials) = (table::accumulate(&mut weights[..=last]), trials as usize);
+        refuse_zero_state(stream, out).ok()?;
+        with_scratch(trials, |words| {
+            let shift = Feed::Words.fill(stream, &mut words[..trials]);
+            for word in &words[..trials] {
+                out[table::search(&weights[..last], total, word << shift)] += 1;
+            }
+        });
+    } else {
+        let shares = &mut [(0.0, false); SHORT][..last];
+        write_shares(&weights[..=last], shares);
+        share_out_once(trials, shares.iter().copied(), binomial, stream, out).ok()?;
+    }
+    Some(given.len())
+}
+
+/// Dividing keeps the sum finite. It gives the last weight above zero, since those
+/// after it must get nothing that rounding leaves over.
+fn scale(weights: &mut [f64]) -> Option<usize> {
+    let largest = weights.iter().copied().fold(0.0, f64::max);
+    weights.iter_mut().for_each(|weight| *weight /= largest);
+    weights.iter().rposition(|&weight| weight > 0.0)
+}
+
+fn are_few(trials: u64, binomials: usize) -> bool {
+    trials <= TRIALS_A_WEIGHT * binomials as u64
 }
 
 fn one_by_one(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<'static> {
@@ -54,24 +96,21 @@ fn one_by_one(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<'s
     })
 }
 
-fn by_binomials(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<'static> {
-    // Summed from the end, so that no share is a difference.
-    let mut later = weights[weights.len() - 1];
-    let share = |&weight: &f64| {
+/// The chance of the rarer of a weight and all later ones, and whether that is the later.
+type Share = (f64, bool);
+
+/// For all weights but the last. Summed from the end, so that no share is a difference.
+fn write_shares(weights: &[f64], shares: &mut [Share]) {
+    let mut later = weights[shares.len()];
+    for (share, &weight) in shares.iter_mut().zip(weights).rev() {
         let (rarer, is_later) = (weight.min(later), later < weight);
         later += weight;
-        (rarer / later, is_later)
-    };
-    let mut shares: Vec<_> = weights.iter().rev().skip(1).map(share).collect();
-    shares.reverse();
-    share_out(
-        trials as u64,
-        shares,
-        dimension,
-        #[inline(always)]
-        |maths, (p, is_later), trials, chance| {
-            let rarer = quantile(maths, Binomial { trials, p }, chance);
-            if is_later { trials - rarer } else { rarer }
-        },
-    )
+        *share = (rarer / later, is_later);
+    }
+}
+
+#[inline(always)]
+fn binomial(maths: Maths, (p, is_later): Share, trials: f64, chance: f64) -> f64 {
+    let rarer = quantile(maths, Binomial { trials, p }, chance);
+    if is_later { trials - rarer } else { rarer }
 }

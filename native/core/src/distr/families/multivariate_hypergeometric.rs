@@ -2,13 +2,18 @@
 //! hypergeometric for each colour.
 
 use super::{Built, Family, Numbers, Parameters};
+use crate::Stream;
 use crate::distr::method::count_quantile::quantile;
-use crate::distr::method::feed::rows;
-use crate::distr::method::share_out::share_out;
+use crate::distr::method::feed::{Pairs, rows};
+use crate::distr::method::share_out::{share_out, share_out_once};
 use crate::distr::method::urn::Urn;
+use crate::distr::short::{Given, SHORT, ShortVector, count};
+use crate::maths::Maths;
 
 pub const MULTIVARIATE_HYPERGEOMETRIC: Family =
-    Family::new("multivariate_hypergeometric", &["Counts", "Draws"], build).of_vectors(0);
+    Family::new("multivariate_hypergeometric", &["Counts", "Draws"], build)
+        .of_vectors(0)
+        .or_short(ShortVector::Integers(short));
 
 const FEW_COLOURS: usize = 8;
 /// The draws that take as long as one hypergeometric.
@@ -16,49 +21,75 @@ const DRAWS_A_COLOUR: u64 = 3;
 
 fn build(parameters: &Parameters) -> Built {
     const COUNTS: &str = "a list of integers >= 0, with a sum below 2^53";
-    let given = parameters.list(0, 0.0.., COUNTS)?;
-    if given.iter().any(|count| count.fract() != 0.0)
-        || given.iter().sum::<f64>() >= (1u64 << 53) as f64
-    {
-        return Err(parameters.bad(0, COUNTS));
-    }
-    let counts: Vec<_> = given.iter().map(|&count| count as u64).collect();
-    let (dimension, total) = (counts.len(), counts.iter().sum::<u64>());
+    let counts = parameters.list(0, 0.0.., COUNTS)?;
+    let total = total(counts).ok_or(parameters.bad(0, COUNTS))?;
     let draws = parameters.count(1, ..=total, "an integer from 0 to the sum of Counts")?;
-
-    let prepared = if dimension <= FEW_COLOURS && draws <= DRAWS_A_COLOUR * (dimension as u64 - 1) {
-        let ends: [i64; FEW_COLOURS] =
-            std::array::from_fn(|last| counts.iter().take(last + 1).sum::<u64>() as i64);
-        rows(70, dimension, draws as usize, move |pairs, row: &mut [i64], later_rows| {
-            let mut taken = [0; FEW_COLOURS];
-            for done in 0..draws {
-                pairs.promise(later_rows + (draws - done) as usize);
-                let pick = pairs.below(total - done) as i64;
-                for (taken, end) in taken.iter_mut().zip(ends) {
-                    *taken += i64::from(pick + *taken < end);
-                }
-            }
-            let mut before = 0;
-            for (count, so_far) in row.iter_mut().zip(taken) {
-                (*count, before) = (so_far - before, so_far);
-            }
-        })
-    } else {
-        let mut all = total as f64;
-        let colour = |&good: &f64| {
-            all -= good;
-            [all + good, good]
-        };
-        share_out(
-            draws,
-            given[..dimension - 1].iter().map(colour).collect(),
-            dimension,
-            #[inline(always)]
-            |maths, [all, good], drawn, chance| {
-                let urn = Urn::new(all, good, drawn);
-                urn.unfold(quantile(maths, urn, chance))
-            },
-        )
+    let prepared = match Few::new(counts, draws) {
+        Some(few) => rows(70, counts.len(), draws as usize, move |pairs, row, later_rows| {
+            few.draw(pairs, row, later_rows);
+        }),
+        None => share_out(draws, colours(counts, total).collect(), counts.len(), hypergeometric),
     };
-    Ok(prepared.in_rows(dimension).within(0.0, draws as f64))
+    Ok(prepared.in_rows(counts.len()).within(0.0, draws as f64))
+}
+
+fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [i64; SHORT]) -> Option<usize> {
+    let &[Given::List(counts @ [_, ..]), Given::Number(draws)] = given else { return None };
+    let (total, row) = (total(counts)?, out.get_mut(..counts.len())?);
+    let draws = count(draws).filter(|&draws| draws <= total)?;
+    match Few::new(counts, draws) {
+        Some(few) => few.draw(&mut Pairs::direct(stream).ok()?, row, 0),
+        None => share_out_once(draws, colours(counts, total), hypergeometric, stream, row).ok()?,
+    }
+    Some(counts.len())
+}
+
+fn total(counts: &[f64]) -> Option<u64> {
+    let add = |sum: u64, &colour: &f64| Some(sum + count(colour)?).filter(|&sum| sum < 1 << 53);
+    counts.iter().try_fold(0, add)
+}
+
+/// For each colour but the last: what is left with it, and its own count.
+fn colours(counts: &[f64], total: u64) -> impl Iterator<Item = [f64; 2]> {
+    let mut all = total as f64;
+    counts[..counts.len() - 1].iter().map(move |&good| {
+        all -= good;
+        [all + good, good]
+    })
+}
+
+#[inline(always)]
+fn hypergeometric(maths: Maths, [all, good]: [f64; 2], drawn: f64, chance: f64) -> f64 {
+    let urn = Urn::new(all, good, drawn);
+    urn.unfold(quantile(maths, urn, chance))
+}
+
+struct Few {
+    /// Of each colour, with the balls in a row.
+    ends: [i64; FEW_COLOURS],
+    draws: u64,
+}
+
+impl Few {
+    fn new(counts: &[f64], draws: u64) -> Option<Self> {
+        let end = |last: usize| counts.iter().take(last + 1).sum::<f64>() as i64;
+        (counts.len() <= FEW_COLOURS && draws <= DRAWS_A_COLOUR * (counts.len() as u64 - 1))
+            .then(|| Self { ends: std::array::from_fn(end), draws })
+    }
+
+    #[inline(always)]
+    fn draw(&self, pairs: &mut Pairs, row: &mut [i64], later_rows: usize) {
+        let (mut taken, total) = ([0; FEW_COLOURS], self.ends[FEW_COLOURS - 1] as u64);
+        for done in 0..self.draws {
+            pairs.promise(later_rows + (self.draws - done) as usize);
+            let pick = pairs.below(total - done) as i64;
+            for (taken, end) in taken.iter_mut().zip(self.ends) {
+                *taken += i64::from(pick + *taken < end);
+            }
+        }
+        let mut before = 0;
+        for (count, so_far) in row.iter_mut().zip(taken) {
+            (*count, before) = (so_far - before, so_far);
+        }
+    }
 }

@@ -4,19 +4,29 @@
 //! interruptible and round alike everywhere. nalgebra's has no pivoting, and faer's
 //! fuses operations where the CPU can.
 
+use smallvec::SmallVec;
+
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::block::{path_for, refuse_zero_state};
 use crate::distr::method::covariance::{Scaled, TOLERANCE, dot};
 use crate::distr::parameters::Argument;
+use crate::distr::short::{Given, SHORT, ShortVector};
 use crate::sampler::normal::Library;
 use crate::sampler::ziggurat;
-use crate::try_vec;
+use crate::{Stream, try_vec};
 
 pub const MULTIVARIATE_NORMAL: Family =
-    Family::new("multivariate_normal", &["Means", "Covariance"], build).of_vectors(0);
+    Family::new("multivariate_normal", &["Means", "Covariance"], build)
+        .of_vectors(0)
+        .or_short(ShortVector::Floats(short));
 
 /// Rows that are multiplied together, one a lane.
 const TILE: usize = 32;
+
+/// A factor of up to this dimension takes no allocation.
+const FEW: usize = 4;
+
+type Few<T> = SmallVec<[T; FEW]>;
 
 const SHAPE: &str =
     "a list of rows of numbers, with as many rows and columns as Means has elements";
@@ -30,7 +40,9 @@ fn build(parameters: &Parameters) -> Built {
     let fits = |row: &Vec<f64>| row.len() == dimension && row.iter().all(|x| x.is_finite());
     let outputs = match parameters.values.get(1) {
         Some(Argument::Rows(rows)) if rows.len() == dimension && rows.iter().all(fits) => {
-            factorise(means, rows, parameters.keep_going)
+            let mut outputs = Few::new();
+            factorise(means, |i, j| rows[i][j], parameters.keep_going, &mut outputs)
+                .map(|()| outputs.into_vec())
                 .or_else(|_| factorise_despite_noise(means, rows, parameters.keep_going))
         }
         _ => Err(SHAPE),
@@ -44,30 +56,42 @@ fn build(parameters: &Parameters) -> Built {
         let (tiles, rest) = out.split_at_mut(out.len() / (TILE * dimension) * (TILE * dimension));
         if !tiles.is_empty() {
             let mut normals = try_vec(dimension)?;
+            normals.resize(dimension, [0.0; TILE]);
             path_for(stream, TILE).vectorize(
                 #[inline(always)]
                 || mix::<TILE>(&outputs, tiles, &mut normals),
             );
         }
-        mix::<1>(&outputs, rest, &mut try_vec(dimension)?);
+        mix(&outputs, rest, &mut Few::from_elem([0.0], dimension));
         Ok(())
     });
     Ok(prepared.in_rows(dimension))
+}
+
+fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [f64; SHORT]) -> Option<usize> {
+    let &[Given::List(means @ [_, ..]), Given::Square(entries)] = given else { return None };
+    let (dimension, mut outputs) = (means.len(), Few::new());
+    let fits = dimension <= FEW && entries.len() == dimension * dimension;
+    (fits && means.iter().chain(entries).all(|x| x.is_finite())).then_some(())?;
+    factorise(means, |i, j| entries[i * dimension + j], &|| true, &mut outputs).ok()?;
+    refuse_zero_state(stream, out).ok()?;
+    ziggurat::fill(&Library::Portable, stream, &mut out[..dimension]).ok()?;
+    mix(&outputs, &mut out[..dimension], &mut [[0.0]; FEW][..dimension]);
+    Some(dimension)
 }
 
 /// One element of a value: its mean, plus the first few normals times their weights.
 struct Output {
     place: usize,
     mean: f64,
-    weights: Vec<f64>,
+    weights: Few<f64>,
 }
 
 /// Turns normals into values, `ROWS` rows at a time. No sum can overflow: a weight
 /// is far below the last place of the largest float.
 #[inline(always)]
-fn mix<const ROWS: usize>(outputs: &[Output], values: &mut [f64], normals: &mut Vec<[f64; ROWS]>) {
+fn mix<const ROWS: usize>(outputs: &[Output], values: &mut [f64], normals: &mut [[f64; ROWS]]) {
     let dimension = outputs.len();
-    normals.resize(dimension, [0.0; ROWS]);
     for tile in values.chunks_exact_mut(ROWS * dimension) {
         for (lane, row) in tile.chunks_exact(dimension).enumerate() {
             for (normal, &drawn) in normals.iter_mut().zip(row) {
@@ -90,31 +114,34 @@ fn mix<const ROWS: usize>(outputs: &[Output], values: &mut [f64], normals: &mut 
 
 /// Works on the correlations, so that no scale hides another, and takes the largest
 /// pivot first: Higham, "Analysis of the Cholesky Decomposition of a Semi-definite Matrix", 1990.
+#[inline(always)]
 fn factorise(
     means: &[f64],
-    covariance: &[Vec<f64>],
+    covariance: impl Fn(usize, usize) -> f64,
     keep_going: &dyn Fn() -> bool,
-) -> Result<Vec<Output>, &'static str> {
+    outputs: &mut Few<Output>,
+) -> Result<(), &'static str> {
     let dimension = means.len();
-    let deviations: Vec<_> = (0..dimension).map(|i| covariance[i][i].sqrt()).collect();
-    let correlation = |i: usize, j: usize| match covariance[i][j] {
+    let (mut deviations, mut variances) = (Few::new(), Few::new());
+    (0..dimension).for_each(|i| deviations.push(covariance(i, i).sqrt()));
+    let deviations = &deviations[..];
+    let correlation = |i: usize, j: usize| match covariance(i, j) {
         0.0 => 0.0,
         entry => entry / deviations[i] / deviations[j],
     };
     for (i, j) in (0..dimension).flat_map(|i| (0..i).map(move |j| (i, j))) {
-        let (entry, mirrored) = (covariance[i][j], covariance[j][i]);
+        let (entry, mirrored) = (covariance(i, j), covariance(j, i));
         let size = (deviations[i] * deviations[j]).max(entry.abs());
         if (entry - mirrored).abs() > TOLERANCE * size {
             return Err(UNSYMMETRIC);
         }
     }
 
-    let mut outputs: Vec<_> = means
-        .iter()
-        .enumerate()
-        .map(|(place, &mean)| Output { place, mean, weights: Vec::new() })
-        .collect();
-    let mut variances: Vec<_> = (0..dimension).map(|i| correlation(i, i)).collect();
+    for (place, &mean) in means.iter().enumerate() {
+        outputs.push(Output { place, mean, weights: Few::new() });
+        variances.push(correlation(place, place));
+    }
+    let (outputs, variances) = (&mut outputs[..], &mut variances[..]);
     // What the weights so far leave unexplained between two elements.
     let residual = |a: &Output, b: &Output| {
         correlation(a.place.max(b.place), a.place.min(b.place)) - dot(&a.weights, &b.weights)
@@ -143,11 +170,11 @@ fn factorise(
             return Err(INDEFINITE);
         }
     }
-    for output in &mut outputs {
+    for output in outputs {
         output.weights.iter_mut().for_each(|weight| *weight *= deviations[output.place]);
         output.weights.shrink_to_fit();
     }
-    Ok(outputs)
+    Ok(())
 }
 
 /// Only for what [`factorise`] refuses, whose own numbers must stay.

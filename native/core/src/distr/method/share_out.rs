@@ -1,11 +1,12 @@
 //! A total that is shared out among a vector's elements, one after another. Each
 //! takes one word, so many rows can go side by side.
 
-use super::attempts::evaluate_all;
+use super::attempts::{evaluate, evaluate_all};
 use super::feed::Feed;
 use crate::block::{BLOCK_WORDS, path_for, refuse_zero_state};
 use crate::distr::prepared::{Cost, Element, Prepared};
 use crate::maths::{Maths, open_unit};
+use crate::{Error, Stream};
 
 /// Rows that are worked on together, one a lane.
 const TILE: usize = 64;
@@ -64,4 +65,28 @@ pub fn share_out<Share: Copy + Send + Sync + 'static>(
         }
         Ok(())
     })
+}
+
+/// One row of [`share_out`], into zeros.
+#[inline(always)]
+pub fn share_out_once<Share: Copy + Send + Sync + 'static>(
+    total: u64,
+    shares: impl Iterator<Item = Share>,
+    take: impl Fn(Maths, Share, f64, f64) -> f64 + Copy + Send + Sync + 'static,
+    stream: &mut dyn Stream,
+    row: &mut [i64],
+) -> Result<(), Error> {
+    refuse_zero_state(stream, row)?;
+    let (mut left, mut column) = (total as f64, 0);
+    for share in shares {
+        let taken = evaluate(
+            #[inline(always)]
+            move |maths, [word]: [u64; 1]| take(maths, share, left, open_unit(word)),
+            Feed::Words.take(stream),
+        )?;
+        row[column] = i64::from_float(taken);
+        (left, column) = (left - taken, column + 1);
+    }
+    row[column] = i64::from_float(left);
+    Ok(())
 }

@@ -32,6 +32,24 @@ pub struct Table {
     guide: OnceLock<Box<[u32; GUIDE_CELLS + 1]>>,
 }
 
+/// Turns weights into their running sums, and gives the last.
+#[inline(always)]
+pub fn accumulate(weights: &mut [f64]) -> f64 {
+    let mut total = 0.0;
+    for sum in weights {
+        total += *sum;
+        *sum = total;
+    }
+    total
+}
+
+/// How many of the running sums a piece falls beyond.
+#[inline(always)]
+pub fn search(sums: &[f64], total: f64, bits: u64) -> usize {
+    let target = scalar_unit(bits) * total;
+    sums.partition_point(|&sum| sum <= target)
+}
+
 impl Table {
     pub fn of(feed: Feed, shape: &Shape) -> Self {
         let [low, mode, high] = [shape.low, shape.mode, shape.high].map(|count| count as u64);
@@ -51,11 +69,7 @@ impl Table {
 
     /// Of the integers from `first`. The last weight must not be zero.
     pub fn new(feed: Feed, first: i64, mut sums: Vec<f64>) -> Self {
-        let mut total = 0.0;
-        for sum in &mut sums {
-            total += *sum;
-            *sum = total;
-        }
+        let total = accumulate(&mut sums);
         // The last entry takes whatever rounding leaves over.
         sums.pop();
         Self { feed, first, sums, total, guide: OnceLock::new() }
@@ -79,8 +93,7 @@ impl Table {
 
     #[inline(always)]
     fn search(&self, among: std::ops::Range<usize>, bits: u64) -> usize {
-        let target = scalar_unit(bits) * self.total;
-        among.start + self.sums[among].partition_point(|&sum| sum <= target)
+        among.start + search(&self.sums[among], self.total, bits)
     }
 
     fn guide(&self) -> &[u32; GUIDE_CELLS + 1] {
