@@ -24,6 +24,9 @@ all(K) ->
         end},
         {"recursion on exp(normal)", 2, fun() -> price(K, 100.0) end},
         {"rows of three", 1, fun() -> [[rand:uniform(6) || _ <- "abc"] || _ <- L] end},
+        {"six weights used once", 1, fun() ->
+            [rand_nif:choice(rand_nif:weighted([X, 1, 2.5, X / 2, 4, 9])) || X <- L]
+        end},
         {"a loop with effects", 1, fun() ->
             lists:foreach(fun(_) -> put(last, rand:uniform(6)) end, L)
         end},

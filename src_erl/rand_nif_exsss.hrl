@@ -3,9 +3,6 @@
 
 -define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 
-%% The key in the process dictionary of `{Handler, Alg}', for the last handler that proved built in.
--define(CHECKED, rand_nif_checked_handler).
-
 -define(FRACTION(Word), (((Word) bsr 5) * (1.0 / (1 bsl 53)))).
 
 -compile({inline, [next/2, output/1]}).

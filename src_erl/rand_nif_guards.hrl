@@ -25,3 +25,6 @@
 -define(REAL(Word),
     (((Word) band element((Word) bsr 55 + 1, {-4, -8, -16, -16, -32, -32, -32, -32})) * (1.0 / (1 bsl 58)))
 ).
+
+%% The key in the process dictionary of `{Handler, Alg}', for the last handler that proved built in.
+-define(CHECKED, rand_nif_checked_handler).

@@ -37,6 +37,8 @@
     shuffle/4,
     sample/5,
     weighted/2,
+    few_weighted/1,
+    choice_of_few/3,
     jump/2,
     advance/3,
     streams/4
@@ -80,6 +82,8 @@
     shuffle/4,
     sample/5,
     weighted/2,
+    few_weighted/1,
+    choice_of_few/3,
     jump/2,
     advance/3,
     streams/4
@@ -270,6 +274,12 @@ sample(_Alg, _AlgState, _Count, _List, _Length) -> ?STUB.
 
 -spec weighted(list(), size()) -> {weighted, 1, binary()} | failure().
 weighted(_List, _Length) -> ?STUB.
+
+-spec few_weighted(term()) -> {weighted, 1, binary()} | failure().
+few_weighted(_List) -> ?STUB.
+
+-spec choice_of_few(atom(), term(), term()) -> drawn(pos_integer()).
+choice_of_few(_Alg, _AlgState, _List) -> ?STUB.
 
 -spec jump(atom(), term()) -> drawn(ok).
 jump(_Alg, _AlgState) -> ?STUB.

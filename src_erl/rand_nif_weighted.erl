@@ -24,14 +24,19 @@ new([{_, _} | _] = Pairs) when length(Pairs) > 0 ->
     length(Weights) =:= length(Pairs) orelse rand_nif_error:fail(bad_weights),
     Items = rand_nif_population:to_tuple([Item || {Item, _} <- Pairs], length(Pairs)),
     erlang:append_element(table(Weights), Items);
-new(Weights) when length(Weights) > 0 ->
-    table(Weights);
-new(_) ->
-    rand_nif_error:fail(bad_weights).
+new(Weights) ->
+    table(Weights).
 
--spec table(list()) -> {weighted, 1, binary()}.
+-spec table(term()) -> {weighted, 1, binary()}.
 table(Weights) ->
-    Length = length(Weights),
+    case rand_nif_native:few_weighted(Weights) of
+        {weighted, _, _} = Prepared -> Prepared;
+        _ when length(Weights) > 0 -> table(Weights, length(Weights));
+        _ -> rand_nif_error:fail(bad_weights)
+    end.
+
+-spec table(list(), pos_integer()) -> {weighted, 1, binary()}.
+table(Weights, Length) ->
     ok = rand_nif_limit:check_binary(Length * ?ENTRY_BYTES),
     case rand_nif_native:weighted(Weights, Length) of
         {weighted, _, _} = Prepared -> Prepared;

@@ -15,6 +15,7 @@ all() ->
     [
         order_of_evaluation,
         assigning_filters,
+        weights_used_once,
         later_transforms,
         peak_memory,
         dialyzer_sees_the_source,
@@ -49,6 +50,31 @@ order_of_evaluation(_) ->
      || Source <- Sources,
         Both <- [both_ways(["-record(r, {a, b}).", ["f(0) -> [#r{}]; f(K) -> ", Source, "."]])],
         K <- [3, 20]
+    ].
+
+weights_used_once(_) ->
+    Once = "rand_nif:choice(rand_nif:weighted(W))",
+    Weights = [[1, 2.5, 0, 4], lists:seq(1, 16), lists:seq(1, 17), [1 bsl 70, 1], [{a, 1}, {b, 2}]],
+    Bad = [[], [0], [1, -1], [1, two], [1 | 2], none],
+    [
+        begin
+            [_, Optimised] = Both = both_ways([["f(W) -> ", Source, "."]]),
+            [same(Both, f, W, State) || W <- Weights ++ Bad, State <- compiled:states(), _ <- "ab"],
+            rand:seed(exsss, 1),
+            Optimised:f([1, 2]),
+            erlang:trace_pattern({rand_nif, weighted, 1}, true, [call_count]),
+            Optimised:f([1, 2]),
+            Count = erlang:trace_info({rand_nif, weighted, 1}, call_count),
+            erlang:trace_pattern({rand_nif, weighted, 1}, false, [call_count]),
+            ?assertEqual({Source, {call_count, Tables}}, {Source, Count})
+        end
+     || {Source, Tables} <- [
+            {Once, 0},
+            {["[{", Once, ", rand:uniform()} || _ <- lists:seq(1, 30)]"], 0},
+            {["case ", Once, " of 1 -> first; Other -> Other end"], 0},
+            {"T = rand_nif:weighted(W), {rand_nif:choice(T), T}", 1},
+            {"T = rand_nif:weighted(W), rand:uniform(), rand_nif:choice(T)", 1}
+        ]
     ].
 
 assigning_filters(_) ->

@@ -57,16 +57,22 @@ loops(Module, Release) ->
         true ->
             Release =< ?NEWEST_TESTED orelse rand_nif_tree:refuse(new_release),
             lists:member(load_nif, Kinds) andalso rand_nif_tree:refuse(loads_nif),
-            rand_nif_tree:with_fresh_names(fun() -> with_copies(Module) end);
+            {Copied, Entries} = rand_nif_tree:with_fresh_names(fun() -> with_copies(Module) end),
+            case lists:member(weighted, Kinds) of
+                true -> {rand_nif_fuse:module(Copied), Entries};
+                false -> {Copied, Entries}
+            end;
         false ->
             {Module, []}
     end.
 
--spec noteworthy(tree()) -> [draw | entry | load_nif].
+-spec noteworthy(tree()) -> [draw | entry | load_nif | weighted].
 noteworthy(Node) ->
     case rand_nif_tree:callee(Node) of
         {rand_nif_carry, _, _} -> [entry];
         {rand_nif_enum, between, _} -> [entry];
+        {rand_nif_fused, _, _} -> [entry];
+        {_, weighted, 1} -> [weighted || rand_nif_fuse:is_weighted(Node)];
         {erlang, load_nif, _} -> [load_nif];
         _ -> [draw || rand_nif_library_calls:is_draw(Node)]
     end.
@@ -89,8 +95,7 @@ with_copies(Module) ->
     All =
         [{Var, rand_nif_ranges:without_structs(proplists:get_value(Var, Changed, Fun))} || {Var, Fun} <- Defs] ++
             Added,
-    [[Name], Exports, _, _] = cerl:subtrees(Module),
-    Result = cerl:update_c_module(Module, Name, Exports, cerl:module_attrs(Module), All),
+    Result = rand_nif_tree:with_defs(All, Module),
     %% A copy that the compiler could not build must not reach it.
     {ok, _} =
         case All of

@@ -44,12 +44,8 @@ is_own(Module) ->
 -spec core(cerl:c_module()) -> cerl:c_module().
 core(Module) ->
     case is_own(cerl:concrete(cerl:module_name(Module))) of
-        true ->
-            Module;
-        false ->
-            Defs = [{Name, cerl_trees:map(fun callee/1, Fun)} || {Name, Fun} <- cerl:module_defs(Module)],
-            [[Name], Exports, _, _] = cerl:subtrees(Module),
-            cerl:update_c_module(Module, Name, Exports, cerl:module_attrs(Module), Defs)
+        true -> Module;
+        false -> rand_nif_tree:map_module(fun callee/1, Module)
     end.
 
 -spec callee(cerl:cerl()) -> cerl:cerl().

@@ -7,7 +7,7 @@
 -export([map/2, fold/3, mapfold/3, is_understood/1]).
 -export([with_fresh_names/1, var/0, vars/1, fname/1, rename/1, canonical/1, substitute/2]).
 -export([call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
--export([inline/2, closed/2, refuse/1]).
+-export([map_module/2, with_defs/2, inline/2, closed/2, refuse/1]).
 
 -export_type([tree/0, name/0, view/0]).
 
@@ -335,3 +335,12 @@ closed(Vars, Code) ->
 -spec refuse(rand_nif_report:obstacle()) -> no_return().
 refuse(Obstacle) ->
     throw({obstacle, Obstacle}).
+
+-spec map_module(fun((tree()) -> tree()), tree()) -> tree().
+map_module(Map, Module) ->
+    with_defs([{Name, cerl_trees:map(Map, Fun)} || {Name, Fun} <- cerl:module_defs(Module)], Module).
+
+-spec with_defs([{tree(), tree()}], tree()) -> tree().
+with_defs(Defs, Module) ->
+    [[Name], Exports, _, _] = cerl:subtrees(Module),
+    cerl:update_c_module(Module, Name, Exports, cerl:module_attrs(Module), Defs).

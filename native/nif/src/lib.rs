@@ -69,6 +69,8 @@ beam::entry::export_nifs! {
     c"sample_positions" / 4 => choose::sample_positions,
     c"sort_by_draws" / 5 => choose::sort_by_draws,
     c"weighted" / 2 => weights::weighted,
+    c"few_weighted" / 1 => weights::few_weighted,
+    c"choice_of_few" / 3 => weights::choice_of_few,
     c"sample_weighted" / 4 => weights::sample,
     c"landings" / 4 => weights::landings,
     c"is_aligned" / 1 => weights::is_aligned,

@@ -102,7 +102,7 @@ impl<'a> Draw<'a> for &Prepared<'_> {
     }
 }
 
-struct Table<'t>(&'t [u8]);
+pub struct Table<'t>(pub &'t [u8]);
 
 impl<'a> Draw<'a> for Table<'_> {
     #[inline(always)]

@@ -7,34 +7,55 @@ use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
 use rustler::{Binary, Encoder, Env, Term};
 
 use crate::beam::terms;
-use crate::engine::draw_with_any;
+use crate::engine::{self, draw_with_any};
 use crate::failure::{Failure, Outcome};
 use crate::memory::{self, LIST_CELL_BYTES};
 use crate::schedule::{keep_going, plan};
+use crate::single::Table;
 use crate::{dist, listed, lists};
 
-/// Up to this many wait on the stack.
+/// Their table is too small for the size limit to look at.
 const FEW_WEIGHTS: usize = 16;
 
 pub fn weighted<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
     let length: usize = length.decode()?;
     plan(env, length, 50, 8 + ENTRY_BYTES)?;
-    let mut few = [0.0; FEW_WEIGHTS];
-    let mut many;
     let read = |weight| Ok(lists::float(weight, length)?.ok_or(Error::BadWeights)?);
-    let weights = match few.get_mut(..length) {
-        Some(few) => {
-            lists::for_each(list, length, |index, weight| {
-                read(weight).map(|weight| few[index] = weight)
-            })?;
-            few
-        }
-        None => {
-            many = lists::read(list, length, read)?;
-            &mut many[..]
-        }
-    };
-    let table = memory::binary(env, length * ENTRY_BYTES, |table| {
+    prepare(env, &mut lists::read(list, length, read)?)
+}
+
+/// A short cut for weights that are used once. It fails for whatever is long or unusual.
+#[inline(always)]
+pub fn few_weighted<'a>(env: Env<'a>, [list]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
+    prepare(env, few(list, &mut [0.0; _])?)
+}
+
+/// A draw from what [`few_weighted`] would give, with the table on the stack.
+#[inline(always)]
+pub fn choice_of_few<'a>(
+    env: Env<'a>,
+    [algorithm, state, list]: [Term<'a>; 3],
+) -> Outcome<Term<'a>> {
+    let (mut weights, mut table) = ([0.0; _], [0; FEW_WEIGHTS * ENTRY_BYTES]);
+    let weights = few(list, &mut weights)?;
+    let table = &mut table[..weights.len() * ENTRY_BYTES];
+    weighted::prepare(weights, table, &|| true)?;
+    engine::run(env, [algorithm, state], dist::WORDS_A_VALUE, Table(table))
+}
+
+#[inline(always)]
+fn few<'w>(mut list: Term, weights: &'w mut [f64; FEW_WEIGHTS]) -> Outcome<&'w mut [f64]> {
+    let mut length = 0;
+    while let Some((head, tail)) = terms::cell(list).filter(|_| length < FEW_WEIGHTS) {
+        let weight = terms::float(head).or_else(|| terms::signed(head).map(|whole| whole as f64));
+        (weights[length], length, list) = (weight.unwrap_or(f64::NAN), length + 1, tail);
+    }
+    if list.is_empty_list() { Ok(&mut weights[..length]) } else { Err(Failure::BadArgument) }
+}
+
+#[inline(always)]
+fn prepare<'a>(env: Env<'a>, weights: &mut [f64]) -> Outcome<Term<'a>> {
+    let table = memory::binary(env, weights.len() * ENTRY_BYTES, |table| {
         Ok(weighted::prepare(weights, table, &keep_going(env))?)
     })?;
     Ok(dist::encode_weighted(table))
