@@ -14,6 +14,7 @@ use crate::distr::method::table::MAX_VARIANCE;
 use crate::distr::method::urn::Urn;
 use crate::distr::method::ziggurats;
 use crate::maths::{Maths, floor, open_unit, unit, unit52};
+use crate::simd::Path;
 
 pub const HYPERGEOMETRIC: Family = family!(
     "hypergeometric",
@@ -100,15 +101,14 @@ impl Hat {
         let variance = (all - drawn) * drawn * good * bad / ((all - 1.0) * all * all);
         let reach = 1.5 * variance.sqrt() + 0.5;
         let [left, right] = [mode - reach + 0.5, mode + reach + 0.5];
-        let at_mode =
-            [mode, good - mode, drawn - mode, spare + mode].map(log_factorial).iter().sum();
-        let height = |cells: [f64; 4]| {
-            libm::exp(cells.iter().fold(at_mode, |rest: f64, &cell| rest - log_factorial(cell)))
-        };
-        let heights = [
-            height([left, good - left, drawn - left, spare + left]),
-            height([right - 1.0, good - right + 1.0, drawn - right + 1.0, spare + right - 1.0]),
-        ];
+        let [at_mode, on_left, on_right] = log_factorials([
+            [mode, good - mode, drawn - mode, spare + mode],
+            [left, good - left, drawn - left, spare + left],
+            [right - 1.0, good - right + 1.0, drawn - right + 1.0, spare + right - 1.0],
+        ]);
+        let at_mode: f64 = at_mode.iter().sum();
+        let heights = [on_left, on_right]
+            .map(|cells| libm::exp(cells.iter().fold(at_mode, |rest, cell| rest - cell)));
         let (falling, rising) = (|x| x * (spare + x), |x| (good - x + 1.0) * (drawn - x + 1.0));
         let rates =
             [-libm::log(falling(left) / rising(left)), -libm::log(rising(right) / falling(right))];
@@ -121,11 +121,22 @@ impl Hat {
     }
 }
 
-/// Stirling's series three places on, and back.
-fn log_factorial(x: f64) -> f64 {
+/// Stirling's series three places on, and back. The logarithms go side by side.
+fn log_factorials(counts: [[f64; 4]; 3]) -> [[f64; 4]; 3] {
     const LOG_ROOT_TAU: f64 = 0.9189385332046728;
-    let further = x + 3.0;
-    let series =
-        (further + 0.5) * libm::log(further) - further + LOG_ROOT_TAU + 1.0 / (12.0 * further);
-    series - libm::log(further * (x + 2.0) * (x + 1.0))
+    let (counts, mut logs) = (counts.as_flattened(), [[1.0; 16]; 2]);
+    for (index, x) in counts.iter().enumerate() {
+        (logs[0][index], logs[1][index]) = (x + 3.0, (x + 3.0) * (x + 2.0) * (x + 1.0));
+    }
+    Path::active().map_in_place(
+        logs.as_flattened_mut(),
+        #[inline(always)]
+        |x| Maths::Lanes.log(x),
+    );
+    bytemuck::cast::<[f64; 12], _>(std::array::from_fn(|index| {
+        let further = counts[index] + 3.0;
+        let series =
+            (further + 0.5) * logs[0][index] - further + LOG_ROOT_TAU + 1.0 / (12.0 * further);
+        series - logs[1][index]
+    }))
 }
