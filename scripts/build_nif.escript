@@ -1,77 +1,95 @@
 #!/usr/bin/env escript
-%% rebar3's pre-compile hook: puts the NIF library in priv/, built by cargo or
-%% taken from the file that RAND_NIF_PREBUILT names.
+%%! +sbwt none +sbwtdcpu none +sbwtdio none
+%% The pre-compile hook: puts the NIF library in priv/. That is the file which
+%% RAND_NIF_PREBUILT names, or else the package's own for this platform, or else cargo's.
 -mode(compile).
 
 -include("hooks.hrl").
+-include("cargo.hrl").
+-include("platform.hrl").
+-include("prebuilt.hrl").
 
--define(GET_RUST,
-    "Install it with rustup (https://rustup.rs), or set RAND_NIF_PREBUILT to the path of a "
-    "prebuilt library."
-).
+-type platform() :: {native | cross, string()}.
 
 -spec main([string()]) -> ok.
 main(_) ->
     ok = io:setopts(standard_error, [{encoding, unicode}]),
-    case os:getenv("RAND_NIF_PREBUILT", "") of
-        "" -> install(build(find_cargo()));
-        Prebuilt -> install(Prebuilt)
+    Platform = platform(),
+    Library =
+        case {os:getenv("RAND_NIF_PREBUILT", ""), is_set("RAND_NIF_FROM_SOURCE")} of
+            {"", true} -> from_source(Platform);
+            {"", false} -> packaged(Platform);
+            {File, _} -> named(File, Platform)
+        end,
+    file:read_file(library_file()) =:= {ok, Library} orelse replace(library_file(), Library),
+    ok.
+
+-spec named(string(), platform()) -> binary().
+named(File, Platform) ->
+    Library = read(File),
+    case check(Library, Platform) of
+        ok ->
+            Library;
+        {error, Cause} ->
+            fail(
+                "RAND_NIF_PREBUILT is ~ts, which does not work in this VM: ~ts~nIf it is for "
+                "another machine, set RAND_NIF_SKIP_CHECK=1.",
+                [File, Cause]
+            )
     end.
 
--spec find_cargo() -> string().
-find_cargo() ->
-    {ok, Manifest} = file:read_file("Cargo.toml"),
-    [Needed] = capture(Manifest, "rust-version = \"([0-9.]+)\""),
-    Cargo = os:find_executable("cargo"),
-    Cargo =:= false andalso
-        fail("cargo is not on the PATH, and Rust ~s or later is needed. " ?GET_RUST, [Needed]),
-    {_, Output} = run(Cargo, ["--version"]),
-    case capture(Output, "^cargo ([0-9]+\\.[0-9]+)") of
-        [Found] ->
-            version(Found) < version(Needed) andalso
-                fail(
-                    "cargo is version ~s, and Rust ~s or later is needed. "
-                    "Run \"rustup update\". Without rustup: "
-                    ?GET_RUST,
-                    [Found, Needed]
-                ),
-            Cargo;
-        [] ->
-            fail("~ts does not work, and Rust ~s or later is needed. " ?GET_RUST, [Cargo, Needed])
+%% Only the Hex package has a prebuilt directory.
+-spec packaged(platform()) -> binary().
+packaged({_, Name} = Platform) ->
+    case read_prebuilt("prebuilt", Name) of
+        {ok, Library} ->
+            case check(Library, Platform) of
+                ok ->
+                    Library;
+                {error, Cause} ->
+                    say("building from source, as the library for ~s does not work here: ~ts", [
+                        Name, Cause
+                    ]),
+                    from_source(Platform)
+            end;
+        {error, _} ->
+            filelib:is_dir("prebuilt") andalso
+                say("building from source, as the package has no library for ~ts.", [Name]),
+            from_source(Platform)
     end.
 
--spec version(string()) -> [integer()].
-version(Text) ->
-    [list_to_integer(Part) || Part <- string:lexemes(Text, ".")].
+-spec from_source(platform()) -> binary().
+from_source(Platform) ->
+    read(build(find_cargo(), target_arguments(Platform))).
 
-%% Cargo says where the library went, which covers CARGO_TARGET_DIR, a
-%% configured target and each platform's name for it.
--spec build(string()) -> string().
-build(Cargo) ->
-    Args = ["build", "--release", "--locked", "--package", "rand_nif"],
-    {Status, Messages} = run(Cargo, Args ++ ["--message-format=json-render-diagnostics"]),
-    JsonPath = "\"((?:[^\"\\\\]|\\\\.)*rand_nif\\.(?:so|dylib|dll))\"",
-    case {Status, capture(Messages, JsonPath)} of
-        {0, [Escaped]} ->
-            re:replace(Escaped, "\\\\(.)", "\\1", [global, unicode, {return, list}]);
-        {0, []} ->
-            fail("cargo built no shared library. On musl, set RUSTFLAGS=~s.", [
-                "-Ctarget-feature=-crt-static"
-            ]);
-        _ ->
-            fail("cargo failed with status ~b; its messages are above.", [Status])
+-spec check(binary(), platform()) -> ok | {error, unicode:chardata()}.
+check(_, {cross, Name}) ->
+    say("this is a cross build for ~ts, so the library is not tried here.", [Name]);
+check(Library, {native, _}) ->
+    case is_set("RAND_NIF_SKIP_CHECK") of
+        true -> ok;
+        false -> try_out(Library)
     end.
 
--spec install(string()) -> ok.
-install(Source) ->
-    Target = library_file(),
-    case {file:read_file(native_name(Source)), file:read_file(Target)} of
-        {{error, Reason}, _} ->
-            fail("cannot read the library ~ts: ~ts.", [Source, file:format_error(Reason)]);
-        {Same, Same} ->
-            ok;
-        {{ok, Library}, _} ->
-            replace(Target, Library)
+%% In a VM of its own, which a bad library may crash, and from where it will be loaded.
+-spec try_out(binary()) -> ok | {error, unicode:chardata()}.
+try_out(Library) ->
+    Stem = "priv/candidate_" ++ os:getpid(),
+    File = Stem ++ filename:extension(library_file()),
+    replace(File, Library),
+    Outcome = run(escript(), ["scripts/check_library.escript", Stem]),
+    _ = file:delete(File),
+    case Outcome of
+        {0, _} -> ok;
+        {1, Cause} -> {error, Cause};
+        {Status, _} -> {error, io_lib:format("the VM that tried it ended with status ~b.", [Status])}
+    end.
+
+-spec read(string()) -> binary().
+read(File) ->
+    case file:read_file(native_name(File)) of
+        {ok, Library} -> Library;
+        {error, Reason} -> fail("cannot read the library ~ts: ~ts.", [File, file:format_error(Reason)])
     end.
 
 -spec native_name(string()) -> file:filename_all().
@@ -81,25 +99,6 @@ native_name(Path) ->
         false -> Path
     end.
 
--spec capture(binary(), string()) -> [string()].
-capture(Text, Pattern) ->
-    case re:run(Text, Pattern, [unicode, {capture, all_but_first, list}]) of
-        {match, Groups} -> Groups;
-        nomatch -> []
-    end.
-
--spec run(string(), [string()]) -> {integer(), binary()}.
-run(Program, Args) ->
-    collect(open_port({spawn_executable, Program}, [{args, Args}, exit_status, binary]), <<>>).
-
--spec collect(port(), binary()) -> {integer(), binary()}.
-collect(Port, Output) ->
-    receive
-        {Port, {data, More}} -> collect(Port, <<Output/binary, More/binary>>);
-        {Port, {exit_status, Status}} -> {Status, Output}
-    end.
-
--spec fail(string(), [term()]) -> no_return().
-fail(Format, Args) ->
-    io:format(standard_error, "rand_nif: " ++ Format ++ "~n", Args),
-    halt(1).
+-spec is_set(string()) -> boolean().
+is_set(Variable) ->
+    not lists:member(string:lowercase(os:getenv(Variable, "")), ["", "0", "false", "no"]).

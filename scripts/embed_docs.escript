@@ -1,4 +1,5 @@
 #!/usr/bin/env escript
+%%! +sbwt none +sbwtdcpu none +sbwtdio none
 %% rebar3's post-compile hook: puts the edoc comments into the .beam files as
 %% EEP 48 chunks, for h/2 in the shell and h in IEx. OTP 25 has no -doc
 %% attribute, and a doc/ directory would not reach a Mix build.

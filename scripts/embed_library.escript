@@ -1,4 +1,5 @@
 #!/usr/bin/env escript
+%%! +sbwt none +sbwtdcpu none +sbwtdio none
 %% rebar3's post-compile hook: gets the NIF library to where priv/ does not reach.
 -mode(compile).
 

@@ -1,6 +1,10 @@
-%% What the build hooks share.
+%% What the build hooks share. Each turns off busy waiting, which on a loaded machine
+%% stretches a second of file work to ten.
 
--compile({nowarn_unused_function, [applications/0, library_file/0, replace/2]}).
+%% No hook uses all of it.
+-compile({nowarn_unused_function, [
+    applications/0, library_file/0, replace/2, escript/0, run/2, collect/2, say/2, fail/2
+]}).
 
 %% Where rebar3 puts a project, a dependency or a checkout, and where Mix does.
 -spec applications() -> [file:filename()].
@@ -31,11 +35,37 @@ replace(Target, Library) ->
             ok;
         {error, Reason} ->
             _ = file:delete(Temporary),
-            io:format(
-                standard_error,
-                "rand_nif: cannot replace ~ts: ~ts. On Windows a loaded library is locked: stop "
-                "the VMs that use it, an editor's language server too, and compile again.~n",
+            fail(
+                "cannot replace ~ts: ~ts. On Windows a loaded library is locked: stop "
+                "the VMs that use it, an editor's language server too, and compile again.",
                 [Target, file:format_error(Reason)]
-            ),
-            halt(1)
+            )
     end.
+
+%% This VM's own, whatever the PATH has.
+-spec escript() -> file:filename().
+escript() ->
+    case os:find_executable("escript", filename:join(code:root_dir(), "bin")) of
+        false -> os:find_executable("escript");
+        Own -> Own
+    end.
+
+-spec run(string(), [string()]) -> {integer(), binary()}.
+run(Program, Args) ->
+    collect(open_port({spawn_executable, Program}, [{args, Args}, exit_status, binary]), <<>>).
+
+-spec collect(port(), binary()) -> {integer(), binary()}.
+collect(Port, Output) ->
+    receive
+        {Port, {data, More}} -> collect(Port, <<Output/binary, More/binary>>);
+        {Port, {exit_status, Status}} -> {Status, Output}
+    end.
+
+-spec say(string(), [term()]) -> ok.
+say(Format, Args) ->
+    io:format(standard_error, "rand_nif: " ++ Format ++ "~n", Args).
+
+-spec fail(string(), [term()]) -> no_return().
+fail(Format, Args) ->
+    say(Format, Args),
+    halt(1).

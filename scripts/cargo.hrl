@@ -1,0 +1,65 @@
+%% For build_nif.escript: builds the library from source.
+
+-define(GET_RUST,
+    "Install it with rustup (https://rustup.rs), or set RAND_NIF_PREBUILT to the path of a "
+    "prebuilt library."
+).
+
+-spec find_cargo() -> string().
+find_cargo() ->
+    {ok, Manifest} = file:read_file("Cargo.toml"),
+    [Needed] = capture(Manifest, "rust-version = \"([0-9.]+)\""),
+    Cargo = os:find_executable("cargo"),
+    Cargo =:= false andalso
+        fail("cargo is not on the PATH, and Rust ~s or later is needed. " ?GET_RUST, [Needed]),
+    {_, Output} = run(Cargo, ["--version"]),
+    case capture(Output, "^cargo ([0-9]+\\.[0-9]+)") of
+        [Found] ->
+            version(Found) < version(Needed) andalso
+                fail(
+                    "cargo is version ~s, and Rust ~s or later is needed. "
+                    "Run \"rustup update\". Without rustup: "
+                    ?GET_RUST,
+                    [Found, Needed]
+                ),
+            Cargo;
+        [] ->
+            fail("~ts does not work, and Rust ~s or later is needed. " ?GET_RUST, [Cargo, Needed])
+    end.
+
+-spec version(string()) -> [integer()].
+version(Text) ->
+    [list_to_integer(Part) || Part <- string:lexemes(Text, ".")].
+
+%% Cargo says where the library went, which covers CARGO_TARGET_DIR, a
+%% configured target and each platform's name for it.
+-spec build(string(), [string()]) -> string().
+build(Cargo, Target) ->
+    keep_our_flags(),
+    Args = ["build", "--release", "--locked", "--package", "rand_nif" | Target],
+    {Status, Messages} = run(Cargo, Args ++ ["--message-format=json-render-diagnostics"]),
+    JsonPath = "\"((?:[^\"\\\\]|\\\\.)*rand_nif\\.(?:so|dylib|dll))\"",
+    case {Status, capture(Messages, JsonPath)} of
+        {0, [Escaped]} -> re:replace(Escaped, "\\\\(.)", "\\1", [global, unicode, {return, list}]);
+        _ -> fail("cargo built no library (status ~b); its messages are above.", [Status])
+    end.
+
+%% Either variable would replace the flags of .cargo/config.toml.
+-spec keep_our_flags() -> ok.
+keep_our_flags() ->
+    {ok, Config} = file:read_file(".cargo/config.toml"),
+    {match, Flags} = re:run(Config, "\"(-C.*)\"", [global, {capture, all_but_first, list}]),
+    [
+        os:putenv(Variable, string:join(lists:append(Flags) ++ [Set || Set =/= ""], Separator))
+     || {Variable, Separator} <- [{"RUSTFLAGS", " "}, {"CARGO_ENCODED_RUSTFLAGS", "\x1f"}],
+        Set <- [os:getenv(Variable)],
+        Set =/= false
+    ],
+    ok.
+
+-spec capture(binary(), string()) -> [string()].
+capture(Text, Pattern) ->
+    case re:run(Text, Pattern, [unicode, {capture, all_but_first, list}]) of
+        {match, Groups} -> Groups;
+        nomatch -> []
+    end.
