@@ -1,3 +1,8 @@
+ifdef IS_DEP
+# With ./, or erlang.mk would patch this line to include itself.
+include ./erlang.mk
+else
+
 # Targets install the Debian packages that they lack; see scripts/need.sh.
 SHELL := bash
 .SHELLFLAGS := -eo pipefail -c
@@ -9,7 +14,7 @@ TEST_ERL := erl -noshell -pa _build/test/lib/rand_nif/ebin _build/test/lib/rand_
 VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
-.PHONY: build demo test test-otp test-adoption test-aarch64 memcheck fuzz lint bench bench-otp \
+.PHONY: build demo test test-otp test-adoption test-aarch64 test-hex test-vms memcheck fuzz lint bench bench-otp \
 	pictures package test-build record-cdfs record-families record-seeds record-sequences record-shuffles clean
 
 build:
@@ -34,10 +39,19 @@ test-otp: build
 # Installs the last commit in new projects. Needs root, for the newest Elixir.
 test-adoption: package
 	@scripts/need.sh adoption
-	test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools archives cargo_messages
+	test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools archives erlang_mk hook
 	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools
 
-# Cross-builds the library, and runs the core's tests under emulation. Needs root.
+# Installs the Hex package from a repository on loopback. Needs root.
+test-hex: package
+	test/adoption/run.sh libraries
+	PACKAGES=erlang-hex scripts/in_otp.sh 29 test/adoption/run.sh hex
+
+# The packaged libraries in other VMs. Needs root.
+test-vms: package test-build
+	test/vms/run.sh musl otp28 aarch64
+
+# Runs the core's tests under emulation. Needs root.
 test-aarch64:
 	cargo fetch --locked
 	PACKAGES="cargo-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" \
@@ -45,7 +59,7 @@ test-aarch64:
 		CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 \
-		sh -c 'cargo build --frozen --release && cargo test --frozen --tests -p rand_nif_core'
+		cargo test --frozen --tests -p rand_nif_core
 
 # AddressSanitizer, because Valgrind cannot run AVX-512.
 memcheck:
@@ -72,7 +86,7 @@ lint:
 	mix format --check-formatted
 	mix compile --force --warnings-as-errors
 	erlc -Werror +warn_missing_spec_all -o _build/lint bench/*.erl examples/*.erl
-	for script in scripts/*.escript examples/*.escript; do \
+	for script in scripts/*.escript scripts/*/*.escript examples/*.escript; do \
 		warnings=$$(escript -s $$script) && [ -z "$$warnings" ] || { echo "$$warnings"; exit 1; }; done
 
 # MKL=1 adds oneMKL as a peer.
@@ -93,7 +107,8 @@ pictures: build $(VENV)
 	$(PYTHON) docs/draw_shapes.py $(EBIN)
 
 package: build
-	escript scripts/package.escript
+	escript scripts/package/archives.escript
+	scripts/package/hex.sh
 
 # A copy marks the install as finished.
 $(VENV): bench/requirements.txt
@@ -122,3 +137,5 @@ record-shuffles: test-build
 
 clean:
 	rm -rf _build target bench/core/target priv/rand_nif.*
+
+endif

@@ -79,6 +79,12 @@ defmodule RandNif.MixProject do
       app: :rand_nif,
       version: to_string(keys[:vsn]),
       description: to_string(keys[:description]),
+      package: [
+        files: Enum.map(keys[:files], &to_string/1) ++ ["prebuilt"],
+        licenses: Enum.map(keys[:licenses], &to_string/1),
+        links: Map.new(keys[:links], fn {name, url} -> {to_string(name), to_string(url)} end),
+        build_tools: Enum.map(keys[:build_tools], &to_string/1)
+      ],
       elixir: "~> 1.14",
       erlc_paths: ["src_erl"],
       compilers: [:rand_nif_before, :erlang, :rand_nif_after, :elixir, :app],

@@ -59,7 +59,7 @@ export REBAR_BASE_DIR=_build/otp$release LANG=C.UTF-8
 exec unshare --mount bash -euc '
     root=$1
     shift
-    for dir in /proc /dev "$PWD" "$CARGO_HOME" "$RUSTUP_HOME"; do
+    for dir in /proc /dev /etc/ssl/certs "$PWD" "$CARGO_HOME" "$RUSTUP_HOME"; do
         [ -d "$dir" ] || continue
         mkdir -p "$root$dir"
         mount --rbind "$dir" "$root$dir"

@@ -1,0 +1,28 @@
+#!/usr/bin/env bash
+# The second half of `make package`: the Hex tarball, from the source archive and the
+# prebuilt libraries. A maintainer publishes from the directory that this leaves.
+set -euo pipefail
+cd "$(dirname "$0")/../.."
+
+archive=$(echo _build/package/*-src.tar.gz)
+contents=${archive%-src.tar.gz}
+tar -xzf "$archive" -C _build/package
+
+status=0
+scripts/package/libraries.sh _build/package/libraries || status=$?
+case $status in
+    0) escript scripts/package/add_libraries.escript _build/package/libraries "$contents/prebuilt" ;;
+    3) echo "rand_nif: wrote the two archives, but no Hex package" >&2; exit 0 ;;
+    *) exit $status ;;
+esac
+
+build=(env --chdir="$contents" mix hex.build --output "../${contents##*/}.tar")
+if mix help hex.build >/dev/null 2>&1; then
+    (cd "$contents" && "${build[@]:2}" >/dev/null)
+elif [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
+    PACKAGES=erlang-hex scripts/in_otp.sh 29 "${build[@]}" >/dev/null
+else
+    echo "rand_nif: wrote the two archives; the Hex package needs Elixir and: mix local.hex" >&2
+    exit 0
+fi
+echo "$contents.tar"
