@@ -1,0 +1,132 @@
+# Cases for run.sh: the Hex package, its libraries, and the hook that picks one.
+
+hex_tarball=$(echo "$checkout"/_build/package/rand_nif-*.tar)
+libraries=$checkout/_build/package/libraries
+
+unpack_package() {
+    mkdir "$work/$1"
+    cd "$work/$1"
+    tar -xOf "$hex_tarball" contents.tar.gz | tar -xz
+}
+
+case_libraries() {
+    cd "$libraries"
+    # Hex takes 16 MiB, but older clients do not.
+    expect "" test "$(stat -c %s "$hex_tarball")" -le $((8 << 20))
+    local cpu library
+    for cpu in x86_64:X86-64:07000001 aarch64:AArch64:0c000001; do
+        IFS=: read -r name elf mach_o <<<"$cpu"
+        for library in "$name"-unknown-linux-{gnu,musl}.so; do
+            expect "$elf" readelf -h "$library"
+            expect "" fails grep libgcc_s <(readelf -d "$library")
+            # The VM's own exp and log, for the tails of rand's normal.
+            expect "exp log" xargs -a <(nm -D --undefined-only "$library" | grep -owE 'exp|log' | sort)
+        done
+        library=$name-unknown-linux-gnu.so
+        expect GLIBC_2.17 tail -1 <({ echo GLIBC_2.17; nm -D "$library" | grep -o 'GLIBC_[0-9.]*'; } | sort -V)
+        library=$name-apple-darwin.so
+        expect "cffaedfe$mach_o" tr -d ' ' < <(od -An -tx1 -N8 "$library")
+        expect "" grep -qaP '\x00_nif_init\x00' "$library"
+        expect "" grep -qaP '\x00_exp\x00' "$library"
+        expect "" fails grep -qa libgcc_s "$library"
+    done
+}
+
+# With stand-ins for cargo, which note how they were called.
+case_hook() {
+    unpack_package hook
+    mkdir bin
+    local own=prebuilt/x86_64-unknown-linux-gnu.so arm=prebuilt/aarch64-unknown-linux-gnu.so
+    hook() { env PATH="$PWD/bin:$scratch/no_rust" "$@" escript scripts/build_nif.escript; }
+    installs() { expect "" cmp "$1" priv/rand_nif.so && rm priv/rand_nif.so; }
+    stand_in() {
+        printf '#!/bin/sh\n[ "$1" = --version ] && exec echo "cargo %s"\n%s\n' "$1" \
+            '{ echo "$@"; env; } >called; cat artifact.json' >bin/cargo
+        chmod +x bin/cargo
+    }
+
+    hook
+    installs $own
+    expect "cargo is not on the PATH, and Rust 1.91 or later is needed" fails hook RAND_NIF_FROM_SOURCE=1
+    expect "cannot read the library nowhere.so" fails hook RAND_NIF_PREBUILT=nowhere.so
+    expect "set RAND_NIF_SKIP_CHECK=1" fails hook RAND_NIF_PREBUILT=$arm
+    expect "" fails grep . <(ls priv)
+    hook RAND_NIF_PREBUILT=$arm RAND_NIF_SKIP_CHECK=1
+    installs $arm
+
+    # A library that loads, but calls erf for log; and one that crashes.
+    cc -shared -o crashes.so -xc - <<<'void *nif_init(void) { __builtin_trap(); }'
+    LC_ALL=C sed 's/\x00log\x00/\x00erf\x00/' $own >wrong.so
+    expect "normal draws from exsss differ" fails hook RAND_NIF_PREBUILT=wrong.so
+    expect "ended with status" fails hook RAND_NIF_PREBUILT=crashes.so
+
+    local setting
+    for setting in 'TARGET_ARCH=aarch64 TARGET_OS=linux TARGET_ABI=gnu' CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
+        {CROSSCOMPILE=/opt/bin/,REBAR_TARGET_ARCH=}aarch64-nerves-linux-gnu CROSS_COMPILE=aarch64-linux-gnu-; do
+        expect "cross build" hook $setting
+        installs $arm
+    done
+    hook TARGET_ARCH=x86_64 TARGET_OS=linux TARGET_ABI=musl
+    installs "$libraries/x86_64-unknown-linux-musl.so"
+    hook CROSSCOMPILE=aarch64-nerves-linux-musl
+    installs "$libraries/aarch64-unknown-linux-musl.so"
+
+    stand_in 1.63.0
+    expect 'Run "rustup update"' fails hook RAND_NIF_FROM_SOURCE=1
+    stand_in 1.100.0
+    # As cargo answers on macOS and on Windows.
+    for library in 'target\rand_nif.dll' librand_nif.dylib; do
+        echo "$library" >"$library"
+        printf '{"filenames":["%s","rand_nif.dll.lib"]}\n' "${library//\\/\\\\}" >artifact.json
+        hook RAND_NIF_FROM_SOURCE=1 RUSTFLAGS=-Copt-level=2
+        installs "$library"
+    done
+    expect "interleave=4 -Ctarget-feature=-crt-static -Copt-level=2" cat called
+    expect "has no library for riscv64gc" hook CROSSCOMPILE=riscv64-nerves-linux-gnu CC=its-gcc
+    expect --target=riscv64gc-unknown-linux-gnu cat called
+    expect CARGO_TARGET_RISCV64GC_UNKNOWN_LINUX_GNU_LINKER=its-gcc cat called
+    cp $arm $own
+    expect "building from source, as the library for x86_64-unknown-linux-gnu does not work" hook
+    installs librand_nif.dylib
+
+    # A directory in the way stands in for a DLL that is locked.
+    mkdir priv/rand_nif.so
+    expect "stop the VMs that use it" fails hook RAND_NIF_FROM_SOURCE=1
+    expect "" fails grep 'rand_nif.so.' <(ls priv)
+}
+
+# The real clients, with a repository on loopback in the place of Hex's own.
+case_hex() {
+    PATH=$scratch/no_rust
+    export HOME=$scratch/home HEX_HOME=$scratch/home/hex
+    mkdir -p "$HOME/.config/rebar3" "$scratch/repository/tarballs"
+    cd "$scratch"
+    cp "$hex_tarball" repository/tarballs
+    coproc server { exec escript "$fixtures/serve.escript" repository key.pem; }
+    local port
+    read -r port <&"${server[0]}"
+    local url=http://127.0.0.1:$port
+    export HEX_{MIRROR,CDN,API_URL,BUILDS_URL}=$url
+    mix hex.registry build repository --name=hexpm --private-key=key.pem
+    mix hex.repo set hexpm --url "$url" --public-key repository/public_key
+    cat >"$HOME/.config/rebar3/rebar.config" <<CONFIG
+{hex, [{repos, replace, [#{name => <<"hexpm">>, repo_url => <<"$url">>, api_url => <<"$url">>,
+    repo_public_key => <<"$(cat repository/public_key)">>}]}]}.
+CONFIG
+
+    new_project rebar3 hex_rebar3
+    sed -i 's/^{deps.*/{deps, [rand_nif]}./' rebar.config
+    within_20_seconds 'rebar3 compile && ERL_LIBS=_build/default/lib erl -noshell -s dice main -s init stop'
+
+    new_project mix hex_mix
+    sed -i 's/{:rand_nif, git.*}/{:rand_nif, "~> 0.3"}/' mix.exs
+    within_20_seconds "mix deps.get && mix run -e 'true = Rolls.optimised?(); Dice.main()'"
+    expect "" cmp deps/rand_nif/priv/rand_nif.so "$libraries/x86_64-unknown-linux-gnu.so"
+}
+
+within_20_seconds() {
+    SECONDS=0
+    expect "dice: 8000000" sh -c "$1"
+    echo "installed and ran in $SECONDS s"
+    expect "" test $SECONDS -lt 20
+}
