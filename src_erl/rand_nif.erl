@@ -143,8 +143,8 @@
     | {s | u, 8 | 16 | 32 | 64}.
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
--include("rand_nif_error.hrl").
--include("rand_nif_guards.hrl").
+-include("errors/rand_nif_error.hrl").
+-include("state/rand_nif_guards.hrl").
 
 -import(rand_nif_process, [current/0, store/1, keep/1]).
 
@@ -156,7 +156,7 @@
 -define(MWC59_MULTIPLIER, 16#7fa6502).
 -define(IS_MWC59(X), is_integer(X), 1 =< X, X =< (?MWC59_MULTIPLIER bsl 32) - 2).
 
--include("rand_nif_exsss.hrl").
+-include("state/rand_nif_exsss.hrl").
 
 %%% Seeding
 

@@ -125,7 +125,7 @@ relabel(File) ->
         case filename:extension(File) of
             ".beam" ->
                 {ok, Source} = file:read_file(
-                    filename:join([support:root(), "src_erl", "rand_nif_native.erl"])
+                    filename:join([support:root(), "src_erl", "loader", "rand_nif_native.erl"])
                 ),
                 Copy = filename:rootname(File) ++ ".erl",
                 ok = file:write_file(Copy, binary:replace(Source, Version, Other)),

@@ -9,8 +9,8 @@
 
 -export_type([drawn/1]).
 
--include("../rand_nif_exsss.hrl").
--include("../rand_nif_guards.hrl").
+-include("../state/rand_nif_exsss.hrl").
+-include("../state/rand_nif_guards.hrl").
 
 -dialyzer(no_improper_lists).
 

@@ -25,8 +25,8 @@
 
 -type word() :: rand:uint58().
 
--include("../rand_nif_guards.hrl").
--include("../rand_nif_exsss.hrl").
+-include("../state/rand_nif_guards.hrl").
+-include("../state/rand_nif_exsss.hrl").
 
 %%% On the process's state
 

@@ -5,7 +5,7 @@
 
 -export([choice_weighted/1]).
 
--include("../rand_nif_guards.hrl").
+-include("../state/rand_nif_guards.hrl").
 
 -spec choice_weighted(term()) -> pos_integer() | none.
 choice_weighted(Weights) ->

@@ -6,7 +6,7 @@
     chance_s/2, choice_s/2, choices/3, choices_among/3, sample_s/3, shuffle_s/2, permutation_s/2
 ]).
 
--include("rand_nif_guards.hrl").
+-include("../state/rand_nif_guards.hrl").
 -include("rand_nif_weighted.hrl").
 
 -define(CELL_BYTES, 16).

@@ -10,9 +10,9 @@
 -export([current/0, store/1, keep/1, nth/2, between/2]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
--include("rand_nif_error.hrl").
--include("rand_nif_exsss.hrl").
--include("rand_nif_guards.hrl").
+-include("../errors/rand_nif_error.hrl").
+-include("../state/rand_nif_exsss.hrl").
+-include("../state/rand_nif_guards.hrl").
 -include("rand_nif_weighted.hrl").
 
 -compile({inline, [keep/1, word/1, in_range/2, natively/2, draw/2]}).
