@@ -15,7 +15,7 @@ main(_) ->
             copy_priv(Library, filename:join(App, File))
         end
      || App <- applications(),
-        Beam <- [filename:join(App, "ebin/rand_nif_library.beam")],
+        Beam <- [filename:join(App, "ebin/rand_nif_embedded.beam")],
         filelib:is_regular(Beam)
     ],
     ok.
@@ -24,7 +24,7 @@ main(_) ->
 -spec fill_module(binary(), file:filename()) -> ok.
 fill_module(Library, Beam) ->
     {ok, Old} = file:read_file(Beam),
-    {module, Module} = code:load_binary(rand_nif_library, Beam, Old),
+    {module, Module} = code:load_binary(rand_nif_embedded, Beam, Old),
     case Module:md5() =:= erlang:md5(Library) of
         true ->
             ok;

@@ -811,7 +811,7 @@ mwc59_seed(Seed) ->
 info() ->
     case rand_nif_native:info() of
         #{} = Info -> Info#{native => true};
-        not_loaded -> rand_nif_loader:info()
+        not_loaded -> rand_nif_not_loaded:info()
     end.
 
 -spec mwc59_scramble(mwc59_state()) -> non_neg_integer().

@@ -98,13 +98,13 @@ shuffle_s([_, _ | Rest] = List, {#{bits := 58, next := Next} = Handler, AlgState
     ?CAN_STEP(AlgState),
     not is_map_key(weak_low_bits, Handler)
 ->
-    rand_nif_shuffle:few(List, Handler, AlgState, {Next, 0, 58});
+    rand_nif_erlang_shuffle:few(List, Handler, AlgState, {Next, 0, 58});
 shuffle_s([_, _ | Rest] = List, {
     #{bits := 58, next := Next, weak_low_bits := 1} = Handler, [_ | _] = AlgState
 }) when
     Rest =:= []; tl(Rest) =:= []
 ->
-    rand_nif_shuffle:few(List, Handler, AlgState, {Next, 1, 57});
+    rand_nif_erlang_shuffle:few(List, Handler, AlgState, {Next, 1, 57});
 shuffle_s(List, State) ->
     Length =
         try

@@ -56,7 +56,7 @@ more_frames(_, _, _) ->
     [].
 
 -spec reason(cause()) -> term().
-reason(not_loaded) -> {nif_not_loaded, rand_nif_loader:message()};
+reason(not_loaded) -> {nif_not_loaded, rand_nif_not_loaded:message()};
 reason(too_many_items) -> system_limit;
 reason(zero_state) -> zero_seed;
 reason(overflow) -> badarith;
@@ -150,7 +150,7 @@ explain(too_many_items) ->
 explain(no_bits) ->
     {state, "this plug-in's handler has no valid bits, max or uniform_n to take random bits by"};
 explain(not_loaded) ->
-    {general, rand_nif_loader:message()};
+    {general, rand_nif_not_loaded:message()};
 explain(bad_sample_size) ->
     {1, "K must be an integer from 0 to the size of the population, which comes second"};
 explain(bad_weights) ->

@@ -106,7 +106,7 @@
 
 %% The library refuses to load unless this is its own.
 -define(VERSION, <<"0.3.0">>).
--define(STUB, rand_nif_loader:absent()).
+-define(STUB, rand_nif_not_loaded:absent()).
 
 %% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
 %% it calls no other module of ours: in an upgrade, those may still be the old ones.

@@ -14,7 +14,7 @@
 %% Writes the library as Name, and loads it from the first directory that serves.
 -spec load(string(), load()) -> outcome().
 load(Name, Load) ->
-    Content = "rand_nif-" ++ hex(rand_nif_library:md5()),
+    Content = "rand_nif-" ++ hex(rand_nif_embedded:md5()),
     Temporary = hd(
         [Dir || Variable <- ["TMPDIR", "TEMP"], [_ | _] = Dir <- [os:getenv(Variable)]] ++ ["/tmp"]
     ),
@@ -76,7 +76,7 @@ user_cache() ->
 into(Dir, Name) ->
     Mine = filename:join(Dir, unique()),
     try
-        Library = zlib:uncompress(rand_nif_library:compressed()),
+        Library = zlib:uncompress(rand_nif_embedded:compressed()),
         ok = filelib:ensure_dir(Dir),
         _ = file:make_dir(Dir) =:= ok andalso file:change_mode(Dir, 8#700),
         %% Owning a new file is the portable way to learn who we are.

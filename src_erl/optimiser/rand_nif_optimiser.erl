@@ -59,7 +59,7 @@ loops(Module, Release) ->
             lists:member(load_nif, Kinds) andalso rand_nif_tree:refuse(loads_nif),
             {Copied, Entries} = rand_nif_tree:with_fresh_names(fun() -> with_copies(Module) end),
             case lists:member(weighted, Kinds) of
-                true -> {rand_nif_fuse:module(Copied), Entries};
+                true -> {rand_nif_call_pairs:module(Copied), Entries};
                 false -> {Copied, Entries}
             end;
         false ->
@@ -72,7 +72,7 @@ noteworthy(Node) ->
         {rand_nif_carry, _, _} -> [entry];
         {rand_nif_enum, between, _} -> [entry];
         {rand_nif_fused, _, _} -> [entry];
-        {_, weighted, 1} -> [weighted || rand_nif_fuse:is_weighted(Node)];
+        {_, weighted, 1} -> [weighted || rand_nif_call_pairs:is_weighted(Node)];
         {erlang, load_nif, _} -> [load_nif];
         _ -> [draw || rand_nif_library_calls:is_draw(Node)]
     end.

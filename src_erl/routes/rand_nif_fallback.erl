@@ -42,7 +42,7 @@ diagnose(_) ->
 as_otp_29(bytes_s, [Size, {#{bytes := Bytes}, _} = State]) ->
     Bytes(Size, State);
 as_otp_29(shuffle_s, [List, State]) ->
-    rand_nif_shuffle:shuffle(List, State);
+    rand_nif_erlang_shuffle:shuffle(List, State);
 as_otp_29(Function, Args) ->
     apply(rand, Function, Args).
 

@@ -12,7 +12,7 @@ use crate::failure::{Outcome, atom};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
 /// Takes `{Version, VectorPath}`. The path comes this way because the VM keeps an
-/// environment of its own. `rand_nif_native` and `rand_nif_loader` know the codes.
+/// environment of its own. `rand_nif_native` and `rand_nif_not_loaded` know the codes.
 pub fn on_load(wanted: Term) -> c_int {
     const OTHER_VERSION: c_int = 2;
     const UNKNOWN_PATH: c_int = 3;

@@ -1,6 +1,6 @@
 %% @private
 %% Tries `choice(weighted(Weights))' as one call, which spares a NIF call and a binary.
--module(rand_nif_fuse).
+-module(rand_nif_call_pairs).
 
 -export([is_weighted/1, module/1]).
 

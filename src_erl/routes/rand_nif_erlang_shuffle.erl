@@ -1,7 +1,7 @@
 %% @private
 %% OTP 29's permutation where the native code cannot draw, as from a plug-in:
 %% older hosts have no shuffle to fall back on. shuffle.rs describes it.
--module(rand_nif_shuffle).
+-module(rand_nif_erlang_shuffle).
 
 -export([shuffle/2, few/4]).
 

@@ -1,6 +1,6 @@
 %% @private
 %% What happens when the NIF library did not load.
--module(rand_nif_loader).
+-module(rand_nif_not_loaded).
 
 -export([absent/0, info/0, message/0]).
 
