@@ -9,31 +9,15 @@
 #[cfg(not(all(target_pointer_width = "64", target_endian = "little")))]
 compile_error!("rand_nif needs a 64-bit, little-endian target");
 
-mod about;
-mod arguments;
 mod beam;
-mod cache;
-mod choose;
+mod codec;
 mod dist;
-mod each;
-mod engine;
+mod exports;
 mod failure;
-mod fresh;
-mod given_words;
-mod integer;
-mod key;
-mod lazy_ring;
-mod listed;
-mod lists;
-mod memory;
-mod packed;
-mod position;
-mod schedule;
-mod seed;
-mod single;
+mod limits;
 mod state;
-mod string;
-mod weights;
+
+use exports::{about, choose, each, list, packed, position, seed, single, string, weights};
 
 beam::entry::export_nifs! {
     c"rand_nif_native", on_load = about::on_load;
@@ -53,16 +37,16 @@ beam::entry::export_nifs! {
     c"normal" / 2 => single::normal,
     c"exsss_normal" / 2 => single::exsss_normal,
     c"draw" / 3 => single::draw,
-    c"describe" / 1 => dist::describe,
+    c"describe" / 1 => about::describe,
     c"bytes" / 3 => packed::bytes,
     c"packed" / 5 => packed::packed,
     c"pack" / 4 => packed::pack,
-    c"list" / 4 => listed::list,
+    c"list" / 4 => list::list,
     c"list_each" / 4 => each::list,
     c"packed_each" / 5 => each::packed,
-    c"to_tuple" / 2 => listed::to_tuple,
-    c"tuples" / 4 => listed::tuples,
-    c"room" / 1 => listed::room,
+    c"to_tuple" / 2 => list::to_tuple,
+    c"tuples" / 4 => list::tuples,
+    c"room" / 1 => list::room,
     c"string" / 5 => string::string,
     c"shuffle" / 4 => choose::shuffle,
     c"sample" / 5 => choose::sample,

@@ -8,11 +8,12 @@ use rustler::types::atom::ok;
 use rustler::{Binary, Env, Term};
 
 use crate::beam::terms::{self, Slim};
-use crate::engine::{Named, Task, dispatch};
+use crate::codec::integer;
 use crate::failure::Outcome;
-use crate::schedule::{plan, stop_if_killed};
-use crate::state::{self, Split};
-use crate::{integer, memory};
+use crate::limits::memory;
+use crate::limits::schedule::{plan, stop_if_killed};
+use crate::state::engine::{Named, Task, dispatch};
+use crate::state::words::{self, Split};
 
 pub fn jump<'a>(env: Env<'a>, [algorithm, state]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
     dispatch(algorithm, Move { env, state, how: How::Jump })
@@ -49,7 +50,7 @@ const fn polynomial_nanoseconds(state_words: usize) -> usize {
 impl<'a> Task<'a> for Move<'a> {
     fn run<A: Algorithm<N>, const N: usize>(self, named: Named<A, N>) -> Outcome<Term<'a>> {
         let env = self.env;
-        let (mut generator, mut split) = state::decode::<A, N>(self.state)?;
+        let (mut generator, mut split) = words::decode::<A, N>(self.state)?;
         let jump = |generator: &mut Generator<A, N>, split: &mut Split| {
             // In `rand`, this one's jump starts a fresh ring and the others' do not.
             if named.0 == "exro928ss" {
@@ -75,14 +76,14 @@ impl<'a> Task<'a> for Move<'a> {
                 let mut states = try_vec(count)?;
                 for _ in 0..count {
                     stop_if_killed(env)?;
-                    let state = state::encode(env, generator.words(), split);
+                    let state = words::encode(env, generator.words(), split);
                     states.push(Slim::of(terms::tuple(env, [handler, state])));
                     jump(&mut generator, &mut split)?;
                 }
                 value = memory::list(env, states, |state| state.term(env))?;
             }
         }
-        Ok(terms::tuple(env, [value, state::encode(env, generator.words(), split)]))
+        Ok(terms::tuple(env, [value, words::encode(env, generator.words(), split)]))
     }
 }
 
@@ -133,12 +134,12 @@ impl<'a> Task<'a> for Child<'a, '_> {
     #[inline(always)]
     fn run<A: Algorithm<N>, const N: usize>(self, _: Named<A, N>) -> Outcome<Term<'a>> {
         let Self { env, state, key } = self;
-        let (mut parent, split) = state::decode::<A, N>(state)?;
+        let (mut parent, split) = words::decode::<A, N>(state)?;
         let (child, state) = match key {
             Naming::Key(key) => (parent.derive(key), state),
             Naming::Atom(name) => (parent.derive_by_name(name), state),
-            Naming::Split => (parent.split()?, state::encode(env, parent.words(), split.after(1))),
+            Naming::Split => (parent.split()?, words::encode(env, parent.words(), split.after(1))),
         };
-        Ok(terms::tuple(env, [state::encode(env, child.words(), Split::default()), state]))
+        Ok(terms::tuple(env, [words::encode(env, child.words(), Split::default()), state]))
     }
 }

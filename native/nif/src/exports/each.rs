@@ -8,15 +8,15 @@ use rand_nif_core::pack::{Packer, Type, exactly};
 use rand_nif_core::{Stream, try_vec};
 use rustler::{Encoder, Env, Term};
 
-use crate::arguments::open_bound;
 use crate::beam::terms;
-use crate::dist::{self, Form};
-use crate::engine::draw_with;
+use crate::dist::arguments::open_bound;
+use crate::dist::form::{self, Form};
+use crate::exports::list::ELEMENT_NANOSECONDS;
+use crate::exports::packed::decode_type;
 use crate::failure::{Failure, Outcome};
-use crate::listed::ELEMENT_NANOSECONDS;
-use crate::memory::{self, LIST_CELL_BYTES};
-use crate::packed::decode_type;
-use crate::schedule::{Stopwatch, plan, stop_if_killed};
+use crate::limits::memory::{self, LIST_CELL_BYTES};
+use crate::limits::schedule::{Stopwatch, plan, stop_if_killed};
+use crate::state::engine::draw_with;
 
 /// Reading a number of a list, and narrowing one within bounds of its own.
 const TERM_NANOSECONDS: usize = 20;
@@ -118,7 +118,7 @@ impl<'a> Job<'a> {
             env,
             form,
             changing,
-            takes_floats: dist::takes_floats(family),
+            takes_floats: form::takes_floats(family),
             count: count.decode()?,
         })
     }

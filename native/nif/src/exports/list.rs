@@ -8,17 +8,19 @@ use rand_nif_core::{Stream, try_vec};
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
-use crate::dist::{self, WORDS_A_VALUE};
-use crate::engine::{draw_with, draw_with_any};
+use crate::codec::cells;
+use crate::codec::integer;
+use crate::dist::form::{self, WORDS_A_VALUE};
 use crate::failure::{Failure, Outcome};
-use crate::schedule::{self, plan, stop_if_killed};
-use crate::{integer, lists, memory};
+use crate::limits::memory;
+use crate::limits::schedule::{self, plan, stop_if_killed};
+use crate::state::engine::{draw_with, draw_with_any};
 
 /// Making a list element, and copying it in the garbage collection that follows.
 pub const ELEMENT_NANOSECONDS: usize = 25;
 
 pub fn list<'a>(env: Env<'a>, [algorithm, state, dist, count]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
-    list_of(env, [algorithm, state], dist::decode(dist)?.prepared(), count.decode()?)
+    list_of(env, [algorithm, state], form::decode(dist)?.prepared(), count.decode()?)
 }
 
 pub fn list_of<'a>(
@@ -27,7 +29,7 @@ pub fn list_of<'a>(
     prepared: &Prepared,
     count: usize,
 ) -> Outcome<Term<'a>> {
-    let (element_bytes, dimension) = (dist::element_bytes(&prepared.values), prepared.dimension);
+    let (element_bytes, dimension) = (form::element_bytes(&prepared.values), prepared.dimension);
     let elements = count.saturating_mul(dimension.map_or(1, |dimension| dimension + 1));
     plan(env, elements, nanoseconds(&prepared.values) + ELEMENT_NANOSECONDS, element_bytes)?;
     memory::ensure_room(elements, element_bytes)?;
@@ -44,7 +46,7 @@ pub fn nanoseconds(values: &Values) -> usize {
     match values {
         Values::Floats(floats) => floats.nanoseconds(Path::active()) as usize,
         Values::Integers(integers) => integers.nanoseconds(Path::active()) as usize,
-        Values::Bignums(_) => 300 + 4 * dist::element_bytes(values),
+        Values::Bignums(_) => 300 + 4 * form::element_bytes(values),
     }
 }
 
@@ -149,7 +151,7 @@ pub fn tuples<'a>(
         .filter(|dists| dists.len() <= MOST_DISTS)
         .ok_or(Failure::BadArgument)?;
     let dists =
-        dists.iter().map(|dist| dist::decode(dist.term(env))).collect::<Outcome<Vec<_>>>()?;
+        dists.iter().map(|dist| form::decode(dist.term(env))).collect::<Outcome<Vec<_>>>()?;
     let count: usize = count.decode()?;
     let elements = count.saturating_mul(dists.len() + 1);
     let slowest = dists.iter().map(|dist| nanoseconds(&dist.prepared().values)).max().unwrap_or(0);
@@ -181,5 +183,5 @@ pub fn to_tuple<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term
     let length = length.ok_or(Failure::BadArgument)?;
     plan(env, length, 10, 16)?;
     memory::ensure_room(length, 8)?;
-    Ok(terms::tuple_of(env, &lists::read(list, length, |element| Ok(Slim::of(element)))?))
+    Ok(terms::tuple_of(env, &cells::read(list, length, |element| Ok(Slim::of(element)))?))
 }

@@ -6,9 +6,9 @@ use rustler::{Env, Term};
 
 use crate::beam::terms;
 use crate::failure::{Failure, Outcome};
-use crate::given_words::GivenWords;
-use crate::lazy_ring::LazyRing;
-use crate::state;
+use crate::state::given_words::GivenWords;
+use crate::state::lazy_ring::LazyRing;
+use crate::state::words;
 
 /// Work on a generator that is known only at run time.
 pub trait Task<'a> {
@@ -40,7 +40,7 @@ rand_nif_core::with_generators!(dispatcher);
 #[inline(always)]
 pub fn default_generator(algorithm: Term, state: Term) -> Option<Exsss> {
     (algorithm.as_c_arg() == names::exsss().as_c_arg()).then_some(())?;
-    Exsss::from_words(state::read_words(state)?.0)
+    Exsss::from_words(words::read_words(state)?.0)
 }
 
 /// Up to this many words, stepping a ring in place beats converting it.
@@ -116,9 +116,9 @@ impl<'a, D: Draw<'a>> Task<'a> for Drawing<'a, D> {
         {
             return Ok(terms::tuple(env, [value, state]));
         }
-        let (mut generator, split) = state::decode::<A, N>(state)?;
+        let (mut generator, split) = words::decode::<A, N>(state)?;
         let value = draw.draw(env, &mut generator)?;
-        let state = state::encode(env, generator.words(), split.after(generator.steps()));
+        let state = words::encode(env, generator.words(), split.after(generator.steps()));
         Ok(terms::tuple(env, [value, state]))
     }
 }

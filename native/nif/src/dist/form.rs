@@ -6,15 +6,15 @@ use rand_nif_core::distr::{
     Argument, FAMILIES, Family, Prepared, Values, negative_variance, weighted,
 };
 use rand_nif_core::{Error, try_vec};
-use rustler::{Atom, Encoder, Env, Term};
+use rustler::{Atom, Encoder, Term};
 
-use crate::arguments::{self, Extent};
 use crate::beam::terms::{self, Slim};
-use crate::cache::{self, Entry};
+use crate::dist::arguments::{self, Extent};
+use crate::dist::cache::{self, Entry};
+use crate::dist::key;
 use crate::failure::{Failure, Outcome, atom};
-use crate::key;
-use crate::memory::{self, LIST_CELL_BYTES};
-use crate::schedule::{keep_going, plan};
+use crate::limits::memory::{self, LIST_CELL_BYTES};
+use crate::limits::schedule::{keep_going, plan};
 
 mod atoms {
     rustler::atoms! { weighted }
@@ -200,17 +200,4 @@ pub fn element_bytes(values: &Values) -> usize {
             Values::Integers(_) => 0,
             Values::Bignums(range) => WORD + WORD * range.bits().div_ceil(64) as usize,
         }
-}
-
-/// `{ListBytes, Elements, SetUpBytes}`: what a value takes in a list, the numbers
-/// in it, and what preparing takes. Nothing large is prepared to find out.
-pub fn describe<'a>(env: Env<'a>, [dist]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
-    let form = Form::of(dist);
-    let figures = match form.extent()? {
-        Some(extent) => {
-            [LIST_CELL_BYTES * (1 + 2 * extent.dimension), extent.dimension, extent.set_up_bytes()]
-        }
-        None => [element_bytes(&form.decode()?.prepared().values), 1, 0],
-    };
-    Ok(terms::tuple(env, figures.map(|figure| figure.encode(env))))
 }

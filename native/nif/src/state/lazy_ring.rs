@@ -7,7 +7,7 @@ use rand_nif_core::{Format, Source, Stream};
 use rustler::{Encoder, Term};
 
 use crate::beam::terms;
-use crate::state::ring_halves;
+use crate::state::words::ring_halves;
 
 /// A ring of the wrong length can have a short cycle, so steps are counted.
 const MAX_STEPS: u32 = 64;

@@ -5,12 +5,13 @@ use rand_nif_core::{seq, try_vec};
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
-use crate::engine::{draw_with, draw_with_any};
+use crate::codec::cells::{for_each, read};
+use crate::dist::form;
+use crate::exports::list;
 use crate::failure::{Failure, Outcome};
-use crate::lists::{for_each, read};
-use crate::memory::{self, LIST_CELL_BYTES};
-use crate::schedule::{keep_going, plan, stop_if_killed};
-use crate::{dist, listed};
+use crate::limits::memory::{self, LIST_CELL_BYTES};
+use crate::limits::schedule::{keep_going, plan, stop_if_killed};
+use crate::state::engine::{draw_with, draw_with_any};
 
 /// Lists up to this length are shuffled on the stack.
 const SHORT: usize = 8;
@@ -73,16 +74,15 @@ pub fn sort_by_draws<'a>(
     env: Env<'a>,
     [algorithm, state, dist, list, length]: [Term<'a>; 5],
 ) -> Outcome<Term<'a>> {
-    let (dist, length): (_, usize) = (dist::decode(dist)?, length.decode()?);
+    let (dist, length): (_, usize) = (form::decode(dist)?, length.decode()?);
     let Prepared { values: values @ Values::Floats(floats), dimension: None, .. } = dist.prepared()
     else {
         return Err(Failure::BadArgument);
     };
-    plan(env, length, 50 + listed::nanoseconds(values), 3 * LIST_CELL_BYTES)?;
+    plan(env, length, 50 + list::nanoseconds(values), 3 * LIST_CELL_BYTES)?;
     memory::ensure_room(length, LIST_CELL_BYTES)?;
     draw_with(env, [algorithm, state], length, |stream| {
-        let (keys, mut keyed) =
-            (listed::drawn(env, stream, &**floats, length, 1)?, try_vec(length)?);
+        let (keys, mut keyed) = (list::drawn(env, stream, &**floats, length, 1)?, try_vec(length)?);
         for_each(list, length, |index, item| {
             // As integers in the floats' order. Adding zero makes the two zeros one.
             let bits = (keys[index] + 0.0).to_bits() as i64;

@@ -7,7 +7,7 @@ use rustler::{Encoder, Env, NewBinary, Term};
 use crate::beam::system;
 use crate::beam::terms::{self, Slim};
 use crate::failure::Outcome;
-use crate::schedule::keep_going;
+use crate::limits::schedule::keep_going;
 
 /// Up to this size a binary lives on the process heap.
 pub const HEAP_BINARY_BYTES: usize = 64;

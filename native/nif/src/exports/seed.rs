@@ -4,10 +4,10 @@ use rand_nif_core::generator::{Algorithm, Generator, Mwc59, SplitMix64};
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms;
-use crate::engine::{Named, Task, dispatch};
+use crate::codec::integer::decode_low_bits;
 use crate::failure::{Failure, Outcome};
-use crate::integer::decode_low_bits;
-use crate::state::{self, Split};
+use crate::state::engine::{Named, Task, dispatch};
+use crate::state::words::{self, Split};
 
 pub fn automatic<'a>(env: Env<'a>, [algorithm]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
     dispatch(algorithm, Seed(env, None))
@@ -25,7 +25,7 @@ impl<'a> Task<'a> for Seed<'a> {
             Some(seed) => from_term(seed)?,
             None => Generator::from_entropy(),
         };
-        Ok(state::encode(self.0, generator.words(), Split::default()))
+        Ok(words::encode(self.0, generator.words(), Split::default()))
     }
 }
 

@@ -11,12 +11,14 @@ use rand_nif_core::{Stream, sampler};
 use rustler::{Binary, Encoder, Env, Term};
 
 use crate::beam::terms::{self, Slim};
-use crate::dist::{Form, SHORT_KEY, WORDS_A_VALUE};
-use crate::engine::{self, Draw, draw_with};
+use crate::codec::integer;
+use crate::dist::cache;
+use crate::dist::form::{Form, SHORT_KEY, WORDS_A_VALUE};
+use crate::exports::list;
+use crate::exports::unprepared::{Fresh, SHORT_VECTOR};
 use crate::failure::{Failure, Outcome};
-use crate::fresh::{Fresh, SHORT_VECTOR};
-use crate::state::{self, Split};
-use crate::{cache, integer, listed};
+use crate::state::engine::{self, Draw, draw_with};
+use crate::state::words::{self, Split};
 
 macro_rules! float_nifs {
     ($($name:ident: |$stream:ident| $value:expr;)*) => {$(
@@ -48,7 +50,7 @@ pub fn exsss_normal<'a>(env: Env<'a>, [a, b]: [Term<'a>; 2]) -> Outcome<Term<'a>
     let mut generator =
         words.and_then(|words| Exsss::from_words(words.into())).ok_or(Failure::IrregularState)?;
     let value = sampler::normal(&mut generator)?;
-    Ok(state::encode(env, generator.words(), Split::default()).list_prepend(value.encode(env)))
+    Ok(words::encode(env, generator.words(), Split::default()).list_prepend(value.encode(env)))
 }
 
 struct OneWord(NonZeroU64);
@@ -98,7 +100,7 @@ pub fn uniform_n<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> Outc
 impl<'a> Draw<'a> for &Prepared<'_> {
     #[inline(always)]
     fn draw(&self, env: Env<'a>, stream: &mut impl Stream) -> Outcome<Term<'a>> {
-        listed::number(env, stream, self)
+        list::number(env, stream, self)
     }
 }
 
@@ -147,7 +149,7 @@ fn draw_again<'a>(
             }
         }
     };
-    let state = state::encode(env, generator.words(), Split::default());
+    let state = words::encode(env, generator.words(), Split::default());
     Some(Slim::of(terms::tuple(env, [value.term(env), state])))
 }
 
@@ -175,7 +177,7 @@ fn short_vector<'a, T: Pod + Encoder>(
 ) -> Option<Slim<'a>> {
     let mut elements = [T::zeroed(); SHORT_VECTOR];
     dist.fill(stream, elements.get_mut(..width)?).ok()?;
-    Some(Slim::of(listed::vector(env, &elements[..width])))
+    Some(Slim::of(list::vector(env, &elements[..width])))
 }
 
 #[inline(never)]
@@ -202,5 +204,5 @@ fn draw_any<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<T
         return Err(Failure::Named("long_vector"));
     }
     let dist = form.decode_sized(extent)?;
-    draw_with(env, state, usize::MAX, |stream| listed::value(env, stream, dist.prepared()))
+    draw_with(env, state, usize::MAX, |stream| list::value(env, stream, dist.prepared()))
 }

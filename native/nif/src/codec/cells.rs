@@ -7,9 +7,9 @@ use rand_nif_core::try_vec;
 use rustler::Term;
 
 use crate::beam::terms;
+use crate::codec::integer;
 use crate::failure::{Failure, Outcome};
-use crate::integer;
-use crate::schedule::{keep_going, plan, require_dirty};
+use crate::limits::schedule::{keep_going, plan, require_dirty};
 
 /// The most cells that a normal scheduler counts.
 const SHORT_WALK: usize = 16 * 1024;

@@ -11,11 +11,13 @@ use rand_nif_core::{Error, Stream, try_vec};
 use rustler::{Atom, Env, NewBinary, Term};
 
 use crate::beam::terms;
-use crate::dist::{self, WORDS_A_VALUE};
-use crate::engine::{self, Draw, draw_with, draw_with_any};
+use crate::codec::cells;
+use crate::codec::integer;
+use crate::dist::form::{self, WORDS_A_VALUE};
 use crate::failure::{Failure, Outcome, atom};
-use crate::schedule::{self, in_pieces, plan, stop_if_killed};
-use crate::{integer, lists, memory};
+use crate::limits::memory;
+use crate::limits::schedule::{self, in_pieces, plan, stop_if_killed};
+use crate::state::engine::{self, Draw, draw_with, draw_with_any};
 
 mod atoms {
     rustler::atoms! { uniform }
@@ -86,7 +88,7 @@ pub fn packed<'a>(
     [algorithm, state, dist, count, kind]: [Term<'a>; 5],
 ) -> Outcome<Term<'a>> {
     let is_uniform = dist.as_c_arg() == atoms::uniform().as_c_arg();
-    let (dist, count): (_, usize) = (dist::decode(dist)?, count.decode()?);
+    let (dist, count): (_, usize) = (form::decode(dist)?, count.decode()?);
     let prepared = dist.prepared();
     let (kind, width) =
         (type_for(&prepared.values, decode_type(kind)?)?, prepared.dimension.unwrap_or(1));
@@ -191,14 +193,14 @@ impl<'a> Job<'a> {
 /// Packs numbers that were drawn in Erlang from `dist`, which may be `any`.
 pub fn pack<'a>(env: Env<'a>, [list, length, dist, kind]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
     let (length, wanted): (usize, _) = (length.decode()?, decode_type(kind)?);
-    let (kind, bounds) = match dist::decode(dist) {
+    let (kind, bounds) = match form::decode(dist) {
         Ok(dist) => (type_for(&dist.prepared().values, wanted)?, dist.prepared().bounds),
         Err(Failure::UnknownDistribution) => (wanted.ok_or(Failure::BadArgument)?, UNBOUNDED),
         Err(failure) => return Err(failure),
     };
     let packer = Packer::new(kind, bounds);
     Job { env, elements: length, width: 1, kind }.binary(400, |out| {
-        lists::for_each(list, length, |index, number| {
+        cells::for_each(list, length, |index, number| {
             let element = &mut out[index * kind.bytes()..][..kind.bytes()];
             Ok(match integer::decode_number(number)? {
                 Number::Float(float) if float.is_nan() => {

@@ -7,7 +7,7 @@ use rand_nif_core::{Format, Source, Stream};
 use rustler::{Binary, Term};
 
 use crate::failure::{Failure, Outcome};
-use crate::schedule::plan;
+use crate::limits::schedule::plan;
 
 pub struct GivenWords<'a> {
     format: Format,

@@ -7,9 +7,12 @@ use rand_nif_core::distr::short::{Draw, Given, SHORT, ShortVector};
 use rustler::{Encoder, Env};
 
 use crate::beam::terms::Slim;
-use crate::dist::{self, Form, SHORT_KEY};
-use crate::schedule::plan;
-use crate::{cache, each, key, listed};
+use crate::dist::cache;
+use crate::dist::form::{self, Form, SHORT_KEY};
+use crate::dist::key;
+use crate::exports::each;
+use crate::exports::list;
+use crate::limits::schedule::plan;
 
 /// The longest vector that a single draw gives. The size limit must have a say on others.
 pub const SHORT_VECTOR: usize = SHORT;
@@ -38,7 +41,7 @@ impl<'k> Fresh<'k> {
         plan(env, 1, changing.nanoseconds as usize, 0).ok()?;
         let mut parameters = [0.0; PARAMETERS];
         for (parameter, &word) in parameters.iter_mut().zip(self.words) {
-            *parameter = key::float(word, dist::takes_floats(self.family));
+            *parameter = key::float(word, form::takes_floats(self.family));
         }
         Some(Slim::of(each::number(env, changing, changing.one(parameters, stream).ok()?)))
     }
@@ -66,5 +69,5 @@ fn vector<'a, T: Copy + Default + Encoder>(
 ) -> Option<Slim<'a>> {
     let mut drawn = [T::default(); SHORT];
     let dimension = draw(given, stream, &mut drawn)?;
-    Some(Slim::of(listed::vector(env, &drawn[..dimension])))
+    Some(Slim::of(list::vector(env, &drawn[..dimension])))
 }

@@ -9,7 +9,8 @@ use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms::{self, Constant};
 use crate::failure::{Failure, Outcome};
-use crate::{memory, schedule};
+use crate::limits::memory;
+use crate::limits::schedule;
 
 // The external term format is the only way in and out for a bignum.
 const VERSION: u8 = 131;

@@ -4,8 +4,8 @@
 use rand_nif_core::distr::short::Given;
 use rustler::Term;
 
-use crate::arguments::open_bound;
 use crate::beam::terms;
+use crate::dist::arguments::open_bound;
 
 const OPEN: u64 = 0x7ff9 << 48;
 const CLOSE: u64 = 0x7ffa << 48;

@@ -7,10 +7,11 @@ use rand_nif_core::{Error, Stream, sampler, try_vec};
 use rustler::{Binary, Env, Term};
 
 use crate::beam::terms;
-use crate::engine::draw_with;
+use crate::codec::cells;
 use crate::failure::{Failure, Outcome};
-use crate::schedule::{plan, stop_if_killed};
-use crate::{lists, memory};
+use crate::limits::memory;
+use crate::limits::schedule::{plan, stop_if_killed};
+use crate::state::engine::draw_with;
 
 const BAD_ALPHABET: Failure = Failure::Named("bad_alphabet");
 /// Up to this length, preparing a range would take longer than it saves.
@@ -38,7 +39,7 @@ pub fn string<'a>(
         letters
     } else {
         let letter = |term| char::from_u32(terms::word(term)?.try_into().ok()?);
-        lists::read(alphabet, size, |term| letter(term).ok_or(BAD_ALPHABET))?
+        cells::read(alphabet, size, |term| letter(term).ok_or(BAD_ALPHABET))?
     };
     if letters.iter().all(char::is_ascii) {
         return ascii(env, state, &letters, length);

@@ -7,12 +7,14 @@ use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
 use rustler::{Binary, Encoder, Env, Term};
 
 use crate::beam::terms;
-use crate::engine::{self, draw_with_any};
+use crate::codec::cells;
+use crate::dist::form;
+use crate::exports::list;
+use crate::exports::single::Table;
 use crate::failure::{Failure, Outcome};
-use crate::memory::{self, LIST_CELL_BYTES};
-use crate::schedule::{keep_going, plan};
-use crate::single::Table;
-use crate::{dist, listed, lists};
+use crate::limits::memory::{self, LIST_CELL_BYTES};
+use crate::limits::schedule::{keep_going, plan};
+use crate::state::engine::{self, draw_with_any};
 
 /// Their table is too small for the size limit to look at.
 const FEW_WEIGHTS: usize = 16;
@@ -20,8 +22,8 @@ const FEW_WEIGHTS: usize = 16;
 pub fn weighted<'a>(env: Env<'a>, [list, length]: [Term<'a>; 2]) -> Outcome<Term<'a>> {
     let length: usize = length.decode()?;
     plan(env, length, 50, 8 + ENTRY_BYTES)?;
-    let read = |weight| Ok(lists::float(weight, length)?.ok_or(Error::BadWeights)?);
-    prepare(env, &mut lists::read(list, length, read)?)
+    let read = |weight| Ok(cells::float(weight, length)?.ok_or(Error::BadWeights)?);
+    prepare(env, &mut cells::read(list, length, read)?)
 }
 
 /// A short cut for weights that are used once. It fails for whatever is long or unusual.
@@ -40,7 +42,7 @@ pub fn choice_of_few<'a>(
     let weights = few(list, &mut weights)?;
     let table = &mut table[..weights.len() * ENTRY_BYTES];
     weighted::prepare(weights, table, &|| true)?;
-    engine::run(env, [algorithm, state], dist::WORDS_A_VALUE, Table(table))
+    engine::run(env, [algorithm, state], form::WORDS_A_VALUE, Table(table))
 }
 
 #[inline(always)]
@@ -58,7 +60,7 @@ fn prepare<'a>(env: Env<'a>, weights: &mut [f64]) -> Outcome<Term<'a>> {
     let table = memory::binary(env, weights.len() * ENTRY_BYTES, |table| {
         Ok(weighted::prepare(weights, table, &keep_going(env))?)
     })?;
-    Ok(dist::encode_weighted(table))
+    Ok(form::encode_weighted(table))
 }
 
 pub fn sample<'a>(
@@ -85,12 +87,7 @@ pub fn landings<'a>(
     env: Env<'a>,
     [algorithm, state, entries, count]: [Term<'a>; 4],
 ) -> Outcome<Term<'a>> {
-    listed::list_of(
-        env,
-        [algorithm, state],
-        &weighted::landings(entries.decode()?)?,
-        count.decode()?,
-    )
+    list::list_of(env, [algorithm, state], &weighted::landings(entries.decode()?)?, count.decode()?)
 }
 
 /// The VM hands over a copy of a binary that starts inside a byte, and each time another.

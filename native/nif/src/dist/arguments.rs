@@ -6,8 +6,10 @@ use rand_nif_core::try_vec;
 use rustler::Term;
 
 use crate::beam::terms;
+use crate::codec::cells;
+use crate::codec::integer;
 use crate::failure::Outcome;
-use crate::{integer, lists, schedule};
+use crate::limits::schedule;
 
 mod atoms {
     rustler::atoms! { infinity, neg_infinity }
@@ -27,16 +29,16 @@ pub fn read(term: Term, takes_lists: bool) -> Outcome<Argument> {
             open_bound(term).map_or_else(|| integer::decode_number(term), |bound| Ok(bound.into()));
         return number.map(Argument::Number);
     };
-    let Some(length) = lists::length(term)? else {
+    let Some(length) = cells::length(term)? else {
         return Ok(Argument::Number(Number::Float(f64::NAN)));
     };
-    let Some(width) = lists::length(first)? else {
+    let Some(width) = cells::length(first)? else {
         schedule::plan(term.get_env(), length, READ_NANOSECONDS, 16)?;
         return floats(term, length).map(Argument::List);
     };
     schedule::plan(term.get_env(), length.saturating_mul(width + 2), READ_NANOSECONDS, 16)?;
     let mut rows = try_vec(length)?;
-    lists::for_each(term, length, |_, row| {
+    cells::for_each(term, length, |_, row| {
         schedule::stop_if_killed(term.get_env())?;
         floats(row, width).map(|row| rows.push(row))
     })?;
@@ -47,7 +49,7 @@ pub fn read(term: Term, takes_lists: bool) -> Outcome<Argument> {
 fn floats(mut list: Term, length: usize) -> Outcome<Vec<f64>> {
     let mut floats = try_vec(length)?;
     while let Some((head, tail)) = terms::cell(list).filter(|_| floats.len() < length) {
-        let Some(float) = lists::float(head, length)? else { return Ok(Vec::new()) };
+        let Some(float) = cells::float(head, length)? else { return Ok(Vec::new()) };
         floats.push(float);
         list = tail;
     }
@@ -70,10 +72,10 @@ impl Extent {
     ) -> Outcome<Self> {
         let mut extent = Self::default();
         for (index, parameter) in parameters.enumerate() {
-            let length = lists::length(parameter)?;
+            let length = cells::length(parameter)?;
             if let (Some(length), Some((first, _))) = (length, terms::cell(parameter)) {
                 extent.in_lists += length;
-                let in_rows = length.saturating_mul(lists::length(first)?.unwrap_or(0));
+                let in_rows = length.saturating_mul(cells::length(first)?.unwrap_or(0));
                 extent.in_matrices = extent.in_matrices.saturating_add(in_rows);
             }
             if index == dimension_at {

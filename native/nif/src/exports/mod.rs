@@ -1,0 +1,13 @@
+//! The NIFs that `lib.rs` lists, by the job that they do.
+
+pub mod about;
+pub mod choose;
+pub mod each;
+pub mod list;
+pub mod packed;
+pub mod position;
+pub mod seed;
+pub mod single;
+pub mod string;
+pub mod unprepared;
+pub mod weights;

@@ -1,0 +1,6 @@
+//! From `rand`'s state terms to generators, and back.
+
+pub mod engine;
+pub mod given_words;
+pub mod lazy_ring;
+pub mod words;
