@@ -30,4 +30,4 @@ pub use families::FAMILIES;
 pub use family::Family;
 pub use method::covariance::negative_variance;
 pub use parameters::{Argument, BadParameter, Number};
-pub use prepared::{Dist, Fill, Prepared, Values};
+pub use prepared::{Dist, Fill, Prepared, TILE_ROWS, Values};

@@ -6,6 +6,9 @@ use super::big_range::BigRange;
 use crate::simd::Path;
 use crate::{Error, Stream};
 
+/// Vectors are drawn side by side, so [`Fill::fill`] is quickest for a multiple of this many.
+pub const TILE_ROWS: usize = 64;
+
 /// A distribution that is ready to draw from.
 pub enum Dist<'a> {
     /// Finite floats.

@@ -3,6 +3,7 @@
 use std::time::Instant;
 
 use rand_nif_core::Error;
+use rand_nif_core::distr::TILE_ROWS;
 use rustler::Env;
 
 use crate::beam::system;
@@ -81,9 +82,9 @@ pub fn piece(nanoseconds_each: usize, width: usize) -> usize {
 }
 
 /// About that many elements. Vectors go side by side in lanes, so all but the
-/// widest come in multiples of 64.
+/// widest come in whole tiles.
 pub fn whole_values(elements: usize, width: usize) -> usize {
-    (elements / width).max(1).next_multiple_of(if width <= 2000 { 64 } else { 1 }) * width
+    (elements / width).max(1).next_multiple_of(if width <= 2000 { TILE_ROWS } else { 1 }) * width
 }
 
 /// Works through `items` in pieces, and stops between two if the caller is gone.

@@ -10,6 +10,7 @@ use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::block::{path_for, refuse_zero_state};
 use crate::distr::method::covariance::{Scaled, TOLERANCE, dot};
 use crate::distr::parameters::Argument;
+use crate::distr::prepared::TILE_ROWS;
 use crate::distr::short::{Given, SHORT, ShortVector};
 use crate::sampler::normal::Library;
 use crate::sampler::ziggurat;
@@ -21,7 +22,7 @@ pub const MULTIVARIATE_NORMAL: Family =
         .or_short(ShortVector::Floats(short));
 
 /// Rows that are multiplied together, one a lane.
-const TILE: usize = 32;
+const TILE: usize = TILE_ROWS / 2;
 
 /// A factor of up to this dimension takes no allocation.
 const FEW: usize = 4;

@@ -4,12 +4,9 @@
 use super::attempts::{evaluate, evaluate_all};
 use super::feed::Feed;
 use crate::block::{BLOCK_WORDS, path_for, refuse_zero_state};
-use crate::distr::prepared::{Cost, Element, Prepared};
+use crate::distr::prepared::{Cost, Element, Prepared, TILE_ROWS};
 use crate::maths::{Maths, open_unit};
 use crate::{Error, Stream};
-
-/// Rows that are worked on together, one a lane.
-const TILE: usize = 64;
 
 /// `take(maths, share, left, chance)` is what an element takes of what is left. The
 /// element after the last of `shares` gets the rest, and any later ones nothing.
@@ -22,7 +19,7 @@ pub fn share_out<Share: Copy + Send + Sync + 'static>(
     Prepared::filling(Cost::about(40), move |stream, out: &mut [i64]| {
         refuse_zero_state(stream, out)?;
         let out: &mut [u64] = bytemuck::cast_slice_mut(out);
-        for block in out.chunks_mut(dimension * (BLOCK_WORDS / dimension).max(TILE)) {
+        for block in out.chunks_mut(dimension * (BLOCK_WORDS / dimension).max(TILE_ROWS)) {
             let rows = block.len() / dimension;
             let shift = Feed::Words.fill(stream, &mut block[..rows * shares.len()]);
             // Each word moves to the element that it decides.
@@ -32,10 +29,10 @@ pub fn share_out<Share: Copy + Send + Sync + 'static>(
             path_for(stream, rows).vectorize(
                 #[inline(always)]
                 || {
-                    for tile in block.chunks_mut(TILE * dimension) {
-                        let rows = (tile.len() / dimension).min(TILE);
+                    for tile in block.chunks_mut(TILE_ROWS * dimension) {
+                        let rows = (tile.len() / dimension).min(TILE_ROWS);
                         let (mut left, mut words, mut taken) =
-                            ([total as f64; TILE], [0; TILE], [0.0; TILE]);
+                            ([total as f64; TILE_ROWS], [0; TILE_ROWS], [0.0; TILE_ROWS]);
                         for (column, &share) in shares.iter().enumerate() {
                             for row in 0..rows {
                                 words[row] = tile[row * dimension + column] << shift;
