@@ -15,6 +15,8 @@ pub struct Family {
     pub parameters: &'static [&'static str],
     /// Where a value is a vector: the parameter whose value or length is its dimension.
     pub dimension: Option<usize>,
+    /// Whether a whole float will do for an integer parameter.
+    pub takes_floats: bool,
     /// For a family of numbers that has parameters: draws without preparing.
     pub changing: Option<Changing>,
     /// The same for a family of vectors, if they are short.
@@ -36,7 +38,15 @@ impl Family {
         parameters: &'static [&'static str],
         build: fn(&Parameters) -> Built,
     ) -> Self {
-        Self { name, parameters, dimension: None, changing: None, short_vector: None, build }
+        Self {
+            name,
+            parameters,
+            dimension: None,
+            takes_floats: true,
+            changing: None,
+            short_vector: None,
+            build,
+        }
     }
 
     pub(super) const fn of_numbers<F: Recipe>(
@@ -53,6 +63,10 @@ impl Family {
             changing.nanoseconds = nanoseconds;
         }
         self
+    }
+
+    pub(super) const fn without_floats(self) -> Self {
+        Self { takes_floats: false, ..self }
     }
 
     pub(super) const fn or_short(self, short: ShortVector) -> Self {

@@ -28,6 +28,6 @@ pub mod weighted;
 pub use big_range::BigRange;
 pub use families::FAMILIES;
 pub use family::Family;
-pub use method::covariance::negative_variance;
+pub use method::covariance::{INDEFINITE, negative_variance};
 pub use parameters::{Argument, BadParameter, Number};
 pub use prepared::{Dist, Fill, Prepared, TILE_ROWS, Values};

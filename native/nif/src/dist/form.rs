@@ -3,7 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use rand_nif_core::distr::{
-    Argument, FAMILIES, Family, Prepared, Values, negative_variance, weighted,
+    Argument, FAMILIES, Family, INDEFINITE, Prepared, Values, negative_variance, weighted,
 };
 use rand_nif_core::{Error, try_vec};
 use rustler::{Atom, Encoder, Term};
@@ -161,7 +161,7 @@ impl<'a> Form<'a> {
             let read = |term| arguments::read(term, family.dimension.is_some());
             let values = self.parameters().map(read).collect::<Outcome<Vec<_>>>()?;
             family.prepare(&values, &keep_going(env)).map_err(|bad| match &values[..] {
-                [_, Argument::Rows(rows)] if bad.range.ends_with("indefinite") => {
+                [_, Argument::Rows(rows)] if bad.range == INDEFINITE => {
                     negative_variance(rows, &keep_going(env))
                         .map_or(bad.into(), Failure::Indefinite)
                 }
@@ -178,12 +178,6 @@ impl<'a> Form<'a> {
             None => Entry::unkept(prepare()?),
         }))
     }
-}
-
-/// As in `rand`, the range of `uniform` must be an integer.
-#[inline(always)]
-pub fn takes_floats(family: &Family) -> bool {
-    family.name != "uniform"
 }
 
 pub fn decode(term: Term<'_>) -> Outcome<Decoded<'_>> {

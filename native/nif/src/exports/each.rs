@@ -10,7 +10,7 @@ use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms;
 use crate::dist::arguments::open_bound;
-use crate::dist::form::{self, Form};
+use crate::dist::form::Form;
 use crate::exports::list::ELEMENT_NANOSECONDS;
 use crate::exports::packed::decode_type;
 use crate::failure::{Failure, Outcome};
@@ -114,13 +114,7 @@ impl<'a> Job<'a> {
         let form = Form::of(dist);
         let family = form.family()?;
         let changing = family.changing.ok_or(Failure::Named("each_of_vectors"))?;
-        Ok(Self {
-            env,
-            form,
-            changing,
-            takes_floats: form::takes_floats(family),
-            count: count.decode()?,
-        })
+        Ok(Self { env, form, changing, takes_floats: family.takes_floats, count: count.decode()? })
     }
 
     fn plan(&self, nanoseconds: usize, bytes: usize) -> Outcome<()> {

@@ -8,7 +8,7 @@ use rustler::{Encoder, Env};
 
 use crate::beam::terms::Slim;
 use crate::dist::cache;
-use crate::dist::form::{self, Form, SHORT_KEY};
+use crate::dist::form::{Form, SHORT_KEY};
 use crate::dist::key;
 use crate::exports::each;
 use crate::exports::list;
@@ -41,7 +41,7 @@ impl<'k> Fresh<'k> {
         plan(env, 1, changing.nanoseconds as usize, 0).ok()?;
         let mut parameters = [0.0; PARAMETERS];
         for (parameter, &word) in parameters.iter_mut().zip(self.words) {
-            *parameter = key::float(word, form::takes_floats(self.family));
+            *parameter = key::float(word, self.family.takes_floats);
         }
         Some(Slim::of(each::number(env, changing, changing.one(parameters, stream).ok()?)))
     }

@@ -8,7 +8,7 @@ use smallvec::SmallVec;
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::block::{path_for, refuse_zero_state};
-use crate::distr::method::covariance::{Scaled, TOLERANCE, dot};
+use crate::distr::method::covariance::{INDEFINITE, Scaled, TOLERANCE, dot};
 use crate::distr::parameters::Argument;
 use crate::distr::prepared::TILE_ROWS;
 use crate::distr::short::{Given, SHORT, ShortVector};
@@ -32,7 +32,6 @@ type Few<T> = SmallVec<[T; FEW]>;
 const SHAPE: &str =
     "a list of rows of numbers, with as many rows and columns as Means has elements";
 const UNSYMMETRIC: &str = "symmetric, and this one is not";
-const INDEFINITE: &str = "positive semidefinite, and this one is indefinite";
 const ABANDONED: &str = "factorised, but the caller has gone";
 
 fn build(parameters: &Parameters) -> Built {

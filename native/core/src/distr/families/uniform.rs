@@ -38,4 +38,5 @@ pub const UNIFORM_N: Family = family!("uniform", &["N"], Integers, |parameters, 
         #[inline(always)]
         move |source| i64::try_from(sampler::uniform_n(source, n)).map_err(|_| Error::Overflow),
     ))
-});
+})
+.without_floats();

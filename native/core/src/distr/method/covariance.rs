@@ -1,6 +1,8 @@
 //! Covariances that are valid but for rounding, as one that was computed by a subtraction
 //! is. Their errors are in proportion to the largest variance, and not to each entry.
 
+/// The `range` of the error for which [`negative_variance`] has a figure.
+pub const INDEFINITE: &str = "positive semidefinite, and this one is indefinite";
 /// How far a correlation may be off, as one that was computed or printed will be.
 pub const TOLERANCE: f64 = 1e-8;
 /// How far any entry may be off besides, as a share of the largest variance.
