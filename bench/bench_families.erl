@@ -88,21 +88,9 @@ rows() ->
         }
     ],
     Listed = [family(Dist) || {Dist, _} <- Rows],
-    Others = [{Dist, "none()"} || Dist <- references(), not lists:member(family(Dist), Listed)],
+    %% So that a new family is measured before it has a row, though without a peer.
+    Others = [{Dist, "none()"} || {Dist, _} <- references:dists(), not lists:member(family(Dist), Listed)],
     [Row || {Dist, _} = Row <- Rows ++ Others, bench_timer:is_selected(name(Dist))].
-
-%% So that a new family is measured before it has a row, though without a peer.
--spec references() -> [rand_nif:dist()].
-references() ->
-    Bench = filename:dirname(proplists:get_value(source, ?MODULE:module_info(compile))),
-    {ok, Cases} = file:consult(filename:join(Bench, "../test/data/cdfs.terms")),
-    [
-        case Case of
-            {sum, _, Dist} -> Dist;
-            Dist -> Dist
-        end
-     || {Case, _, _, _} <- Cases
-    ].
 
 -spec family(rand_nif:dist()) -> atom().
 family(Name) when is_atom(Name) -> Name;

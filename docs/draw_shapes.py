@@ -19,9 +19,10 @@ COUNT = 200_000
 COLUMNS = 6
 # A line for each case: the distribution, the points of its CDF, and whether it gives floats.
 CASES = """
-{ok, Cases} = file:consult("../test/data/cdfs.terms"),
+{ok, references, Beam} = compile:file("../test/references.erl", [binary]),
+code:load_binary(references, "", Beam),
 [io:format("~w ~b ~w~n", [Dist, length(Cdf), is_float(hd(lists:flatten([rand_nif:draw(Dist)])))])
- || {Case, _, _, Cdf} <- Cases, Dist <- [case Case of {sum, _, Vectors} -> Vectors; _ -> Case end]]
+ || {Dist, Cdf} <- references:dists()]
 """
 
 

@@ -26,7 +26,7 @@ all() ->
 goodness_of_fit(_) ->
     Failures = [
         Failure
-     || {Dist, Wrong, Limit, Points} <- support:data("cdfs.terms"),
+     || {Dist, Wrong, Limit, Points} <- references:cases(),
         Failure <- fit_failures(Dist, Wrong, Limit, Points)
     ],
     ?assertEqual([], Failures).
@@ -55,7 +55,7 @@ every_family_is_covered(_) ->
         (Dist) -> element(1, Dist)
     end,
     Families = lists:usort([Family || {Family, _, _} <- rand_nif_native:families()]) -- [uniform_real],
-    ?assertEqual([], Families -- lists:map(Name, pinned_cases:references())),
+    ?assertEqual([], Families -- [Name(Dist) || {Dist, _} <- references:dists()]),
     ?assertEqual([normal, uniform], Families -- lists:map(Name, pinned_cases:dists())).
 
 weighted_fits(_) ->

@@ -1,22 +1,13 @@
 %% The sequences that must never change, and their recorder.
 -module(pinned_cases).
 
--export([dists/0, references/0, results/0, record/0]).
+-export([dists/0, results/0, record/0]).
 
 %% Every method of every distribution that rand lacks. A new family gets here
 %% through its reference data.
 dists() ->
     IsRands = fun(Dist) -> lists:member(element(1, Dist), [uniform, normal]) end,
-    listed() ++ ([Dist || Dist <- references(), not IsRands(Dist)] -- listed()).
-
-references() ->
-    [
-        case Case of
-            {sum, _, Dist} -> Dist;
-            Dist -> Dist
-        end
-     || {Case, _, _, _} <- support:data("cdfs.terms")
-    ].
+    listed() ++ ([Dist || {Dist, _} <- references:dists(), not IsRands(Dist)] -- listed()).
 
 listed() ->
     [
