@@ -1,7 +1,8 @@
-"""Ends `make bench`: prints criterion's figures as tables, and draws the chart."""
+"""Ends `make bench`: prints criterion's figures as tables, and draws the charts."""
 
 import csv
 import json
+from contextlib import suppress
 from operator import truediv
 from pathlib import Path
 from statistics import median
@@ -15,6 +16,17 @@ VALUES = 100_000
 TARGETS = {"uniform": 2, "normal": 1.5}
 # Beside the loops and the one-liners.
 CALLS = ["uniform()", "uniform(N)", "choice, list of 10", "chance", "string of 21", "string of 10,000"]
+PROGRAMS = [
+    "Monte Carlo of pi", "random walk", "dice game", "crossover", "mutation", "fold of exp(normal)",
+    "a loop with effects",
+]
+LOOPS = ["uniform(N)", "uniform()", "normal()", "shuffle by sort"]
+FAMILIES = {
+    "uniform": "uniform", "{uniform, 1000}": "integers", "normal": "normal",
+    "{exponential, 1}": "exponential", "{log_normal, 0, 1}": "log-normal", "{gamma, 2.5, 1}": "gamma",
+    "{beta, 2, 5}": "beta", "{student_t, 5}": "Student's t", "{pareto, 1, 3}": "Pareto",
+    "{weibull, 1, 1.5}": "Weibull", "{poisson, 10000}": "Poisson, mean 10,000", "{geometric, 0.1}": "geometric",
+}
 TICKS = [0.5, 1, 2, 5, 10, 20, 50, 100]
 
 Ratios = dict[tuple[str, str, str], float]
@@ -80,7 +92,38 @@ def select(ratios: Ratios, peers: list[str], path: str) -> dict[str, float]:
     return {work: r for (work, peer, on), r in ratios.items() if on == path and peer in peers}
 
 
-def draw_chart() -> None:
+def bars(axes: Axes, title: str, ratios: dict[str, float], longest: float) -> None:
+    ranked = sorted(ratios.items(), key=lambda pair: pair[1])
+    axes.bar_label(axes.barh(*zip(*ranked), color="#4c78a8"), fmt="%.1f×", padding=3)
+    axes.axvline(1, color="black", linewidth=0.8)
+    axes.set(xlim=(0, 1.2 * longest), xticks=[])
+    axes.set_title(title, loc="right", fontweight="bold", fontsize=11)
+    axes.tick_params(length=0)
+    axes.spines[:].set_visible(False)
+
+
+def draw_summary(calls: dict[str, float], bulk: dict[str, float]) -> None:
+    """The README's chart. All its bars are to one scale."""
+    programs = {w.removeprefix("program: "): r for w, r in calls.items() if w.startswith("program: ")}
+    panels = {
+        "Whole programs, against rand": {work: programs[work] for work in PROGRAMS},
+        "Loops that only draw, against rand": {work: calls[f"loop of {work}"] for work in LOOPS},
+        "In bulk, against NumPy": {label: bulk[work] for work, label in FAMILIES.items()},
+    }
+    figure = Figure(figsize=(9, 4.6), layout="constrained")
+    mosaic = figure.subplot_mosaic("PB;LB", height_ratios=[len(PROGRAMS), len(LOOPS)])
+    longest = max(max(ratios.values()) for ratios in panels.values())
+    for key, (title, ratios) in zip("PLB", panels.items()):
+        bars(mosaic[key], title, ratios, longest)
+    save(figure, "speed_summary.png")
+
+
+def save(figure: Figure, name: str) -> None:
+    figure.savefig(ROOT / "docs/pictures" / name, dpi=100, metadata={"Software": None})
+    print(f"\nDrew docs/pictures/{name}.")
+
+
+def draw_charts() -> None:
     newest = max((ROOT / "_build/bench").glob("otp*/ratios.tsv"), key=lambda f: f.stat().st_mtime)
     with newest.open() as file:
         ratios = {(w, peer, path): float(r) for w, peer, path, r in csv.reader(file, delimiter="\t")}
@@ -97,10 +140,11 @@ def draw_chart() -> None:
     plot(panels["S"], "Single calls, against the same with rand", singles, {"rand": calls})
     plot(panels["B"], "packed, 100,000 values (SciPy for truncated_normal)", list(bulk[f"NumPy, on {best}"]), bulk)
     figure.suptitle(f"rand_nif against its peers (exsss, OTP {newest.parent.name[3:]})")
-    figure.savefig(ROOT / "docs/speed.png", dpi=100, metadata={"Software": None})
-    print("\nDrew docs/speed.png.")
+    save(figure, "speed.png")
+    with suppress(KeyError):  # A narrowed run lacks some of its rows.
+        draw_summary(calls, bulk[f"NumPy, on {best}"])
 
 
 if __name__ == "__main__":
     print_core_tables()
-    draw_chart()
+    draw_charts()

@@ -77,7 +77,7 @@ def main(ebin: Path) -> None:
         axes.set_title(textwrap.fill(dist.replace(",", ", "), 29), fontsize=8, family="monospace")
         axes.tick_params(labelsize=8)
         axes.spines[["top", "right", "left"]].set_visible(False)
-    figure.savefig(DOCS / "shapes.png", dpi=80, metadata={"Software": None})
+    figure.savefig(DOCS / "pictures/shapes.png", dpi=80, metadata={"Software": None})
 
 
 if __name__ == "__main__":
