@@ -9,7 +9,7 @@
 main(_) ->
     {ok, [{application, rand_nif, Keys}]} = file:consult("src/rand_nif.app.src"),
     Top = "rand_nif-" ++ proplists:get_value(vsn, Keys),
-    _ = file:del_dir_r(?OUT),
+    _ = [file:delete(Old) || Old <- filelib:wildcard(?OUT "/*.tar.gz")],
     write(Top ++ "-src", [{[Top, File], File} || File <- proplists:get_value(files, Keys)]),
     Built =
         filelib:wildcard("ebin/*", ?BUILT) ++ filelib:wildcard("priv/rand_nif.{so,dll}", ?BUILT),

@@ -6,6 +6,7 @@ cd "$(dirname "$0")/../.."
 
 archive=$(echo _build/package/*-src.tar.gz)
 contents=${archive%-src.tar.gz}
+rm -rf _build/package/rand_nif-*/ _build/package/*.tar
 tar -xzf "$archive" -C _build/package
 
 status=0
