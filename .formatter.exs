@@ -1,1 +1,1 @@
-[inputs: ["{mix,.formatter}.exs", "{lib,bench,test}/**/*.{ex,exs}"]]
+[inputs: ["{mix,.formatter}.exs", "{lib,bench,scripts,test}/**/*.{ex,exs}"]]

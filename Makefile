@@ -15,7 +15,7 @@ VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-adoption test-aarch64 test-hex test-vms memcheck fuzz lint bench bench-otp \
-	pictures package test-build record-cdfs record-families record-seeds record-sequences record-shuffles clean
+	docs pictures package test-build record-cdfs record-families record-seeds record-sequences record-shuffles clean
 
 build:
 	@scripts/need.sh build
@@ -37,14 +37,15 @@ test-otp: build
 		sh -c 'rebar3 ct && mix test --warnings-as-errors'
 
 # Installs the last commit in new projects. Needs root, for the newest Elixir.
-test-adoption: package
+test-adoption: build
 	@scripts/need.sh adoption
-	test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools archives erlang_mk hook
+	escript scripts/package/archives.escript
+	test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools archives erlang_mk
 	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools
 
 # Installs the Hex package from a repository on loopback. Needs root.
 test-hex: package
-	test/adoption/run.sh libraries
+	test/adoption/run.sh libraries hook
 	PACKAGES=erlang-hex scripts/in_otp.sh 29 test/adoption/run.sh hex
 
 # The packaged libraries in other VMs. Needs root.
@@ -102,6 +103,10 @@ bench: build $(VENV)
 bench-otp: build
 	PACKAGES="python3-numpy python3-scipy" scripts/in_otp.sh $(OTP) \
 		env RAND_NIF_PREBUILT=priv/rand_nif.so sh -c 'rebar3 compile && bench/run.sh /usr/bin/python3'
+
+# Without an ex_doc on the PATH, it needs root.
+docs: build
+	$(if $(shell command -v ex_doc),,PACKAGES=elixir-ex-doc scripts/in_otp.sh 29) scripts/site/build.sh
 
 pictures: build $(VENV)
 	$(PYTHON) docs/draw_shapes.py $(EBIN)

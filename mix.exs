@@ -85,6 +85,8 @@ defmodule RandNif.MixProject do
         links: Map.new(keys[:links], fn {name, url} -> {to_string(name), to_string(url)} end),
         build_tools: Enum.map(keys[:build_tools], &to_string/1)
       ],
+      # For `mix hex.publish docs`, which passes arguments of its own.
+      aliases: [docs: fn _ -> 0 = Mix.shell().cmd("make docs") end],
       elixir: "~> 1.14",
       erlc_paths: ["src_erl"],
       compilers: [:rand_nif_before, :erlang, :rand_nif_after, :elixir, :app],
