@@ -42,7 +42,10 @@ run() ->
     ),
     %% A new VM each time, because one that has freed such a result has its pages at hand.
     Fresh = fun(Calls) -> [rand_nif:packed(uniform, ?LARGE) || _ <- lists:seq(1, Calls)] end,
-    NumPy = [bench_python:contestant(Python, Generator, -1, ?LARGE, "random()") || Generator <- ["PCG64", "SFC64"]],
+    NumPy = [
+        bench_python:contestant(Python, Generator, -1, ?LARGE, "random()")
+     || Generator <- ["PCG64", "SFC64"]
+    ],
     InNewVm = fun(Calls) ->
         bench_node:run([], fun() ->
             _ = rand_nif:packed(uniform, ?COUNT),
@@ -72,7 +75,10 @@ run() ->
 %% Returns the best path's ratio to oneMKL, if that has the family.
 -spec family({rand_nif:dist(), string()}, {port(), [string()]}, [{atom(), pid()}]) -> [float()].
 family({Dist, Call}, {Python, Generators}, Nodes) ->
-    All = [{Generator, bench_python:contestant(Python, Generator, 1, ?COUNT, Call)} || Generator <- Generators],
+    All = [
+        {Generator, bench_python:contestant(Python, Generator, 1, ?COUNT, Call)}
+     || Generator <- Generators
+    ],
     {Able, Peers} = lists:unzip([Peer || {_, Run} = Peer <- All, Run(0) =/= none]),
     {PeerTimes, Ours} = lists:split(
         length(Peers), bench_timer:race(Peers ++ [on(Node, packed(Dist)) || {_, Node} <- Nodes])
@@ -129,7 +135,9 @@ race({Work, PeerName, Target, Values}, Peers, Ours, Columns) ->
             {PeerTimes, OurTimes} = lists:split(
                 length(Peers), bench_timer:race(Peers ++ Contestants)
             ),
-            {Peer, Blanks} = {bench_python:fastest(PeerTimes), lists:duplicate(Columns - length(Ours), none)},
+            {Peer, Blanks} = {
+                bench_python:fastest(PeerTimes), lists:duplicate(Columns - length(Ours), none)
+            },
             Ratios = lists:zip(Paths, [bench_timer:ratio(Peer, Times) || Times <- OurTimes]),
             [bench_timer:record(Work, PeerName, Path, Ratio) || {Path, Ratio} <- Ratios],
             bench_timer:row(

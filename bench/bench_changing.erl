@@ -29,35 +29,67 @@ end).
 -spec run() -> ok.
 run() ->
     _ = rand:seed(exsss, 1),
-    bench_timer:heading("One draw, new parameters each time", ["call", "peer", "peer ns", "our ns", "target", "times faster"]),
+    bench_timer:heading("One draw, new parameters each time", [
+        "call", "peer", "peer ns", "our ns", "target", "times faster"
+    ]),
     Draw = ?OVER(changing, Dist, rand_nif:draw(Dist)),
     Single = fun({Form, Peer, Target, Theirs, Ours}) ->
         persistent_term:put(changing, [dist(Form) || _ <- lists:seq(1, ?VARIETY)]),
         persistent_term:put(repeated, lists:duplicate(?VARIETY, dist(Form))),
         {TheirTime, OurTime, Ratio} = bench_timer:versus(Theirs, Ours),
-        bench_timer:row([name(Form), Peer, TheirTime, OurTime, Target, bench_timer:verdict(Ratio, Target)])
+        bench_timer:row([
+            name(Form), Peer, TheirTime, OurTime, Target, bench_timer:verdict(Ratio, Target)
+        ])
     end,
     Others = [
         case lists:member(hd(Form), [poisson, binomial, negative_binomial, hypergeometric]) of
-            true when hd(Form) =:= hypergeometric -> {Form, "uniform()", 0.2, ?OVER(changing, _, rand:uniform()), Draw};
-            true -> {Form, "uniform()", 0.25, ?OVER(changing, _, rand:uniform()), Draw};
-            false -> {Form, "itself, repeated", 0.67, ?OVER(repeated, Dist, rand_nif:draw(Dist)), Draw}
+            true when hd(Form) =:= hypergeometric ->
+                {Form, "uniform()", 0.2, ?OVER(changing, _, rand:uniform()), Draw};
+            true ->
+                {Form, "uniform()", 0.25, ?OVER(changing, _, rand:uniform()), Draw};
+            false ->
+                {Form, "itself, repeated", 0.67, ?OVER(repeated, Dist, rand_nif:draw(Dist)), Draw}
         end
      || Form <- [Form || {Form, _} <- families()] ++ without_peer()
     ],
-    lists:foreach(Single, [Row || Row <- by_hand(Draw) ++ Others, bench_timer:is_selected(name(element(1, Row)))]),
+    lists:foreach(Single, [
+        Row
+     || Row <- by_hand(Draw) ++ Others, bench_timer:is_selected(name(element(1, Row)))
+    ]),
     each().
 
 -spec by_hand(bench_timer:loop()) -> [tuple()].
 by_hand(Draw) ->
     [
         {[gamma, {1.0, 9.0}, 2], "in Erlang", 1.5, ?OVER(changing, {_, A, S}, gamma(A) * S), Draw},
-        {[beta, {1.0, 9.0}, {1.0, 9.0}], "in Erlang", 2, ?OVER(changing, {_, A, B}, beta(A, B)), Draw},
-        {[poisson, {0.0, 7.0}], "in Erlang", 1.3, ?OVER(changing, {_, M}, poisson(math:exp(-M), rand:uniform(), 0)), Draw},
-        {[dirichlet, lists:duplicate(4, {1.0, 9.0})], "in Erlang", 2, ?OVER(changing, {_, As}, dirichlet(As)), Draw},
-        {[weighted, lists:duplicate(6, {0.0, 9.0})], "a sum and a scan", 1.0,
+        {
+            [beta, {1.0, 9.0}, {1.0, 9.0}],
+            "in Erlang",
+            2,
+            ?OVER(changing, {_, A, B}, beta(A, B)),
+            Draw
+        },
+        {
+            [poisson, {0.0, 7.0}],
+            "in Erlang",
+            1.3,
+            ?OVER(changing, {_, M}, poisson(math:exp(-M), rand:uniform(), 0)),
+            Draw
+        },
+        {
+            [dirichlet, lists:duplicate(4, {1.0, 9.0})],
+            "in Erlang",
+            2,
+            ?OVER(changing, {_, As}, dirichlet(As)),
+            Draw
+        },
+        {
+            [weighted, lists:duplicate(6, {0.0, 9.0})],
+            "a sum and a scan",
+            1.0,
             ?OVER(changing, {_, Ws}, scan(rand:uniform() * lists:sum(Ws), Ws, 1)),
-            ?OVER(changing, {_, Ws}, rand_nif:choice(rand_nif:weighted(Ws)))}
+            ?OVER(changing, {_, Ws}, rand_nif:choice(rand_nif:weighted(Ws)))
+        }
     ].
 
 %% Marsaglia and Tsang's method, as programs write it.
@@ -67,7 +99,11 @@ gamma(Shape) ->
     X = rand:normal(),
     Root = 1 + X / math:sqrt(9 * D),
     {V, U} = {Root * Root * Root, rand:uniform_real()},
-    case V > 0 andalso (U < 1 - 0.0331 * X * X * X * X orelse math:log(U) < X * X / 2 + D * (1 - V + math:log(V))) of
+    case
+        V > 0 andalso
+            (U < 1 - 0.0331 * X * X * X * X orelse
+                math:log(U) < X * X / 2 + D * (1 - V + math:log(V)))
+    of
         true -> D * V;
         false -> gamma(Shape)
     end.
@@ -88,8 +124,10 @@ dirichlet(Alphas) ->
     [Gamma / Sum || Gamma <- Gammas].
 
 -spec scan(float(), [float()], pos_integer()) -> pos_integer().
-scan(Left, [Weight, _ | _] = Weights, Position) when Left >= Weight -> scan(Left - Weight, tl(Weights), Position + 1);
-scan(_, _, Position) -> Position.
+scan(Left, [Weight, _ | _] = Weights, Position) when Left >= Weight ->
+    scan(Left - Weight, tl(Weights), Position + 1);
+scan(_, _, Position) ->
+    Position.
 
 %% With NumPy's call, in which `each' and `whole' make an array.
 -spec families() -> [{[atom() | parameter()], string()}].
@@ -129,10 +167,16 @@ families() ->
         {[binomial, {10000, 99000}, Chance], "binomial(whole(10000, 99000), each(0.05, 0.95))"},
         {[geometric, Chance], "geometric(each(0.05, 0.95))"},
         {[hypergeometric, 500, 200, {1, 400}], "hypergeometric(200, 300, whole(1, 400))"},
-        {[hypergeometric, 50000, 20000, {5000, 40000}], "hypergeometric(20000, 30000, whole(5000, 40000))"},
+        {
+            [hypergeometric, 50000, 20000, {5000, 40000}],
+            "hypergeometric(20000, 30000, whole(5000, 40000))"
+        },
         {[zipf, 1000000, {1.2, 3.0}], "zipf(each(1.2, 3))"},
         {[negative_binomial, Usual, {0.2, 0.9}], "negative_binomial(each(1, 9), each(0.2, 0.9))"},
-        {[negative_binomial, Usual, {0.001, 0.02}], "negative_binomial(each(1, 9), each(0.001, 0.02))"},
+        {
+            [negative_binomial, Usual, {0.001, 0.02}],
+            "negative_binomial(each(1, 9), each(0.001, 0.02))"
+        },
         {[log_series, Chance], "logseries(each(0.05, 0.95))"}
     ].
 
@@ -176,9 +220,19 @@ each() ->
     {Python, Version, _} = bench_python:open(),
     bench_timer:heading(
         ["A parameter for each of 100,000 values, against NumPy ", Version],
-        ["family", "NumPy ns", "`packed` ns", "times NumPy", "`list` of 1,000 ns", "times single draws"]
+        [
+            "family",
+            "NumPy ns",
+            "`packed` ns",
+            "times NumPy",
+            "`list` of 1,000 ns",
+            "times single draws"
+        ]
     ),
-    Ratios = [each(Row, Python) || {Form, _} = Row <- families(), bench_timer:is_selected(name(Form))],
+    Ratios = [
+        each(Row, Python)
+     || {Form, _} = Row <- families(), bench_timer:is_selected(name(Form))
+    ],
     Mean = math:exp(lists:sum(lists:map(fun math:log/1, Ratios)) / max(1, length(Ratios))),
     io:format("~nAgainst NumPy, the geometric mean is ~s.~n", [bench_timer:verdict(Mean, 2)]),
     true = port_close(Python),
@@ -187,19 +241,40 @@ each() ->
 -spec each({[atom() | parameter()], string()}, port()) -> float().
 each({[Name | Parameters] = Form, Call}, Python) ->
     With = fun(Column) ->
-        list_to_tuple([Name | [if is_tuple(P) -> Column(spread(P)); true -> P end || P <- Parameters]])
+        list_to_tuple([
+            Name
+            | [
+                if
+                    is_tuple(P) -> Column(spread(P));
+                    true -> P
+                end
+             || P <- Parameters
+            ]
+        ])
     end,
     FromBinaries = With(fun(Spread) ->
-        {each, rand_nif:packed(Spread, ?COUNT), map_get(element(1, Spread), #{uniform_int => s64, uniform_float => f64})}
+        {each, rand_nif:packed(Spread, ?COUNT),
+            map_get(element(1, Spread), #{uniform_int => s64, uniform_float => f64})}
     end),
-    Repeat = fun(Work) -> fun(Calls) -> lists:foreach(fun(_) -> Work() end, lists:seq(1, Calls)) end end,
+    Repeat = fun(Work) ->
+        fun(Calls) -> lists:foreach(fun(_) -> Work() end, lists:seq(1, Calls)) end
+    end,
     [Ours | Theirs] = bench_timer:race([
         bench_timer:local(Repeat(fun() -> rand_nif:packed(FromBinaries, ?COUNT) end))
-        | [bench_python:contestant(Python, Generator, 1, ?COUNT, Call) || Generator <- ["PCG64", "SFC64"]]
+        | [
+            bench_python:contestant(Python, Generator, 1, ?COUNT, Call)
+         || Generator <- ["PCG64", "SFC64"]
+        ]
     ]),
     NumPy = bench_python:fastest(Theirs),
     Dists = [dist(Form) || _ <- lists:seq(1, 1000)],
-    Lists = [if is_tuple(P) -> {each, [element(I + 1, D) || D <- Dists]}; true -> P end || {I, P} <- lists:enumerate(Parameters)],
+    Lists = [
+        if
+            is_tuple(P) -> {each, [element(I + 1, D) || D <- Dists]};
+            true -> P
+        end
+     || {I, P} <- lists:enumerate(Parameters)
+    ],
     {_, Listed, OverSingles} = bench_timer:versus(
         Repeat(fun() -> [rand_nif:draw(Dist) || Dist <- Dists] end),
         Repeat(fun() -> rand_nif:list(list_to_tuple([Name | Lists]), 1000) end)

@@ -89,7 +89,10 @@ rows() ->
     ],
     Listed = [family(Dist) || {Dist, _} <- Rows],
     %% So that a new family is measured before it has a row, though without a peer.
-    Others = [{Dist, "none()"} || {Dist, _} <- references:dists(), not lists:member(family(Dist), Listed)],
+    Others = [
+        {Dist, "none()"}
+     || {Dist, _} <- references:dists(), not lists:member(family(Dist), Listed)
+    ],
     [Row || {Dist, _} = Row <- Rows ++ Others, bench_timer:is_selected(name(Dist))].
 
 -spec family(rand_nif:dist()) -> atom().

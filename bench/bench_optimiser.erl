@@ -15,8 +15,10 @@ optimised(Module) ->
     {ok, Forms} = epp:parse_file(proplists:get_value(source, Module:module_info(compile)), []),
     Renamed = [
         case Form of
-            {attribute, A, module, _} -> {attribute, A, module, list_to_atom(lists:concat([Module, "_optimised"]))};
-            _ -> Form
+            {attribute, A, module, _} ->
+                {attribute, A, module, list_to_atom(lists:concat([Module, "_optimised"]))};
+            _ ->
+                Form
         end
      || Form <- Forms
     ],
@@ -27,13 +29,19 @@ optimised(Module) ->
 %% Each module's all/1 takes the rounds, and gives each row's name, its target and a fun.
 -spec table(string(), Prefix :: string(), Plain :: module(), Optimised :: module()) -> ok.
 table(Title, Prefix, Plain, Optimised) ->
-    Sizes = [list_to_integer(N) || N <- string:lexemes(os:getenv("ROUNDS", "1000 0 1 2 8 9 100"), " ")],
+    Sizes = [
+        list_to_integer(N)
+     || N <- string:lexemes(os:getenv("ROUNDS", "1000 0 1 2 8 9 100"), " ")
+    ],
     bench_timer:heading(
         [Title, ": times faster with the optimiser, by rounds"],
         ["code", "ns a round as written", "our ns", "target" | Sizes]
     ),
     Measure = fun(Name, Size) ->
-        [Theirs, Ours] = [element(3, lists:keyfind(Name, 1, M:all(Size))) || M <- [Plain, Optimised]],
+        [Theirs, Ours] = [
+            element(3, lists:keyfind(Name, 1, M:all(Size)))
+         || M <- [Plain, Optimised]
+        ],
         [Same, Same] = [{rand:seed(exsss, 1), Run(), rand:export_seed()} || Run <- [Theirs, Ours]],
         bench_timer:versus(?REPEAT(Theirs()), ?REPEAT(Ours()))
     end,
@@ -42,7 +50,13 @@ table(Title, Prefix, Plain, Optimised) ->
             [{Theirs, Ours, Ratio} | Others] = [Measure(Name, Size) || Size <- Sizes],
             bench_timer:record([Prefix, Name], "rand", any, Ratio),
             bench_timer:row(
-                [Name, Theirs / 1000, Ours / 1000, io_lib:write(Target), bench_timer:verdict(Ratio, Target)] ++
+                [
+                    Name,
+                    Theirs / 1000,
+                    Ours / 1000,
+                    io_lib:write(Target),
+                    bench_timer:verdict(Ratio, Target)
+                ] ++
                     [bench_timer:verdict(Other, 0.95) || {_, _, Other} <- Others]
             )
         end,

@@ -12,7 +12,9 @@ all(K) ->
     [
         {"Monte Carlo of pi", 2.5, fun() -> pi(K, 0) end},
         {"random walk", 4, fun() -> walk(K, 0) end},
-        {"fold of dice", 3.5, fun() -> lists:foldl(fun(_, Sum) -> Sum + rand:uniform(6) end, 0, L) end},
+        {"fold of dice", 3.5, fun() ->
+            lists:foldl(fun(_, Sum) -> Sum + rand:uniform(6) end, 0, L)
+        end},
         {"dice game", 3.5, fun() -> game(K, 0) end},
         {"crossover", 3, fun() -> crossover(L, Others) end},
         {"filter on a draw", 3, fun() -> [X || X <- L, rand:uniform() < 0.5] end},

@@ -80,16 +80,21 @@ try_out(Library) ->
     Outcome = run(escript(), ["scripts/check_library.escript", Stem]),
     _ = file:delete(File),
     case Outcome of
-        {0, _} -> ok;
-        {1, Cause} -> {error, Cause};
-        {Status, _} -> {error, io_lib:format("the VM that tried it ended with status ~b.", [Status])}
+        {0, _} ->
+            ok;
+        {1, Cause} ->
+            {error, Cause};
+        {Status, _} ->
+            {error, io_lib:format("the VM that tried it ended with status ~b.", [Status])}
     end.
 
 -spec read(string()) -> binary().
 read(File) ->
     case file:read_file(native_name(File)) of
-        {ok, Library} -> Library;
-        {error, Reason} -> fail("cannot read the library ~ts: ~ts.", [File, file:format_error(Reason)])
+        {ok, Library} ->
+            Library;
+        {error, Reason} ->
+            fail("cannot read the library ~ts: ~ts.", [File, file:format_error(Reason)])
     end.
 
 -spec native_name(string()) -> file:filename_all().

@@ -25,7 +25,10 @@ stubs() ->
     {ok, Forms} = epp:parse_file(Source, []),
     Parameters = [{var, 1, 'Path'}, {var, 1, 'Info'}],
     Call = {call, 1, {remote, 1, {atom, 1, erlang}, {atom, 1, load_nif}}, Parameters},
-    Kept = [Form || Form <- Forms, element(1, Form) =/= attribute orelse element(3, Form) =/= on_load],
+    Kept = [
+        Form
+     || Form <- Forms, element(1, Form) =/= attribute orelse element(3, Form) =/= on_load
+    ],
     Load = {function, 1, load, 2, [{clause, 1, Parameters, [], [Call]}]},
     {ok, Module, Beam} = compile:forms(Kept ++ [Load], [export_all]),
     {module, Module} = code:load_binary(Module, Source, Beam),
@@ -41,7 +44,9 @@ compare(Alg) ->
     },
     maps:foreach(
         fun(Dist, Single) ->
-            {Values, {_, After}} = lists:mapfoldl(fun(_, S) -> Single(S) end, State, lists:seq(1, ?DRAWS)),
+            {Values, {_, After}} = lists:mapfoldl(
+                fun(_, S) -> Single(S) end, State, lists:seq(1, ?DRAWS)
+            ),
             rand_nif_native:list(Alg, AlgState, Dist, ?DRAWS) =:= {Values, After} orelse
                 refuse("its ~w draws from ~w differ from rand's.", [Dist, Alg])
         end,

@@ -59,7 +59,9 @@ in_markdown(NoText) ->
 -spec with_families(binary()) -> binary().
 with_families(Text) ->
     {ok, Type} = file:read_file("src_erl/rand_nif_families.hrl"),
-    {match, Forms} = re:run(Type, "^    (?:\\| )?\\K[a-z{].*[^.\n]", [global, multiline, {capture, first, binary}]),
+    {match, Forms} = re:run(Type, "^    (?:\\| )?\\K[a-z{].*[^.\n]", [
+        global, multiline, {capture, first, binary}
+    ]),
     Items = [["\n* `", re:replace(Form, " :: \\w+\\(\\)", "", [global]), "`"] || [Form] <- Forms],
     re:replace(Text, "a\\s`family\\(\\)`\\.", ["one of:\n", Items], [unicode, {return, binary}]).
 

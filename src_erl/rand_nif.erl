@@ -137,7 +137,18 @@
 -type range() :: #{'__struct__' := 'Elixir.Range', atom() => term()}.
 %% The tuples are as Nx writes them.
 -type packed_type() ::
-    f16 | bf16 | f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64
+    f16
+    | bf16
+    | f32
+    | f64
+    | s8
+    | s16
+    | s32
+    | s64
+    | u8
+    | u16
+    | u32
+    | u64
     | {f, 16 | 32 | 64}
     | {bf, 16}
     | {s | u, 8 | 16 | 32 | 64}.
@@ -296,10 +307,14 @@ uniform_real() ->
 %% 0.0069907282017194735
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
-uniform_real_s({#{type := exsss} = Handler, [A | B]} = State) when ?IS_WORD(A), ?IS_WORD(B), B > 0 ->
+uniform_real_s({#{type := exsss} = Handler, [A | B]} = State) when
+    ?IS_WORD(A), ?IS_WORD(B), B > 0
+->
     case {rand_nif_handler:default(), output(B)} of
-        {Own, Word} when Own =:= Handler, ?IS_FULL_REAL(Word) -> {?REAL(Word), {Own, [B | next(A, B)]}};
-        _ -> ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State))
+        {Own, Word} when Own =:= Handler, ?IS_FULL_REAL(Word) ->
+            {?REAL(Word), {Own, [B | next(A, B)]}};
+        _ ->
+            ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State))
     end;
 uniform_real_s({#{}, [_ | Word]} = State) when ?HAS_BITS(Word) ->
     rand:uniform_real_s(State);

@@ -9,7 +9,9 @@ seed(Seed) -> put(?MODULE, rand:seed_s(exrop, Seed)).
 %% A changed handler is a plug-in, whose `next' is called, and rand's never returns from one word.
 argument(Kind) ->
     case unchecked(Kind) of
-        {#{type := exro928ss} = Handler, {Ahead, Behind}} = State when length(Ahead) + length(Behind) =:= 1 ->
+        {#{type := exro928ss} = Handler, {Ahead, Behind}} = State when
+            length(Ahead) + length(Behind) =:= 1
+        ->
             case rand:seed_s(exro928ss, 1) of
                 {Handler, _} -> State;
                 _ -> argument(Kind)
@@ -73,11 +75,17 @@ valid(words) ->
 valid(each) ->
     Each = fun(Parameter) ->
         Numbers = [pick([Parameter, Parameter, number()]) || _ <- "abc"],
-        pick([Parameter, {each, Numbers}, {each, <<<<(word()):64>> || _ <- "abc">>, pick([f64, u64, valid(type)])}])
+        pick([
+            Parameter,
+            {each, Numbers},
+            {each, <<<<(word()):64>> || _ <- "abc">>, pick([f64, u64, valid(type)])}
+        ])
     end,
     case valid(dist) of
-        Dist when is_tuple(Dist) -> list_to_tuple([element(1, Dist) | lists:map(Each, tl(tuple_to_list(Dist)))]);
-        Name -> Name
+        Dist when is_tuple(Dist) ->
+            list_to_tuple([element(1, Dist) | lists:map(Each, tl(tuple_to_list(Dist)))]);
+        Name ->
+            Name
     end;
 valid(three) ->
     3;

@@ -81,9 +81,15 @@ shapes() -> [pi, mutual, game, ranges, grid, rows, sometimes].
 
 carried_shapes(_) ->
     [_, Optimised] = Both = carried(),
-    [same(Both, f, {Shape, K}, S) || Shape <- shapes(), K <- [0, 1, 2, 9, 500], S <- support:states()],
+    [
+        same(Both, f, {Shape, K}, S)
+     || Shape <- shapes(), K <- [0, 1, 2, 9, 500], S <- support:states()
+    ],
     rand:seed(exsss, 1),
-    ?assertEqual([], [Shape || Shape <- shapes(), draws_singly(fun() -> Optimised:f({Shape, 99}) end)]).
+    ?assertEqual([], [
+        Shape
+     || Shape <- shapes(), draws_singly(fun() -> Optimised:f({Shape, 99}) end)
+    ]).
 
 %% Refused words, short mantissas and the Ziggurat's edges, in the inline step.
 rare_words(_) ->
@@ -99,7 +105,9 @@ thresholds(_) ->
         same(Both, f, lists:seq(1, 9), craft:state(exsss, [Bits bsl 5], 1))
      || Op <- ["<", ">", "=<", ">="],
         P <- [0.25, 0.1, 1.0e-17],
-        Both <- [both_ways([io_lib:format("f(L) -> [X || X <- L, rand:uniform() ~s ~w].", [Op, P])])],
+        Both <- [
+            both_ways([io_lib:format("f(L) -> [X || X <- L, rand:uniform() ~s ~w].", [Op, P])])
+        ],
         Bits <- lists:seq(max(0, trunc(P * (1 bsl 53)) - 1), trunc(P * (1 bsl 53)) + 1)
     ].
 
@@ -187,7 +195,10 @@ late_errors(_) ->
                     error:Reason:Trace -> {'EXIT', {Reason, Trace}}
                 end,
             {reductions, After} = process_info(self(), reductions),
-            {After - Before, [{F, Args, proplists:get_value(line, Info)} || {_, F, Args, Info} <- lists:sublist(Frames, 2)]}
+            {After - Before, [
+                {F, Args, proplists:get_value(line, Info)}
+             || {_, F, Args, Info} <- lists:sublist(Frames, 2)
+            ]}
         end
      || Module <- Modules
     ],

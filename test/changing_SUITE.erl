@@ -25,7 +25,9 @@ all() ->
 %% Each family of numbers, with the recorded parameters of all its methods, and others near them.
 families() ->
     rand:seed(exsss, 1),
-    Dists = [D || D <- pinned_cases:dists() ++ [{normal, 1, 2}, {uniform, 6}], is_of_numbers(D)] ++ zero_dists(),
+    Dists =
+        [D || D <- pinned_cases:dists() ++ [{normal, 1, 2}, {uniform, 6}], is_of_numbers(D)] ++
+            zero_dists(),
     Groups = maps:groups_from_list(fun(Dist) -> element(1, Dist) end, Dists),
     [
         [Near || _ <- lists:seq(1, 300), Near <- [near(rand_nif:choice(Family))], is_usual(Near)]
@@ -34,7 +36,12 @@ families() ->
 
 is_of_numbers(Dist) ->
     is_tuple(Dist) andalso element(1, Dist) =/= weighted andalso element(1, Dist) =/= unit_sphere andalso
-        lists:all(fun(P) -> is_atom(P) orelse is_float(P) orelse (is_integer(P) andalso abs(P) < 1 bsl 53) end, tuple_to_list(Dist)).
+        lists:all(
+            fun(P) ->
+                is_atom(P) orelse is_float(P) orelse (is_integer(P) andalso abs(P) < 1 bsl 53)
+            end,
+            tuple_to_list(Dist)
+        ).
 
 near(Dist) ->
     Place = 1 + rand:uniform(tuple_size(Dist) - 1),
@@ -67,7 +74,9 @@ single_draws(_) ->
     Families = families(),
     [
         support:assert_identical(
-            {hd(Dists), prepared(Dists, State)}, {hd(Dists), lists:mapfoldl(fun rand_nif:draw_s/2, State, Dists)}
+            {hd(Dists), prepared(Dists, State)}, {
+                hd(Dists), lists:mapfoldl(fun rand_nif:draw_s/2, State, Dists)
+            }
         )
      || Dists <- Families ++ vectors() ++ [slow_set_ups()], State <- support:states()
     ].
@@ -126,16 +135,23 @@ in_one_call(Fun) ->
 on_every_path(_) ->
     Run = fun(Draw) ->
         Hash = fun({Values, State}) -> erlang:phash2({Values, rand:export_seed_s(State)}) end,
-        [support:outcome(fun() -> Hash(Draw(Dists, rand:seed_s(exsss, 2))) end) || Few <- families(), Dists <- [lists:append(lists:duplicate(60, Few))]]
+        [
+            support:outcome(fun() -> Hash(Draw(Dists, rand:seed_s(exsss, 2))) end)
+         || Few <- families(), Dists <- [lists:append(lists:duplicate(60, Few))]
+        ]
     end,
     Expected = Run(fun(Dists, State) -> lists:mapfoldl(fun rand_nif:draw_s/2, State, Dists) end),
     [
         ?assertEqual(
             {Path, Expected},
             {Path,
-                support:with_node(#{env => [{"RAND_NIF_VECTOR_PATH", atom_to_list(Path)}]}, fun() ->
-                    Run(fun(Dists, State) -> rand_nif:list_s(as_each(Dists), length(Dists), State) end)
-                end)}
+                support:with_node(
+                    #{env => [{"RAND_NIF_VECTOR_PATH", atom_to_list(Path)}]}, fun() ->
+                        Run(fun(Dists, State) ->
+                            rand_nif:list_s(as_each(Dists), length(Dists), State)
+                        end)
+                    end
+                )}
         )
      || Path <- map_get(vector_paths, rand_nif:info())
     ].
@@ -152,12 +168,17 @@ every_type_of_binary(_) ->
             )
         end
      || Seeded <- [rand:seed_s(exsss, 1)],
-        {Types, Least} <- [{[f16, bf16, f32, {f, 64}, s8, s16, s32, s64], -100}, {[u8, u16, u32, u64], 0}],
+        {Types, Least} <- [
+            {[f16, bf16, f32, {f, 64}, s8, s16, s32, s64], -100}, {[u8, u16, u32, u64], 0}
+        ],
         Type <- Types,
         State <- [Seeded, proplists:get_value(bits_58, plug_ins:all())]
     ],
     [
-        ?assertMatch({[X], _} when X >= 9, rand_nif:list_s({truncated_normal, 0, 1, 9, {each, Infinity, Type}}, 1, State))
+        ?assertMatch(
+            {[X], _} when X >= 9,
+            rand_nif:list_s({truncated_normal, 0, 1, 9, {each, Infinity, Type}}, 1, State)
+        )
      || {Infinity, Type} <- [{<<16#7f800000:32/little>>, f32}, {<<16#7c00:16/little>>, f16}],
         State <- plug_in_SUITE:repeatable() ++ support:states()
     ].
@@ -169,7 +190,10 @@ narrow_results(_) ->
         begin
             Single = fun(Dist, Before) -> rand_nif:packed_s(Dist, 1, Type, Before) end,
             {Parts, After} = lists:mapfoldl(Single, rand:seed_s(exsss, 1), Dists),
-            ?assertEqual({list_to_binary(Parts), After}, rand_nif:packed_s(as_each(Dists), 500, Type, rand:seed_s(exsss, 1)))
+            ?assertEqual(
+                {list_to_binary(Parts), After},
+                rand_nif:packed_s(as_each(Dists), 500, Type, rand:seed_s(exsss, 1))
+            )
         end
      || {Dists, Type} <- [
             {[{uniform_float, Low, Low * 1.0000003} || Low <- Lows], f32},
@@ -198,7 +222,9 @@ plug_ins(_) ->
             support:outcome(fun() -> lists:mapfoldl(fun rand_nif:draw_s/2, State, Dists) end),
             support:outcome(fun() -> rand_nif:list_s(as_each(Dists), length(Dists), State) end)
         )
-     || Family <- families(), Dists <- [lists:sublist(Family, 9)], State <- plug_in_SUITE:repeatable()
+     || Family <- families(),
+        Dists <- [lists:sublist(Family, 9)],
+        State <- plug_in_SUITE:repeatable()
     ].
 
 bad_elements(_) ->
@@ -207,15 +233,47 @@ bad_elements(_) ->
         fails(badarg, Text, {Function, [Dist, Count]})
      || Function <- [list, packed],
         {Dist, Count, Text} <- [
-            {{gamma, 1, {each, Late}}, 5000, "Scale must be a number >= 0 (up to 1.7e308), and at position 5000"},
-            {{beta, {each, [1, two]}, 1}, 2, "A must be a number >= 0 (up to 1.7e308), and at position 2"},
+            {
+                {gamma, 1, {each, Late}},
+                5000,
+                "Scale must be a number >= 0 (up to 1.7e308), and at position 5000"
+            },
+            {
+                {beta, {each, [1, two]}, 1},
+                2,
+                "A must be a number >= 0 (up to 1.7e308), and at position 2"
+            },
             {{uniform, {each, [1, 2.0]}}, 2, "N must be an integer >= 1, and at position 2"},
-            {{uniform, {each, <<1.0/float-little>>, f64}}, 1, "N must be an integer >= 1, and at position 1"},
-            {{binomial, {each, [1 bsl 53 + 1]}, 0.5}, 1, "N must be an integer from 0 to 2^53, and at position 1"},
-            {{poisson, {each, <<0:64, -1:64>>, f64}}, 2, "Mean must be a number from 0 to 1.0e15, and at position 2"},
-            {{uniform_int, {each, [1, 5]}, 3}, 2, "High must be an integer >= Low, and at position 2"},
-            {{gamma, 1, {each, [1, 2]}}, 3, "Scale has 2 elements, and Count is 3: position 3 is missing"},
-            {{gamma, {each, <<1, 2>>, u8}, 1}, 1, "Shape has 2 elements, and Count is 1: position 2 is one too many"},
+            {
+                {uniform, {each, <<1.0/float-little>>, f64}},
+                1,
+                "N must be an integer >= 1, and at position 1"
+            },
+            {
+                {binomial, {each, [1 bsl 53 + 1]}, 0.5},
+                1,
+                "N must be an integer from 0 to 2^53, and at position 1"
+            },
+            {
+                {poisson, {each, <<0:64, -1:64>>, f64}},
+                2,
+                "Mean must be a number from 0 to 1.0e15, and at position 2"
+            },
+            {
+                {uniform_int, {each, [1, 5]}, 3},
+                2,
+                "High must be an integer >= Low, and at position 2"
+            },
+            {
+                {gamma, 1, {each, [1, 2]}},
+                3,
+                "Scale has 2 elements, and Count is 3: position 3 is missing"
+            },
+            {
+                {gamma, {each, <<1, 2>>, u8}, 1},
+                1,
+                "Shape has 2 elements, and Count is 1: position 2 is one too many"
+            },
             {{poisson, {each, <<1, 2, 3>>, u16}}, 1, "Mean must be {each, List} or"},
             {{poisson, {each, <<1>>, byte}}, 1, "Mean must be {each, List} or"},
             {{poisson, {each, [1 | 2]}}, 1, "Mean must be {each, List} or"},
@@ -242,7 +300,10 @@ at_zero() ->
         ].
 
 zeros(_) ->
-    [?assertEqual({Dist, [Value]}, {Dist, lists:usort(rand_nif:list(Dist, 999))}) || {Dist, Value} <- at_zero()],
+    [
+        ?assertEqual({Dist, [Value]}, {Dist, lists:usort(rand_nif:list(Dist, 999))})
+     || {Dist, Value} <- at_zero()
+    ],
     rand:seed(exsss, 1),
     Rows = rand_nif:list({dirichlet, [5, 9, 0, 8]}, 20000),
     ?assertEqual([0.0], lists:usort([Third || [_, _, Third, _] <- Rows])),
@@ -260,14 +321,24 @@ large_populations(_) ->
         begin
             Mean = Draws * (Good / All),
             Variance = Mean * (1 - Good / All) * (All - Draws) / (All - 1),
-            Scores = [(X - Mean) / math:sqrt(Variance) || X <- rand_nif:list({hypergeometric, All, Good, Draws}, 40000)],
-            ?assertMatch({_, M, V} when abs(M) < 0.02 andalso abs(V - 1) < 0.03, {Draws, mean(Scores), mean([Z * Z || Z <- Scores])})
+            Scores = [
+                (X - Mean) / math:sqrt(Variance)
+             || X <- rand_nif:list({hypergeometric, All, Good, Draws}, 40000)
+            ],
+            ?assertMatch(
+                {_, M, V} when abs(M) < 0.02 andalso abs(V - 1) < 0.03,
+                {Draws, mean(Scores), mean([Z * Z || Z <- Scores])}
+            )
         end
-     || All <- [10000000001, 1 bsl 53 - 1], Good <- [All div 3, All - All div 9], Draws <- [30, 9000, All div 2]
+     || All <- [10000000001, 1 bsl 53 - 1],
+        Good <- [All div 3, All - All div 9],
+        Draws <- [30, 9000, All div 2]
     ].
 
 noisy_covariances(_) ->
-    Draw = fun(Matrix) -> rand_nif:list({multivariate_normal, [0 || _ <- Matrix], Matrix}, 20000) end,
+    Draw = fun(Matrix) ->
+        rand_nif:list({multivariate_normal, [0 || _ <- Matrix], Matrix}, 20000)
+    end,
     Moment = fun(Rows, I, J) -> mean([lists:nth(I, Row) * lists:nth(J, Row) || Row <- Rows]) end,
     rand:seed(exsss, 1),
     [
@@ -275,23 +346,40 @@ noisy_covariances(_) ->
      || Rows <- lists:map(Draw, [[[1, 0], [0, -1.0e-17]], [[1, 1.0e-17], [1.0e-17, 0]]])
     ],
     {A, B} = {0.999999999999, 0.999999999},
-    ?assert(lists:max([lists:max(R) - lists:min(R) || R <- Draw([[1, A, A], [A, 1, B], [A, B, 1]])]) < 1.0e-4),
-    Small = Draw([[1, 0, 0, 0], [0, 1.0e-20, 5.0e-21, 0], [0, 5.0e-21, 1.0e-20, 0], [0, 0, 0, -1.0e-17]]),
-    ?assert(abs(Moment(Small, 2, 2) * 1.0e20 - 1) < 0.04 andalso abs(Moment(Small, 2, 3) * 1.0e20 - 0.5) < 0.04),
+    ?assert(
+        lists:max([lists:max(R) - lists:min(R) || R <- Draw([[1, A, A], [A, 1, B], [A, B, 1]])]) <
+            1.0e-4
+    ),
+    Small = Draw([
+        [1, 0, 0, 0], [0, 1.0e-20, 5.0e-21, 0], [0, 5.0e-21, 1.0e-20, 0], [0, 0, 0, -1.0e-17]
+    ]),
+    ?assert(
+        abs(Moment(Small, 2, 2) * 1.0e20 - 1) < 0.04 andalso
+            abs(Moment(Small, 2, 3) * 1.0e20 - 0.5) < 0.04
+    ),
     %% A Gaussian process, conditioned on a few of its points with no noise.
     Points = [I / 8 || I <- lists:seq(0, 39)],
     Prior = [[math:exp(-(X - Y) * (X - Y) / 2) || Y <- Points] || X <- Points],
     Condition = fun(K, Matrix) ->
         Known = lists:nth(K, Matrix),
-        [[C - lists:nth(K, Row) * (Other / lists:nth(K, Known)) || {C, Other} <- lists:zip(Row, Known)] || Row <- Matrix]
+        [
+            [
+                C - lists:nth(K, Row) * (Other / lists:nth(K, Known))
+             || {C, Other} <- lists:zip(Row, Known)
+            ]
+         || Row <- Matrix
+        ]
     end,
     Posterior = lists:foldl(Condition, Prior, [1, 9, 20, 24]),
     Paths = Draw(Posterior),
     [
         ?assert(abs(Moment(Paths, I, J) - Entry) < 0.05 * abs(Entry) + 1.0e-8)
-     || {I, J} <- [{9, 9}, {14, 14}, {14, 15}, {40, 40}, {22, 22}], Entry <- [lists:nth(J, lists:nth(I, Posterior))]
+     || {I, J} <- [{9, 9}, {14, 14}, {14, 15}, {40, 40}, {22, 22}],
+        Entry <- [lists:nth(J, lists:nth(I, Posterior))]
     ],
     [
-        fails(badarg, "least eigenvalue is " ++ Least, {draw, [{multivariate_normal, [0, 0], Matrix}]})
+        fails(
+            badarg, "least eigenvalue is " ++ Least, {draw, [{multivariate_normal, [0, 0], Matrix}]}
+        )
      || {Matrix, Least} <- [{[[1, 2], [2, 1]], "-1.00"}, {[[1, 0], [0, -1.0e-6]], "-1.00e-6"}]
     ].

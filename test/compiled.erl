@@ -40,7 +40,10 @@ observed(Module, Function, Argument, State) ->
             Module:Function(Argument)
         catch
             Class:Reason:Stack ->
-                Frames = [{named(F), proplists:get_value(line, Info)} || {M, F, _, Info} <- Stack, M =:= Module],
+                Frames = [
+                    {named(F), proplists:get_value(line, Info)}
+                 || {M, F, _, Info} <- Stack, M =:= Module
+                ],
                 {Class, Reason, lists:sublist(Frames, 1)}
         end,
     {Outcome, get(rand_seed), get(notes), get(rand_nif_as_written)}.

@@ -54,7 +54,8 @@ every_family_is_covered(_) ->
         (Dist) when is_atom(Dist) -> Dist;
         (Dist) -> element(1, Dist)
     end,
-    Families = lists:usort([Family || {Family, _, _} <- rand_nif_native:families()]) -- [uniform_real],
+    Families =
+        lists:usort([Family || {Family, _, _} <- rand_nif_native:families()]) -- [uniform_real],
     ?assertEqual([], Families -- [Name(Dist) || {Dist, _} <- references:dists()]),
     ?assertEqual([normal, uniform], Families -- lists:map(Name, pinned_cases:dists())).
 

@@ -6,7 +6,15 @@
 -include_lib("stdlib/include/assert.hrl").
 -include_lib("kernel/include/eep48.hrl").
 
-all() -> [api_examples, shell_help, families_are_current, manual_examples, manual_links, a_wrong_example_fails].
+all() ->
+    [
+        api_examples,
+        shell_help,
+        families_are_current,
+        manual_examples,
+        manual_links,
+        a_wrong_example_fails
+    ].
 
 api_examples(_) ->
     {ok, #docs_v1{module_doc = #{<<"en">> := Overview}, docs = Entries}} = code:get_doc(rand_nif),
@@ -37,7 +45,9 @@ families_are_current(_) ->
         ({type, _, tuple, [{atom, _, Name} | Parameters]}) ->
             {Name, [atom_to_binary(P) || {ann_type, _, [{var, _, P}, _]} <- Parameters]}
     end,
-    ?assertEqual([{Name, Ps} || {Name, Ps, _} <- rand_nif_native:families()], lists:map(Form, Members)).
+    ?assertEqual(
+        [{Name, Ps} || {Name, Ps, _} <- rand_nif_native:families()], lists:map(Form, Members)
+    ).
 
 manual_examples(_) ->
     ?assert(length(lists:append([run_examples(Text) || {_, Text} <- pages()])) > 15).

@@ -8,7 +8,10 @@
 all() -> [erlang_folders, optimiser_stands_apart, nif_folders].
 
 erlang_folders(_) ->
-    one_way(["optimiser", "compiled", "src_erl", "draws", "routes", "errors", "state", "loader"], calls()).
+    one_way(
+        ["optimiser", "compiled", "src_erl", "draws", "routes", "errors", "state", "loader"],
+        calls()
+    ).
 
 optimiser_stands_apart(_) ->
     ?assertEqual([], [Call || {"optimiser", To} = Call <- calls(), To =/= "optimiser"]).
@@ -26,7 +29,9 @@ nif_folders(_) ->
 one_way(Folders, Uses) ->
     Rank = maps:from_list([{Folder, Number} || {Number, Folder} <- lists:enumerate(Folders)]),
     ?assert(length(lists:usort(Uses)) > length(Folders)),
-    ?assertEqual([], lists:usort([Use || {From, To} = Use <- Uses, map_get(From, Rank) > map_get(To, Rank)])).
+    ?assertEqual(
+        [], lists:usort([Use || {From, To} = Use <- Uses, map_get(From, Rank) > map_get(To, Rank)])
+    ).
 
 calls() ->
     Folders = maps:from_list([

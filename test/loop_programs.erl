@@ -36,7 +36,9 @@ program(Name) ->
         fun() -> {library_loop(), []} end,
         fun() -> recursion(Name ++ "_") end
     ]))(),
-    Entry = [Name, "({L, K, N, Bad}) -> _ = {L, K, N, Bad}, ", context(["(", Loop, ")"], Name), "."],
+    Entry = [
+        Name, "({L, K, N, Bad}) -> _ = {L, K, N, Bad}, ", context(["(", Loop, ")"], Name), "."
+    ],
     {list_to_atom(Name), lists:map(fun lists:flatten/1, [Entry | Forms])}.
 
 context(Loop, Name) ->
@@ -58,8 +60,20 @@ context(Loop, Name) ->
         ["call_all([fun() -> ", Loop, " end || _ <- [1, 2]])"],
         ["[", Loop, " || _ <- lists:seq(1, 3)]"],
         ["[begin is_tuple(rand:seed(exsss, Seed)), ", Loop, " end || Seed <- [1, 2]]"],
-        ["begin Earlier = get(rand_seed), First = ", Loop, ", put(rand_seed, Earlier), {First, ", Other, "} end"],
-        ["if length(L) > 15 -> ", Loop, " ++ ", Name, "({tl(tl(L)) -- lists:seq(9, 99), 3, N, Bad}); true -> [] end"]
+        [
+            "begin Earlier = get(rand_seed), First = ",
+            Loop,
+            ", put(rand_seed, Earlier), {First, ",
+            Other,
+            "} end"
+        ],
+        [
+            "if length(L) > 15 -> ",
+            Loop,
+            " ++ ",
+            Name,
+            "({tl(tl(L)) -- lists:seq(9, 99), 3, N, Bad}); true -> [] end"
+        ]
     ]).
 
 source() ->
@@ -77,16 +91,62 @@ library_loop() ->
         ["lists:foldl(", Fun("X, Acc", ["Acc + ", number("X", 2)]), ", 0, ", Source, ")"],
         ["lists:foldl(", Fun("X, Acc", ["[", term("X"), " | Acc]"]), ", [], ", Source, ")"],
         ["lists:foldr(", Fun("X, Acc", ["[", number("X", 1), " | Acc]"]), ", [], ", Source, ")"],
-        ["lists:mapfoldl(", Fun("X, Acc", ["{", number("X", 1), ", Acc + ", number("X", 0), "}"]), ", 0, ", Source, ")"],
-        ["lists:zipwith(", Fun("X, Y", ["Y + ", number("X", 1)]), ", ", Source, ", lists:seq(1, trunc(K)))"],
-        ["lists:filter(", Fun("X", [number("X", 1), pick([" > 0.5", " > 2", ""])]), ", ", Source, ")"],
-        ["lists:flatmap(", Fun("X", ["lists:duplicate(rand:uniform(3), ", number("X", 1), ")"]), ", ", Source, ")"],
+        [
+            "lists:mapfoldl(",
+            Fun("X, Acc", ["{", number("X", 1), ", Acc + ", number("X", 0), "}"]),
+            ", 0, ",
+            Source,
+            ")"
+        ],
+        [
+            "lists:zipwith(",
+            Fun("X, Y", ["Y + ", number("X", 1)]),
+            ", ",
+            Source,
+            ", lists:seq(1, trunc(K)))"
+        ],
+        [
+            "lists:filter(",
+            Fun("X", [number("X", 1), pick([" > 0.5", " > 2", ""])]),
+            ", ",
+            Source,
+            ")"
+        ],
+        [
+            "lists:flatmap(",
+            Fun("X", ["lists:duplicate(rand:uniform(3), ", number("X", 1), ")"]),
+            ", ",
+            Source,
+            ")"
+        ],
         ["lists:foreach(", Fun("X", number("X", 1)), ", ", Source, ")"],
-        ["lists:map(fun ", pick(["helper", "maybe_twice", "rand:uniform", "note"]), "/1, ", Source, ")"],
-        ["call_all([fun() -> ", number("X", 1), " end || X <- ", Source, ", rand:uniform(2) =:= 1])"],
+        [
+            "lists:map(fun ",
+            pick(["helper", "maybe_twice", "rand:uniform", "note"]),
+            "/1, ",
+            Source,
+            ")"
+        ],
+        [
+            "call_all([fun() -> ",
+            number("X", 1),
+            " end || X <- ",
+            Source,
+            ", rand:uniform(2) =:= 1])"
+        ],
         ["[lists:sort(fun(A, B) -> A > B end, [X, ", number("X", 1), "]) || X <- ", Source, "]"],
-        ["(fun Go([]) -> []; Go([X | Rest]) -> [", number("X", 1), " | Go(Rest)] end)(", Source, ")"],
-        ["(fun Go(0) -> 0; Go(X) -> lists:sum([", number("X", 0), " + Go(X - 1) || _ <- \"ab\"]) end)(4)"]
+        [
+            "(fun Go([]) -> []; Go([X | Rest]) -> [",
+            number("X", 1),
+            " | Go(Rest)] end)(",
+            Source,
+            ")"
+        ],
+        [
+            "(fun Go(0) -> 0; Go(X) -> lists:sum([",
+            number("X", 0),
+            " + Go(X - 1) || _ <- \"ab\"]) end)(4)"
+        ]
     ]).
 
 recursion(Name) ->
@@ -98,14 +158,37 @@ recursion(Name) ->
         ["[", term("X"), " |\n", Next("Acc"), "]"],
         ["{", Next("Acc"), ", ", B, "}"],
         ["case ", B, " > 0.7 of true -> ", Next(A), "; false -> ", Next("Acc"), " end"],
-        ["if X =:= Bad -> ", pick(["throw", "exit", "error"]), "({stopped, Acc}); true -> ", Next(B), " end"],
-        ["begin if X > 9 -> P = ", B, ", Q = 1; true -> P = 0, Q = ", draw("X"), " end, ", Next("P + Q"), " end"],
+        [
+            "if X =:= Bad -> ",
+            pick(["throw", "exit", "error"]),
+            "({stopped, Acc}); true -> ",
+            Next(B),
+            " end"
+        ],
+        [
+            "begin if X > 9 -> P = ",
+            B,
+            ", Q = 1; true -> P = 0, Q = ",
+            draw("X"),
+            " end, ",
+            Next("P + Q"),
+            " end"
+        ],
         Next(["Acc + lists:sum([", draw("N"), " || _ <- lists:seq(1, X)])"]),
         Next(["hd([Y || {_, Y} <- lists:sort([{rand:uniform(), Z} || Z <- lists:seq(1, X)])])"]),
         Call("other", "X", B)
     ]),
     Forms = [
-        [Call("", "0", "Acc"), " -> _ = {L, N, Bad}, ", pick(["Acc", "[]", draw("N")]), ";\n", Call("", "X", "Acc"), " when is_integer(X) ->\n", Step, "."],
+        [
+            Call("", "0", "Acc"),
+            " -> _ = {L, N, Bad}, ",
+            pick(["Acc", "[]", draw("N")]),
+            ";\n",
+            Call("", "X", "Acc"),
+            " when is_integer(X) ->\n",
+            Step,
+            "."
+        ],
         [Call("other", "X", "Acc"), " -> ", Next(["Acc - ", draw("X")]), "."]
     ],
     {Call("", "K", "0"), Forms}.
@@ -118,7 +201,12 @@ loop() ->
         "{X, _} <- [{I, I} || I <- L] ++ [odd || K =:= 20]"
     ]),
     Unused = pick([
-        "_ <- L", "_ <- lists:seq(1, K) ++ tail", "_ <- L", "_ <- lists:seq(1, K)", "_I <- lists:seq(N, K)", "_ <- [rand:uniform() || _ <- L]"
+        "_ <- L",
+        "_ <- lists:seq(1, K) ++ tail",
+        "_ <- L",
+        "_ <- lists:seq(1, K)",
+        "_I <- lists:seq(N, K)",
+        "_ <- [rand:uniform() || _ <- L]"
     ]),
     (pick([
         fun() -> ["[", term("X"), "\n || ", Generator, "]"] end,
@@ -166,7 +254,11 @@ term(X) ->
         ["#{b => ", A, ", a => ", B, "}"],
         ["(#{a => ", A, ", c => L})#{a := ", B, ", ", X, " => helper(N)}"],
         ["case #{", X, " => ", A, "} of #{", X, " := Found} -> {Found, ", B, "} end"],
-        ["case <<(rand:uniform(8)), 255, 3>> of <<Size, Bits:Size, _/bits>> when Bits > 7 -> Bits; _ -> ", B, " end"],
+        [
+            "case <<(rand:uniform(8)), 255, 3>> of <<Size, Bits:Size, _/bits>> when Bits > 7 -> Bits; _ -> ",
+            B,
+            " end"
+        ],
         ["(#plain{a = ", A, "})#plain.a"],
         ["#plain{b = ", A, ", a = ", B, "}"],
         ["#dice{b = ", A, "}"],
@@ -190,7 +282,14 @@ number(X, Depth) ->
         ["(", A, " / (", X, " - Bad))"],
         ["(1 / (", X, " - Bad) + ", A, ")"],
         ["(10 div (rand:uniform(200) - 1) + ", A, ")"],
-        ["case rand:uniform() ", pick(["<", ">", "=<", ">="]), pick([" 0.3", " 1.0", " 0.0"]), " of true -> ", A, "; false -> 0 end"],
+        [
+            "case rand:uniform() ",
+            pick(["<", ">", "=<", ">="]),
+            pick([" 0.3", " 1.0", " 0.0"]),
+            " of true -> ",
+            A,
+            "; false -> 0 end"
+        ],
         ["case ", A, " > 0.5 of true -> ", pick([B, "1"]), "; false -> 0 end"],
         ["rand:normal(", A, ", ", pick(["2", "N", B]), ")"],
         [pick(["helper(", "maybe_twice(", "pure("]), A, ")"],

@@ -271,7 +271,9 @@ each_is_bounded(_) ->
 large_set_ups_are_not_kept(_) ->
     Kept = support:with_node(#{args => ["+MMmcs", "0"]}, fun() ->
         Before = support:memory("VmRSS"),
-        Draw = fun() -> byte_size(rand_nif:packed({dirichlet, lists:duplicate(4000000, 2.0)}, 1)) end,
+        Draw = fun() ->
+            byte_size(rand_nif:packed({dirichlet, lists:duplicate(4000000, 2.0)}, 1))
+        end,
         32000000 = erpc:call(node(), Draw, 60000),
         timer:sleep(500),
         support:memory("VmRSS") - Before

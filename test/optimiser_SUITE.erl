@@ -81,33 +81,49 @@ assigning_filters(_) ->
     case lists:member(compr_assign, erl_features:all()) of
         true ->
             Texts = ["f(K) -> [B || _ <- lists:seq(1, K), B = rand:uniform() < 0.5]."],
-            Both = [load(Texts, [{features, [compr_assign]} | Options]) || Options <- [[], [?TRANSFORM]]],
+            Both = [
+                load(Texts, [{features, [compr_assign]} | Options])
+             || Options <- [[], [?TRANSFORM]]
+            ],
             ?assertEqual(9, length((lists:last(Both)):f(9))),
             same(Both, f, 9, rand:seed_s(exsss, 42));
         false ->
             %% Here it is a filter.
-            Both = both_ways(["f(K) -> [B || _ <- lists:seq(1, K), true = (B = rand:uniform() < 2)]."]),
+            Both = both_ways([
+                "f(K) -> [B || _ <- lists:seq(1, K), true = (B = rand:uniform() < 2)]."
+            ]),
             same(Both, f, 9, rand:seed_s(exsss, 42))
     end.
 
 later_transforms(_) ->
-    Borrowing = load(["f(X) -> do([X + rand:uniform(1) || _ <- no_list])."], [?TRANSFORM, {parse_transform, ?MODULE}]),
+    Borrowing = load(["f(X) -> do([X + rand:uniform(1) || _ <- no_list])."], [
+        ?TRANSFORM, {parse_transform, ?MODULE}
+    ]),
     ?assertEqual(2, Borrowing:f(1)),
     Query = load(
-        ["-compile({parse_transform, qlc}).", "f(L) -> qlc:e(qlc:q([X + rand:uniform(1) || X <- L]))."],
+        [
+            "-compile({parse_transform, qlc}).",
+            "f(L) -> qlc:e(qlc:q([X + rand:uniform(1) || X <- L]))."
+        ],
         [?TRANSFORM]
     ),
     ?assertEqual([2, 3], Query:f([1, 2])).
 
 %% As erlando's does, this takes a comprehension for syntax of its own.
-parse_transform({call, _, {atom, _, do}, [{lc, _, Body, _}]}, _) -> Body;
-parse_transform(Tuple, _) when is_tuple(Tuple) -> list_to_tuple(parse_transform(tuple_to_list(Tuple), []));
+parse_transform({call, _, {atom, _, do}, [{lc, _, Body, _}]}, _) ->
+    Body;
+parse_transform(Tuple, _) when is_tuple(Tuple) ->
+    list_to_tuple(parse_transform(tuple_to_list(Tuple), []));
 parse_transform(List, _) when is_list(List) -> [parse_transform(Part, []) || Part <- List];
-parse_transform(Leaf, _) -> Leaf.
+parse_transform(Leaf, _) ->
+    Leaf.
 
 peak_memory(_) ->
     [
-        ?assertMatch({_, [Plain, Ours]} when Ours =< 1.5 * Plain, {Source, [peak(M) || M <- both_ways([Source])]})
+        ?assertMatch(
+            {_, [Plain, Ours]} when Ours =< 1.5 * Plain,
+            {Source, [peak(M) || M <- both_ways([Source])]}
+        )
      || Source <- [
             "f(K) -> [X + rand:uniform() || X <- lists:seq(1, K)], ok.",
             "f(K) -> [rand:uniform() || _ <- lists:seq(1, K)].",
@@ -122,7 +138,9 @@ peak_memory(_) ->
 peak(Module) ->
     {Pid, Monitor} = spawn_monitor(fun() ->
         receive
-            go -> rand:seed(exsss, 1), Module:f(500000)
+            go ->
+                rand:seed(exsss, 1),
+                Module:f(500000)
         end
     end),
     erlang:trace(Pid, true, [garbage_collection]),
@@ -152,18 +170,24 @@ dialyzer_sees_the_source(Config) ->
     ?assertEqual(callees(Renamed), callees(Optimised)).
 
 callees(Core) ->
-    lists:usort(cerl_trees:fold(fun(Node, Found) -> [rand_nif_tree:callee(Node) | Found] end, [], Core)) -- [none].
+    lists:usort(
+        cerl_trees:fold(fun(Node, Found) -> [rand_nif_tree:callee(Node) | Found] end, [], Core)
+    ) -- [none].
 
 beam(Config, Texts, Options) ->
     Dir = proplists:get_value(priv_dir, Config),
     Name = "sample" ++ integer_to_list(erlang:unique_integer([positive])),
     Source = filename:join(Dir, Name ++ ".erl"),
-    ok = file:write_file(Source, lists:join("\n", ["-module(" ++ Name ++ ").", "-export([f/1])." | Texts])),
+    ok = file:write_file(
+        Source, lists:join("\n", ["-module(" ++ Name ++ ").", "-export([f/1])." | Texts])
+    ),
     {ok, _} = compile:file(Source, [report_errors, {outdir, Dir} | Options]),
     filename:rootname(Source) ++ ".beam".
 
 cover_counts_each_round(Config) ->
-    Beam = beam(Config, ["f(L) -> lists:map(fun(_) ->", "rand:uniform(6)", "end, L)."], [?TRANSFORM, debug_info]),
+    Beam = beam(Config, ["f(L) -> lists:map(fun(_) ->", "rand:uniform(6)", "end, L)."], [
+        ?TRANSFORM, debug_info
+    ]),
     Lines = support:with_node(#{}, fun() ->
         {ok, Module} = cover:compile_beam(Beam),
         Module:f(lists:seq(1, 100)),
@@ -185,13 +209,21 @@ twice_is_once(_) ->
     ?assertEqual(Once, code(Forms, [?TRANSFORM, ?PASS, ?PASS])),
     {ok, _, Core} = compile:forms(Forms, [?TRANSFORM, to_core]),
     Unmarked = cerl:set_ann(Core, []),
-    ?assertEqual(cerl:module_defs(Core), cerl:module_defs(rand_nif_optimiser:core_transform(Unmarked, []))).
+    ?assertEqual(
+        cerl:module_defs(Core), cerl:module_defs(rand_nif_optimiser:core_transform(Unmarked, []))
+    ).
 
 no_draws_no_change(_) ->
     [
         ?assertEqual({App, code(Forms, [])}, {App, code(Forms, [?TRANSFORM, ?PASS])})
-     || {App, File} <- [{stdlib, "src/gb_trees.erl"}, {stdlib, "src/maps.erl"}, {kernel, "src/pg.erl"}],
-        {ok, Forms} <- [epp:parse_file(filename:join(code:lib_dir(App), File), [{includes, [filename:join(code:lib_dir(App), "include")]}])]
+     || {App, File} <- [
+            {stdlib, "src/gb_trees.erl"}, {stdlib, "src/maps.erl"}, {kernel, "src/pg.erl"}
+        ],
+        {ok, Forms} <- [
+            epp:parse_file(filename:join(code:lib_dir(App), File), [
+                {includes, [filename:join(code:lib_dir(App), "include")]}
+            ])
+        ]
     ].
 
 core(Texts) ->
@@ -203,7 +235,9 @@ ours(Core) ->
 
 newer_releases(_) ->
     ?assertEqual([rand_nif], ours(rand_nif_optimiser:optimise(core([?LOOP]), [], 30))),
-    ?assert(lists:member(rand_nif_supply, ours(rand_nif_optimiser:optimise(core([?LOOP]), [], 29)))).
+    ?assert(
+        lists:member(rand_nif_supply, ours(rand_nif_optimiser:optimise(core([?LOOP]), [], 29)))
+    ).
 
 %% A primop that is new, and a module that would not pass the compiler's own check.
 unknown_code(_) ->
@@ -221,7 +255,14 @@ unknown_code(_) ->
     end,
     ?assertEqual([rand_nif], ours(Changed(rand_nif_tree:primop(from_the_future, [])))),
     ?assertEqual([rand_nif], ours(Changed(cerl:c_var(unbound)))),
-    ?assertEqual([rand_nif], ours(rand_nif_optimiser:core_transform(core([?LOOP, "g() -> erlang:load_nif(\"x\", 0)."]), []))).
+    ?assertEqual(
+        [rand_nif],
+        ours(
+            rand_nif_optimiser:core_transform(
+                core([?LOOP, "g() -> erlang:load_nif(\"x\", 0)."]), []
+            )
+        )
+    ).
 
 turned_off(_) ->
     [
@@ -237,11 +278,16 @@ turned_off(_) ->
     ].
 
 mocks(_) ->
-    {ok, rand, Mock} = compile:forms([{attribute, 1, module, rand} | tl(forms(["uniform(_) -> 4."]))]),
+    {ok, rand, Mock} = compile:forms([
+        {attribute, 1, module, rand} | tl(forms(["uniform(_) -> 4."]))
+    ]),
     {ok, Module, Beam} = compile:forms(forms([?LOOP]), [?TRANSFORM, rand_nif_off]),
     Rolls = support:with_node(#{}, fun() ->
         code:unstick_mod(rand),
-        [{module, _} = code:load_binary(M, "", Code) || {M, Code} <- [{rand, Mock}, {Module, Beam}]],
+        [
+            {module, _} = code:load_binary(M, "", Code)
+         || {M, Code} <- [{rand, Mock}, {Module, Beam}]
+        ],
         Module:f(lists:seq(1, 20))
     end),
     ?assertEqual(lists:duplicate(20, 4), Rolls).

@@ -7,7 +7,17 @@
 
 -import(distribution_SUITE, [fails/3]).
 
-all() -> [integer_types, float_types, half_floats, names_of_nx, singles_stay_in_bounds, equal_bounds, populations, errors].
+all() ->
+    [
+        integer_types,
+        float_types,
+        half_floats,
+        names_of_nx,
+        singles_stay_in_bounds,
+        equal_bounds,
+        populations,
+        errors
+    ].
 
 integer_types() ->
     [
@@ -66,18 +76,25 @@ half_floats(_) ->
         begin
             Values = list_to_tuple(lists:map(Decode, lists:seq(0, Largest))),
             Value = fun(Bits) -> element(Bits + 1, Values) end,
-            Packed = fun(X) -> binary:decode_unsigned(rand_nif:packed({choice, [X]}, 1, Type), little) end,
+            Packed = fun(X) ->
+                binary:decode_unsigned(rand_nif:packed({choice, [X]}, 1, Type), little)
+            end,
             [
                 ?assertEqual(
                     {Type, [Bits, Bits bor 16#8000, Bits, Bits + Bits rem 2, Bits + 1]},
-                    {Type, lists:map(Packed, [Low, -Low, Middle * (1 - 1.0e-15), Middle, Middle * (1 + 1.0e-15)])}
+                    {Type,
+                        lists:map(Packed, [
+                            Low, -Low, Middle * (1 - 1.0e-15), Middle, Middle * (1 + 1.0e-15)
+                        ])}
                 )
              || Bits <- lists:seq(1, 1100) ++ lists:seq(1101, Largest - 1, 7) ++ [Largest - 1],
                 Low <- [Value(Bits)],
                 Middle <- [(Low + Value(Bits + 1)) / 2]
             ],
             fails(badarith, "does not fit", {packed, [{choice, [1.01 * Value(Largest)]}, 1, Type]}),
-            Drawn = fun(Dist) -> [Value(B) || <<B:16/little>> <= rand_nif:packed(Dist, 50000, Type)] end,
+            Drawn = fun(Dist) ->
+                [Value(B) || <<B:16/little>> <= rand_nif:packed(Dist, 50000, Type)]
+            end,
             ?assert(lists:max(Drawn(uniform)) < 1),
             ?assert(lists:min(Drawn({uniform_float, 0.701, 0.72})) >= 0.701),
             ?assertEqual([1.0, 2.0, 3.0], lists:usort(Drawn({uniform, 3})))
@@ -100,7 +117,9 @@ names_of_nx(_) ->
             rand_nif:packed_s({uniform, 99}, 9, list_to_atom(lists:concat([Kind, Bits])), State),
             rand_nif:packed_s({uniform, 99}, 9, {Kind, Bits}, State)
         )
-     || {Kind, Sizes} <- [{f, [16, 32, 64]}, {bf, [16]}, {s, [8, 16, 32, 64]}, {u, [8, 16, 32, 64]}],
+     || {Kind, Sizes} <- [
+            {f, [16, 32, 64]}, {bf, [16]}, {s, [8, 16, 32, 64]}, {u, [8, 16, 32, 64]}
+        ],
         Bits <- Sizes
     ],
     fails(badarg, "not one of", {packed, [uniform, 1, {c, 64}]}).

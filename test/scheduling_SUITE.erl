@@ -7,7 +7,14 @@
 
 %% Nothing here depends on a duration; `make bench' measures those.
 
-all() -> [long_calls_go_dirty, short_calls_stay, medium_calls_are_charged, no_long_conversions, killed_work_stops].
+all() ->
+    [
+        long_calls_go_dirty,
+        short_calls_stay,
+        medium_calls_are_charged,
+        no_long_conversions,
+        killed_work_stops
+    ].
 
 init_per_testcase(killed_work_stops, Config) -> support:needs_proc(Config);
 init_per_testcase(_, Config) -> Config.
@@ -121,13 +128,16 @@ no_long_conversions(_) ->
     [1 = erlang:trace_pattern(Bif, Spec, []) || {Bif, Spec} <- Long],
     {Worker, Monitor} = spawn_monitor(fun() ->
         receive
-            go -> [apply(rand_nif, F, Args) || {F, Args} <- Calls], apply(erlang, list_to_tuple, [[last | List]])
+            go ->
+                [apply(rand_nif, F, Args) || {F, Args} <- Calls],
+                apply(erlang, list_to_tuple, [[last | List]])
         end
     end),
     erlang:trace(Worker, true, [call]),
     Worker ! go,
     receive
-        {trace, Worker, call, {erlang, Name, [First]}} -> ?assertMatch({list_to_tuple, [last | _]}, {Name, First})
+        {trace, Worker, call, {erlang, Name, [First]}} ->
+            ?assertMatch({list_to_tuple, [last | _]}, {Name, First})
     after 60000 -> error(nothing_was_traced)
     end,
     demonitor(Monitor, [flush]),
@@ -146,7 +156,9 @@ killed_work_stops(_) ->
             {string, [<<"ab">>, 2 bsl 30]},
             {packed, [normal, 500000000, f32]},
             {packed, [{dirichlet, [1, 2, 3]}, 100000000]},
-            {packed, fun() -> [{normal, {each, binary:copy(<<0:8000>>, 100000), u8}, 1}, 100000000] end},
+            {packed, fun() ->
+                [{normal, {each, binary:copy(<<0:8000>>, 100000), u8}, 1}, 100000000]
+            end},
             {streams, [20000000]}
         ]
     ].

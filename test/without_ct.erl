@@ -10,7 +10,10 @@ main([Vm, Path | Names]) ->
     io:format("~s, on ~s~n", [Own, Active]),
     [{match, _}, {match, _}] = [re:run(Own, Vm), re:run(atom_to_list(Active), Path)],
     Outcomes = [run(Suite, Case) || Name <- Names, {Suite, Case} <- cases(Name)],
-    [Passed, Failed, Skipped] = [length([O || O <- Outcomes, O =:= Kind]) || Kind <- [passed, failed, skipped]],
+    [Passed, Failed, Skipped] = [
+        length([O || O <- Outcomes, O =:= Kind])
+     || Kind <- [passed, failed, skipped]
+    ],
     io:format("~b passed, ~b failed, ~b skipped~n", [Passed, Failed, Skipped]),
     halt(min(Failed, 1)).
 

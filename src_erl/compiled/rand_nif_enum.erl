@@ -14,7 +14,9 @@
 -define(RANGE(First, Last, Step), #{
     '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step
 }).
--define(IS_RANGE(First, Last, Step), is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0).
+-define(IS_RANGE(First, Last, Step),
+    is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
+).
 
 %% Below these, setting out costs more than it saves.
 -define(FEWEST_SORTED, 4).
@@ -60,8 +62,12 @@ random(Other) ->
 -spec between(integer(), integer()) -> integer().
 between(First, Last) ->
     case offset(Last - First + 1) of
-        false -> (enum()):random(#{'__struct__' => 'Elixir.Range', first => First, last => Last, step => 1});
-        Offset -> First + Offset
+        false ->
+            (enum()):random(#{
+                '__struct__' => 'Elixir.Range', first => First, last => Last, step => 1
+            });
+        Offset ->
+            First + Offset
     end.
 
 %% From 0 to Size - 1, or `false' on an unknown release. One look in the process dictionary
@@ -107,7 +113,9 @@ shuffle(Enumerable) ->
 -spec shuffle_few(term()) -> list().
 shuffle_few(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last < First ->
     [];
-shuffle_few(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last - First < ?FEWEST_SORTED ->
+shuffle_few(?RANGE(First, Last, 1)) when
+    is_integer(First), is_integer(Last), Last - First < ?FEWEST_SORTED
+->
     shuffle_few(lists:seq(First, Last));
 shuffle_few(List) when length(List) < ?FEWEST_SORTED ->
     case rand_nif_enum_era:current() of
@@ -190,7 +198,9 @@ take_random(Enumerable, Count, A, B) ->
     case is_integer(Count) andalso Count > 0 andalso is_long(Enumerable, 1) of
         true ->
             {Size, _} = Members = rand_nif_population:open(Enumerable),
-            [Positions | Words] = rand_nif_reservoir:take(rand_nif_enum_era:current(), Size, Count, A, B),
+            [Positions | Words] = rand_nif_reservoir:take(
+                rand_nif_enum_era:current(), Size, Count, A, B
+            ),
             [rand_nif_population:at(Positions, Members) | Words];
         false ->
             plainly(Enumerable, fun() -> (enum()):take_random(Enumerable, Count) end, A, B)

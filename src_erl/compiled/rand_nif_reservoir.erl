@@ -26,7 +26,8 @@ take(Era, Size, Count, A, B) ->
     [[map_get(Place, Places) || Place <- lists:seq(1, Taken)] | Words].
 
 %% The first elements all get in, shuffled as they come.
--spec fill(pos_integer(), pos_integer(), places(), word(), word()) -> rand_nif_carry:drawn(places()).
+-spec fill(pos_integer(), pos_integer(), places(), word(), word()) ->
+    rand_nif_carry:drawn(places()).
 fill(Position, Last, Places, A, B) when Position > Last ->
     [Places, A | B];
 fill(Position, Last, Places, A, B) ->

@@ -75,7 +75,12 @@ plan({enum_random, Enumerable}, Alg) when is_list(Enumerable); is_map(Enumerable
 %% A deprecated generator skews `uniform', and not `uniform_int'.
 -spec among(rand_nif_population:members(), atom()) -> plan().
 among({N, {range, First, 1}}, Alg) when
-    is_integer(N), N >= 1, abs(First) + N < 1 bsl 62, Alg =/= exs64, Alg =/= exsplus, Alg =/= exs1024
+    is_integer(N),
+    N >= 1,
+    abs(First) + N < 1 bsl 62,
+    Alg =/= exs64,
+    Alg =/= exsplus,
+    Alg =/= exs1024
 ->
     {{uniform_int, First, First + N - 1}, as_drawn};
 among({N, _} = Members, _) when is_integer(N), N >= 1, N < 1 bsl 58 ->
@@ -108,7 +113,9 @@ rows([{Dist, {among, Members}}], Count, Alg, State) ->
     [Positions | After] = values(Dist, Count, Alg, State),
     [rand_nif_population:at(Positions, Members) | After];
 rows(Plans, Count, Alg, State) ->
-    {Rows, After} = rand_nif_native:tuples(Alg, State, list_to_tuple([Dist || {Dist, _} <- Plans]), Count),
+    {Rows, After} = rand_nif_native:tuples(
+        Alg, State, list_to_tuple([Dist || {Dist, _} <- Plans]), Count
+    ),
     [look_up(Plans, 1, Rows) | After].
 
 -spec look_up([plan()], pos_integer(), [tuple()]) -> [tuple()].
@@ -117,7 +124,10 @@ look_up([], _, Rows) ->
 look_up([{_, as_drawn} | Plans], Place, Rows) ->
     look_up(Plans, Place + 1, Rows);
 look_up([{_, {among, Members}} | Plans], Place, Rows) ->
-    Found = [setelement(Place, Row, rand_nif_population:nth(element(Place, Row), Members)) || Row <- Rows],
+    Found = [
+        setelement(Place, Row, rand_nif_population:nth(element(Place, Row), Members))
+     || Row <- Rows
+    ],
     look_up(Plans, Place + 1, Found).
 
 -spec values(rand_nif:dist(), non_neg_integer(), atom(), term()) -> ended(list()).
@@ -139,7 +149,9 @@ mapped(Map, Draws, Count, Alg, State) when Count =< ?CHUNK ->
     [Rows | After] = rows(plans(Draws, Alg), Count, Alg, State),
     [Map(Rows) | After];
 mapped(Map, Draws, Count, Alg, State) ->
-    [Chunks | After] = fold(fun(Rows, Acc) -> [Map(Rows) | Acc] end, [], new(Draws, Count, Alg, State)),
+    [Chunks | After] = fold(
+        fun(Rows, Acc) -> [Map(Rows) | Acc] end, [], new(Draws, Count, Alg, State)
+    ),
     [lists:foldl(fun erlang:'++'/2, hd(Chunks), tl(Chunks)) | After].
 
 -spec reversed(term(), tuple(), pos_integer(), atom(), term()) -> ended(list()).
@@ -151,7 +163,9 @@ bytes({Draw}, Count, Alg, State) when Count =< ?CHUNK ->
     [Rows | After] = rows([plan(Draw, Alg)], Count, Alg, State),
     [as_bytes(Rows) | After];
 bytes(Draws, Count, Alg, State) ->
-    [Chunks | After] = fold(fun(Rows, Acc) -> [as_bytes(Rows) | Acc] end, [], new(Draws, Count, Alg, State)),
+    [Chunks | After] = fold(
+        fun(Rows, Acc) -> [as_bytes(Rows) | Acc] end, [], new(Draws, Count, Alg, State)
+    ),
     [list_to_binary(lists:reverse(Chunks)) | After].
 
 %% The bit syntax takes longer, wraps what is no byte, and refuses what is no integer.

@@ -43,10 +43,14 @@ packed({choice, Population}, Count, Type, State) ->
 packed(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     List = fun(N, S) -> rand_nif_weighted:list(Weighted, N, S) end,
     case rand_nif_weighted:open(Weighted) of
-        {true, _, positions} -> rand_nif_values:packed(Weighted, Count, Type, State);
-        {false, _, positions} -> pack(List, integers, Count, Type, State);
+        {true, _, positions} ->
+            rand_nif_values:packed(Weighted, Count, Type, State);
+        {false, _, positions} ->
+            pack(List, integers, Count, Type, State);
         {_, _, Items} ->
-            pack(List, rand_nif_population:kind(rand_nif_population:open(Items)), Count, Type, State)
+            pack(
+                List, rand_nif_population:kind(rand_nif_population:open(Items)), Count, Type, State
+            )
     end;
 packed(Dist, Count, Type, State) ->
     case rand_nif_each:is_in(Dist) of
@@ -71,7 +75,8 @@ pack(List, Kind, Count, Wanted, State) ->
             true when Wanted =/= f32, Wanted =/= f16, Wanted =/= bf16 ->
                 rand_nif_error:fail(floats_as_integers);
             false when Wanted =:= natural -> s64;
-            _ -> Wanted
+            _ ->
+                Wanted
         end,
     _ = rand_nif_values:check_packed(uniform, Count, Type),
     rand_nif_values:pack(List, {any, Count, Type}, State).

@@ -27,7 +27,9 @@ list(Given, Count, State) ->
     end,
     case natively(Nif, Dist, State, fun(One) -> rand_nif_values:list(One, 0, State) end) of
         singly ->
-            {{Values, _}, NewState} = singly(Draw, {{[], Count * ?ELEMENT_BYTES}, State}, Dist, Count),
+            {{Values, _}, NewState} = singly(
+                Draw, {{[], Count * ?ELEMENT_BYTES}, State}, Dist, Count
+            ),
             {lists:reverse(Values), NewState};
         Drawn ->
             Drawn
@@ -74,8 +76,9 @@ natively(Nif, Dist, State, Check) ->
 %% The NIF has not looked at the family.
 -spec unless_vectors(tuple()) -> singly.
 unless_vectors(Dist) ->
-    _ = rand_nif_native:families() =/= not_loaded andalso element(3, family(Dist)) andalso
-        rand_nif_error:fail(each_of_vectors),
+    _ =
+        rand_nif_native:families() =/= not_loaded andalso element(3, family(Dist)) andalso
+            rand_nif_error:fail(each_of_vectors),
     singly.
 
 -spec singly(fun((tuple(), Acc) -> Acc), Acc, tuple(), non_neg_integer()) -> Acc.
@@ -164,7 +167,9 @@ family(Dist) ->
     Families = rand_nif_native:families(),
     Families =:= not_loaded andalso rand_nif_error:fail(not_loaded),
     Form = {element(1, Dist), tuple_size(Dist) - 1},
-    case [Family || {Name, Parameters, _} = Family <- Families, {Name, length(Parameters)} =:= Form] of
+    case
+        [Family || {Name, Parameters, _} = Family <- Families, {Name, length(Parameters)} =:= Form]
+    of
         [Family] -> Family;
         [] -> rand_nif_error:fail(unknown_distribution)
     end.

@@ -63,9 +63,12 @@ nth(Position, {_, {array, Array}}) -> array:get(Position - 1, Array);
 nth(Position, {_, List}) -> lists:nth(Position, List).
 
 -spec at([pos_integer()], members()) -> list().
-at(Positions, {_, {tuple, Tuple}}) -> [element(Position, Tuple) || Position <- Positions];
-at([_, _, _, _ | _] = Positions, {_, List} = Members) when is_list(List) -> at(Positions, indexed(Members));
-at(Positions, Members) -> [nth(Position, Members) || Position <- Positions].
+at(Positions, {_, {tuple, Tuple}}) ->
+    [element(Position, Tuple) || Position <- Positions];
+at([_, _, _, _ | _] = Positions, {_, List} = Members) when is_list(List) ->
+    at(Positions, indexed(Members));
+at(Positions, Members) ->
+    [nth(Position, Members) || Position <- Positions].
 
 %% What one of them takes in a new list.
 -spec element_bytes(members()) -> pos_integer().

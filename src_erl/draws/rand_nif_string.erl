@@ -7,8 +7,15 @@
 -spec string_s(term(), term(), term()) -> {binary(), rand:state()}.
 string_s(_, Length, _) when not is_integer(Length); Length < 0 ->
     rand_nif_error:fail(bad_count);
-string_s(#{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Step}, Length, State) when
-    is_integer(First + Last + Step), First >= 0, Last >= 0, First < 1 bsl 21, Last < 1 bsl 21, Step =/= 0
+string_s(
+    #{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Step}, Length, State
+) when
+    is_integer(First + Last + Step),
+    First >= 0,
+    Last >= 0,
+    First < 1 bsl 21,
+    Last < 1 bsl 21,
+    Step =/= 0
 ->
     Letters = [First + Step * I || I <- lists:seq(0, max(0, (Last - First + Step) div Step) - 1)],
     string_s(Letters, Length, State);

@@ -78,7 +78,9 @@ packed(Dist, Count, Type, State) ->
 -spec check_packed(term(), non_neg_integer(), type()) -> non_neg_integer().
 check_packed(Dist, Count, Type) ->
     {_, Elements, SetUpBytes} = describe(Dist),
-    ok = rand_nif_limit:check_binary(Count * Elements * rand_nif_packed_type:bytes(Type) + SetUpBytes),
+    ok = rand_nif_limit:check_binary(
+        Count * Elements * rand_nif_packed_type:bytes(Type) + SetUpBytes
+    ),
     Elements.
 
 %% Packs what List draws, within Dist's bounds unless that is `any'.

@@ -140,7 +140,8 @@ explain(bad_alphabet) ->
 explain(bad_key) ->
     {1, "a key is an integer, a binary or an atom"};
 explain(bad_type) ->
-    {3, "not one of f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64, or Nx's tuple for one"};
+    {3,
+        "not one of f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64, or Nx's tuple for one"};
 explain(floats_as_integers) ->
     {3, "these values are floats, which only f16, bf16, f32 and f64 can hold"};
 explain(not_numbers) ->
@@ -171,9 +172,14 @@ explain({bad_element, Name, Range, Position}) ->
 explain({bad_length, Name, Length, Count}) ->
     Position = min(Length, Count) + 1,
     Fault = map_get(Length < Count, #{true => "is missing", false => "is one too many"}),
-    {1, io_lib:format("~s has ~b elements, and Count is ~b: position ~b ~s", [Name, Length, Count, Position, Fault])};
+    {1,
+        io_lib:format("~s has ~b elements, and Count is ~b: position ~b ~s", [
+            Name, Length, Count, Position, Fault
+        ])};
 explain({bad_each, Name}) ->
-    {1, [Name, " must be {each, List} or {each, Binary, Type}, with whole elements of a packed type"]};
+    {1, [
+        Name, " must be {each, List} or {each, Binary, Type}, with whole elements of a packed type"
+    ]};
 explain(each_of_vectors) ->
     {1, "only a family of numbers takes {each, ...}, and this one gives vectors"};
 explain({indefinite, variance, Variance}) ->

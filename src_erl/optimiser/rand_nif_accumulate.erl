@@ -52,7 +52,10 @@ consed(Code) ->
 -spec group(tree(), tree(), renamed()) -> tree().
 group(Code, Acc, Outer) ->
     {letrec, Defs, Body} = view(Code),
-    New = [{cerl:var_name(Name), rand_nif_tree:fname(cerl:fun_arity(Fun) + 1)} || {Name, Fun} <- Defs],
+    New = [
+        {cerl:var_name(Name), rand_nif_tree:fname(cerl:fun_arity(Fun) + 1)}
+     || {Name, Fun} <- Defs
+    ],
     Names = maps:merge(Outer, maps:from_list(New)),
     Convert = fun({Name, Fun}) ->
         Own = rand_nif_tree:var(),
@@ -65,7 +68,9 @@ group(Code, Acc, Outer) ->
 
 -spec tail(tree(), tree(), renamed()) -> tree().
 tail(Code, Acc, Names) ->
-    Recurses = fun(Part) -> lists:any(fun(N) -> is_map_key(N, Names) end, rand_nif_tree:names(Part)) end,
+    Recurses = fun(Part) ->
+        lists:any(fun(N) -> is_map_key(N, Names) end, rand_nif_tree:names(Part))
+    end,
     Plain = fun(Part) ->
         Recurses(Part) andalso throw(not_in_tail),
         Part
@@ -85,7 +90,10 @@ tail(Code, Acc, Names) ->
         {{'let', Vars, Arg, Body}, _} ->
             rand_nif_tree:bind(Vars, Plain(Arg), tail(Body, Acc, Names));
         {{'case', Arg, Clauses}, _} ->
-            cerl:c_case(Plain(Arg), [rand_nif_tree:in_clause(fun(B) -> tail(B, Acc, Names) end, C) || C <- Clauses]);
+            cerl:c_case(Plain(Arg), [
+                rand_nif_tree:in_clause(fun(B) -> tail(B, Acc, Names) end, C)
+             || C <- Clauses
+            ]);
         {{letrec, _, _}, _} ->
             group(Code, Acc, Names);
         _ ->

@@ -200,13 +200,17 @@ loop(Walk, Order) ->
             {primop, draw, [Kinds]} = view(Draw),
             {Pattern, Types} = row(cerl:concrete(Kinds), Vars),
             Round = match(Row, [{Pattern, Types, Body}], fail()),
-            OnRows = rand_nif_walk:expand(Walk#walk{source = {list, Rows}, element = Row, round = Round}),
+            OnRows = rand_nif_walk:expand(Walk#walk{
+                source = {list, Rows}, element = Row, round = Round
+            }),
             call(rand_nif_supply, mapped, [cerl:c_fun([Rows], OnRows) | Order]);
         none ->
             [Value, Left] = vars(2),
             Run = rand_nif_tree:'let'(call(rand_nif_supply, new, Order), fun(Supply) ->
                 Way = {#{}, fun next_row/4},
-                Loop = rand_nif_thread:expression(rand_nif_walk:expand(Walk), {cerl:c_nil(), Supply}, Way),
+                Loop = rand_nif_thread:expression(
+                    rand_nif_walk:expand(Walk), {cerl:c_nil(), Supply}, Way
+                ),
                 refilling(Loop)
             end),
             Closed = cerl:c_cons(Value, call(rand_nif_supply, close, [Left])),
@@ -227,7 +231,10 @@ next_row(Kinds, [], Rows, Supply) ->
 -spec row([atom()], [tree()]) -> {Pattern :: tree(), Guard :: tree()}.
 row(Kinds, Vars) ->
     Floats = [uniform, uniform_real, normal, scaled_normal],
-    Types = all([op(is_float, [V]) || {V, Kind} <- lists:zip(Vars, Kinds), lists:member(Kind, Floats)]),
+    Types = all([
+        op(is_float, [V])
+     || {V, Kind} <- lists:zip(Vars, Kinds), lists:member(Kind, Floats)
+    ]),
     case Vars of
         [Only] -> {Only, Types};
         _ -> {cerl:c_tuple(Vars), Types}

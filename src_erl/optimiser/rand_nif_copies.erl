@@ -63,13 +63,17 @@ resolve(Node, #added{functions = Functions, originals = Originals} = Added) ->
             Way = {rand_nif_functions:drawing(Functions), fun rand_nif_step:draw/4},
             Original = map_get(Name, Originals),
             Make = fun() ->
-                rand_nif_thread:function(rand_nif_accumulate:function(Original, Model(Original)), Way)
+                rand_nif_thread:function(
+                    rand_nif_accumulate:function(Original, Model(Original)), Way
+                )
             end,
             copy(Node, Make, Added);
         {var, {_, _} = Name} ->
             case rand_nif_functions:is_checked(Name, Functions) of
-                true -> copy(rand_nif_thread:copy_name(Name, checked), fun() -> Model(Name) end, Added);
-                false -> {Node, Added}
+                true ->
+                    copy(rand_nif_thread:copy_name(Name, checked), fun() -> Model(Name) end, Added);
+                false ->
+                    {Node, Added}
             end;
         _ ->
             lift(Node, Added)

@@ -29,7 +29,10 @@
 -spec function(rand_nif_tree:name(), tree(), rand_nif_functions:functions()) -> tree().
 function({_, Arity} = Name, Fun, Functions) ->
     Place = #place{functions = Functions, scope = rand_nif_functions:scope(Functions)},
-    case rand_nif_functions:is_recursive(Name, Functions) andalso rand_nif_functions:model(Name, Functions) of
+    case
+        rand_nif_functions:is_recursive(Name, Functions) andalso
+            rand_nif_functions:model(Name, Functions)
+    of
         false ->
             visit(Fun, Place);
         {error, Obstacle} ->
@@ -89,7 +92,9 @@ visit(Code, #place{scope = Scope} = Place) ->
         {letrec, Defs, Body} ->
             Own = Inside(rand_nif_scope:set(cerl:letrec_vars(Code), enclosing, Scope)),
             Visited = [{Name, Own(Fun)} || {Name, Fun} <- Defs],
-            cerl:update_c_letrec(Code, Visited, (Inside(rand_nif_scope:bind_group(Defs, Scope)))(Body));
+            cerl:update_c_letrec(
+                Code, Visited, (Inside(rand_nif_scope:bind_group(Defs, Scope)))(Body)
+            );
         {apply, _, _} ->
             site(Code, Place);
         {call, _, _, _} ->
@@ -100,7 +105,8 @@ visit(Code, #place{scope = Scope} = Place) ->
 
 -spec site(tree(), #place{}) -> tree().
 site(Call, #place{scope = Scope} = Place) ->
-    Source = rand_nif_scope:mentions_draw(Call, Scope) andalso rand_nif_model:loop_source(Call, Scope),
+    Source =
+        rand_nif_scope:mentions_draw(Call, Scope) andalso rand_nif_model:loop_source(Call, Scope),
     IsSort = fun(Part) -> rand_nif_nest:sorted(Part) =/= none end,
     case {Source, lists:filter(IsSort, rand_nif_tree:parts(Call))} of
         {{sorted, _}, _} ->
@@ -108,7 +114,13 @@ site(Call, #place{scope = Scope} = Place) ->
         {_, [Sort]} ->
             %% It only looked like a shuffle.
             Var = var(),
-            Plain = rand_nif_tree:map_parts(fun(Part) when Part =:= Sort -> Var; (Part) -> Part end, Call),
+            Plain = rand_nif_tree:map_parts(
+                fun
+                    (Part) when Part =:= Sort -> Var;
+                    (Part) -> Part
+                end,
+                Call
+            ),
             visit(cerl:c_let([Var], Sort, Plain), Place);
         _ when Source =:= false; Source =:= none ->
             rand_nif_tree:map_parts(fun(Part) -> visit(Part, Place) end, Call);
@@ -129,7 +141,8 @@ loop(Call, Source, #place{scope = Scope, functions = Functions, has_copy = HasCo
                     Inline -> or_else(Way(carried, Inline), Way(batched, Model))
                 end,
             case Kind =:= carried andalso HasCopy of
-                true -> noted(Kind, Call);
+                true ->
+                    noted(Kind, Call);
                 false ->
                     Loop = either(if_long(Source, fewest(Kind, Source), Enter), noted(Kind, Call)),
                     unless_empty(Source, rand_nif_model:if_empty(Call, Scope), Loop)
@@ -188,14 +201,26 @@ unless_empty({sorted, Source}, Empty, Loop) ->
     unless_empty(Source, Empty, Loop);
 unless_empty({seq, From, To}, {ok, Empty}, Loop) ->
     case view(From) of
-        {literal, First} when is_integer(First) -> match(To, [{cerl:abstract(First - 1), Empty}], Loop);
-        _ -> Loop
+        {literal, First} when is_integer(First) ->
+            match(To, [{cerl:abstract(First - 1), Empty}], Loop);
+        _ ->
+            Loop
     end;
 unless_empty({enum, Enumerable}, {ok, Empty}, Loop) ->
     [First, Last] = vars(2),
-    Fields = [{'__struct__', cerl:c_atom('Elixir.Range')}, {first, First}, {last, Last}, {step, cerl:abstract(1)}],
-    Range = cerl:c_map_pattern([cerl:c_map_pair_exact(cerl:c_atom(Key), Value) || {Key, Value} <- Fields]),
-    IsEmpty = rand_nif_tree:all([op(is_integer, [First]), op(is_integer, [Last]), op('<', [Last, First])]),
+    Fields = [
+        {'__struct__', cerl:c_atom('Elixir.Range')},
+        {first, First},
+        {last, Last},
+        {step, cerl:abstract(1)}
+    ],
+    Range = cerl:c_map_pattern([
+        cerl:c_map_pair_exact(cerl:c_atom(Key), Value)
+     || {Key, Value} <- Fields
+    ]),
+    IsEmpty = rand_nif_tree:all([
+        op(is_integer, [First]), op(is_integer, [Last]), op('<', [Last, First])
+    ]),
     match(Enumerable, [{cerl:c_nil(), Empty}, {Range, IsEmpty, Empty}], Loop);
 unless_empty({list, List}, {ok, Empty}, Loop) ->
     match(List, [{cerl:c_nil(), Empty}], Loop);
@@ -210,12 +235,15 @@ enter(Kind, Vars, Model, OnFailure, Functions) ->
             carried ->
                 Way = {rand_nif_functions:drawing(Functions), fun rand_nif_step:draw/4},
                 Words = cerl:c_tuple([var(), cerl:c_cons(A, B)]),
-                {rand_nif_carry, cerl:c_alias(State, Words), rand_nif_thread:expression(Model, {A, B}, Way)};
+                {rand_nif_carry, cerl:c_alias(State, Words),
+                    rand_nif_thread:expression(Model, {A, B}, Way)};
             batched ->
                 Any = cerl:c_alias(State, cerl:c_tuple([var(), AlgState])),
                 {rand_nif_supply, cerl:c_cons(Alg, Any), on_any(Model, Alg, AlgState)}
         end,
-    Try = cerl:c_try(Copy, [Result], call(rand_nif_carry, close, [State, Result]), vars(3), OnFailure),
+    Try = cerl:c_try(
+        Copy, [Result], call(rand_nif_carry, close, [State, Result]), vars(3), OnFailure
+    ),
     Own = rand_nif_tree:closed(Vars, Try),
     Untyped = call(rand_nif_carry, untyped, [cerl:c_tuple(Vars)]),
     Run = match(Untyped, [{cerl:c_tuple(cerl:fun_vars(Own)), cerl:fun_body(Own)}], none()),
@@ -232,7 +260,8 @@ on_any(Model, Alg, AlgState) ->
     case view(Model) of
         {primop, batched, [Fun, _, _ | Args]} ->
             cerl:c_apply(rand_nif_thread:lifted(Fun), Args ++ [Alg, AlgState]);
-        {'let', Vars, Arg, Body} -> rand_nif_tree:bind(Vars, Arg, on_any(Body, Alg, AlgState))
+        {'let', Vars, Arg, Body} ->
+            rand_nif_tree:bind(Vars, Arg, on_any(Body, Alg, AlgState))
     end.
 
 -spec noted(rand_nif_report:verdict(), tree()) -> tree().

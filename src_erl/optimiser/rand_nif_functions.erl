@@ -38,7 +38,9 @@ analyse(Defs) ->
     Prepared = maps:from_list([{Name, prepare(map_get(Name, Code))} || Name <- reach(Names, Calls)]),
     Small = [
         {Name, {small, Fun}}
-     || Name <- Names, {ok, Fun} <- [map_get(Name, Prepared)], room(Name, ?SMALL, {Code, Drawing}) >= 0
+     || Name <- Names,
+        {ok, Fun} <- [map_get(Name, Prepared)],
+        room(Name, ?SMALL, {Code, Drawing}) >= 0
     ],
     Known = maps:merge(maps:from_keys(maps:keys(Code), other), maps:from_list(Small)),
     Functions = #functions{
@@ -49,7 +51,10 @@ analyse(Defs) ->
     },
     Alone = maps:map(fun(_, Outcome) -> alone(Outcome, Functions) end, Prepared),
     Refused = lists:sort([{Name, Obstacle} || {Name, {error, Obstacle}} <- maps:to_list(Alone)]),
-    Checking = [Name || {Name, {ok, Fun}} <- maps:to_list(Alone), rand_nif_tree:any(fun is_check/1, Fun)],
+    Checking = [
+        Name
+     || {Name, {ok, Fun}} <- maps:to_list(Alone), rand_nif_tree:any(fun is_check/1, Fun)
+    ],
     Functions#functions{
         models = spread(Refused, Callers, Alone),
         checked = [Name || Name <- reach(Checking, Callers), not is_map_key(Name, Drawing)]

@@ -15,7 +15,14 @@
 -spec gathers(#walk{}) -> {list | reversed | bytes, [tree()]} | mapped | none.
 gathers(#walk{round = Round, done = Done, carried = Carried, initial = Initial} = Walk) ->
     {var, Again} = view(Walk#walk.again),
-    case {shape(Round), shape(Done), lists:map(fun shape/1, Carried), lists:map(fun shape/1, Initial)} of
+    case
+        {
+            shape(Round),
+            shape(Done),
+            lists:map(fun shape/1, Carried),
+            lists:map(fun shape/1, Initial)
+        }
+    of
         {{X, {draw, _}, {Rest, {apply, Again, []}, {cons, X, Rest}}}, {literal, []}, [], []} ->
             {list, []};
         {{X, {draw, _}, {Next, {cons, X, Acc}, {apply, Again, [Next]}}}, Acc, [Acc], _} ->
@@ -28,7 +35,8 @@ gathers(#walk{round = Round, done = Done, carried = Carried, initial = Initial} 
             case view(Round) of
                 {'let', _, Draw, Body} ->
                     IsMap =
-                        cerl:is_c_primop(Draw) andalso rand_nif_thread:draws(Draw, #{}) andalso ends_in_cell(shape(Body), Again) andalso
+                        cerl:is_c_primop(Draw) andalso rand_nif_thread:draws(Draw, #{}) andalso
+                            ends_in_cell(shape(Body), Again) andalso
                             rand_nif_tree:uses(Walk#walk.element, Body) =:= 0 andalso
                             rand_nif_tree:uses(Walk#walk.again, Body) =:= 1,
                     map_get(IsMap, #{true => mapped, false => none});
@@ -49,7 +57,8 @@ ends_in_cell(_, _) -> false.
 sort_key(Outer, Inner) ->
     case {outline(Outer), outline(Inner)} of
         {
-            {Pair, Again, {match, Pair, {pair, {var, _}, X}, {Xs, {apply, Again, []}, {cons, X, Xs}}}},
+            {Pair, Again,
+                {match, Pair, {pair, {var, _}, X}, {Xs, {apply, Again, []}, {cons, X, Xs}}}},
             {Y, Next, {Key, {call, M, F}, {Ys, {apply, Next, []}, {cons, {pair, Key, Y}, Ys}}}}
         } when element(1, X) =:= var ->
             case rand_nif_library_calls:describe(M, F, 0) of

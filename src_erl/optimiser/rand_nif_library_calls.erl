@@ -63,23 +63,78 @@ describe(Module, Name, Arity) ->
 is_first_order(erlang, Name, Arity) ->
     erl_bifs:is_pure(erlang, Name, Arity) orelse erl_internal:guard_bif(Name, Arity) orelse
         lists:member(Name, [
-        error, iolist_to_binary, iolist_size, list_to_bitstring, phash2, make_tuple,
-        append_element, float_to_list, float_to_binary, integer_to_list, integer_to_binary
-    ]);
+            error,
+            iolist_to_binary,
+            iolist_size,
+            list_to_bitstring,
+            phash2,
+            make_tuple,
+            append_element,
+            float_to_list,
+            float_to_binary,
+            integer_to_list,
+            integer_to_binary
+        ]);
 is_first_order(math, _, _) ->
     true;
 is_first_order(lists, Name, Arity) ->
     lists:member(Name, [
-        append, concat, delete, droplast, duplicate, enumerate, flatten, join, keydelete,
-        keyfind, keymember, keyreplace, keysearch, keysort, keystore, keytake, last, max,
-        member, min, nth, nthtail, prefix, reverse, seq, split, sublist, subtract, suffix,
-        sum, ukeysort, unzip, unzip3, zip, zip3
+        append,
+        concat,
+        delete,
+        droplast,
+        duplicate,
+        enumerate,
+        flatten,
+        join,
+        keydelete,
+        keyfind,
+        keymember,
+        keyreplace,
+        keysearch,
+        keysort,
+        keystore,
+        keytake,
+        last,
+        max,
+        member,
+        min,
+        nth,
+        nthtail,
+        prefix,
+        reverse,
+        seq,
+        split,
+        sublist,
+        subtract,
+        suffix,
+        sum,
+        ukeysort,
+        unzip,
+        unzip3,
+        zip,
+        zip3
     ]) orelse
         (Arity =:= 1 andalso lists:member(Name, [sort, usort, uniq]));
 is_first_order(maps, Name, _) ->
     lists:member(Name, [
-        find, from_keys, from_list, get, is_key, keys, merge, new, put, remove, size, take,
-        to_list, update, values, with, without
+        find,
+        from_keys,
+        from_list,
+        get,
+        is_key,
+        keys,
+        merge,
+        new,
+        put,
+        remove,
+        size,
+        take,
+        to_list,
+        update,
+        values,
+        with,
+        without
     ]);
 is_first_order(array, Name, _) ->
     lists:member(Name, [from_list, get, new, reset, set, size, to_list]);
@@ -93,17 +148,46 @@ is_first_order(queue, Name, _) ->
     ]);
 is_first_order(Module, Name, _) when Module =:= sets; Module =:= ordsets; Module =:= gb_sets ->
     lists:member(Name, [
-        add_element, del_element, from_list, is_element, is_empty, new, size, subtract,
-        to_list, union
+        add_element,
+        del_element,
+        from_list,
+        is_element,
+        is_empty,
+        new,
+        size,
+        subtract,
+        to_list,
+        union
     ]);
 is_first_order(gb_trees, Name, _) ->
     lists:member(Name, [
-        delete, delete_any, empty, enter, get, insert, is_defined, is_empty, lookup, size,
-        smallest, take_smallest, to_list, update
+        delete,
+        delete_any,
+        empty,
+        enter,
+        get,
+        insert,
+        is_defined,
+        is_empty,
+        lookup,
+        size,
+        smallest,
+        take_smallest,
+        to_list,
+        update
     ]);
 is_first_order(Module, Name, _) when Module =:= dict; Module =:= orddict ->
     lists:member(Name, [
-        append, erase, fetch, find, from_list, is_key, new, size, store, to_list,
+        append,
+        erase,
+        fetch,
+        find,
+        from_list,
+        is_key,
+        new,
+        size,
+        store,
+        to_list,
         update_counter
     ]);
 is_first_order(proplists, Name, _) ->
@@ -127,7 +211,8 @@ is_first_order('Elixir.Kernel', Name, _) ->
 is_first_order('Elixir.Range', Name, Arity) ->
     lists:member({Name, Arity}, [{new, 3}, {size, 1}]);
 is_first_order(Module, Name, _) ->
-    Name =:= exception andalso lists:member(Module, ['Elixir.ArgumentError', 'Elixir.RuntimeError']).
+    Name =:= exception andalso
+        lists:member(Module, ['Elixir.ArgumentError', 'Elixir.RuntimeError']).
 
 -spec with_arguments(module()) -> [{atom(), [argument()]}].
 with_arguments(lists) ->

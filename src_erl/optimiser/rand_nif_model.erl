@@ -37,7 +37,9 @@
 }).
 -opaque context() :: #context{}.
 
--spec new_context(#{rand_nif_tree:name() => {small, tree()} | other}, rand_nif_thread:drawing(), boolean()) ->
+-spec new_context(
+    #{rand_nif_tree:name() => {small, tree()} | other}, rand_nif_thread:drawing(), boolean()
+) ->
     context().
 new_context(Functions, Drawing, IsElixir) ->
     #context{functions = Functions, drawing = Drawing, is_elixir = IsElixir}.
@@ -58,7 +60,13 @@ of_code(Code, Scope, Context) ->
 loop_source(Code, Scope) ->
     case view(Code) of
         {apply, Op, Args} ->
-            case {as_walk(Op, Args, Scope), sorted_by_draws(Code, Scope), rand_nif_scope:find(Op, Scope)} of
+            case
+                {
+                    as_walk(Op, Args, Scope),
+                    sorted_by_draws(Code, Scope),
+                    rand_nif_scope:find(Op, Scope)
+                }
+            of
                 {_, {_, Source}, _} -> {sorted, Source};
                 {#walk{source = Source}, _, _} -> Source;
                 {_, _, {{group, Defs, _}, _}} -> if_recursive(Defs);
@@ -143,14 +151,19 @@ model(Code, #context{scope = Scope} = Context) ->
         {primop, Name, _} ->
             refuse({contains, Name});
         {'case', Arg, Clauses} ->
-            Branch = fun(Value) -> cerl:c_case(Value, [model(Clause, Context) || Clause <- Clauses]) end,
+            Branch = fun(Value) ->
+                cerl:c_case(Value, [model(Clause, Context) || Clause <- Clauses])
+            end,
             case cerl:is_c_binary(Arg) of
                 true -> 'let'(model(Arg, Context), Branch);
                 false -> Branch(model(Arg, Context))
             end;
         {other, clause} ->
             [Patterns, [Guard], [Body]] = cerl:subtrees(Code),
-            _ = [model(cerl:c_var(N), Context) || Part <- [Guard | Patterns], N <- rand_nif_tree:names(Part)],
+            _ = [
+                model(cerl:c_var(N), Context)
+             || Part <- [Guard | Patterns], N <- rand_nif_tree:names(Part)
+            ],
             cerl:c_clause(Patterns, Guard, model(Body, Context));
         {other, 'try'} ->
             protected(Code, Context);
@@ -182,7 +195,8 @@ protected(Try, Context) ->
     IsUnsafe = fun(Node) ->
         case view(Node) of
             {call, Module, Name, Args} ->
-                rand_nif_library_calls:describe(Module, Name, length(Args)) =/= {pure, [data || _ <- Args]};
+                rand_nif_library_calls:describe(Module, Name, length(Args)) =/=
+                    {pure, [data || _ <- Args]};
             {primop, Name, _} ->
                 Name =/= match_fail;
             View ->
@@ -215,9 +229,14 @@ application(Code, Op, Args, #context{scope = Scope} = Context) ->
     case {rand_nif_scope:find(Op, Scope), cerl:is_c_fname(Op)} of
         {{{group, Defs, Home}, _}, _} ->
             case {sorted_by_draws(Code, Scope), as_walk(Op, Args, Scope)} of
-                {{Kind, Source}, _} -> sort(Kind, Source, Context);
-                {_, #walk{} = Walk} -> comprehension(Walk, Home, Context);
-                _ -> operands(Args, Context, fun(Values) -> group(Op, Values, Defs, Home, Context) end)
+                {{Kind, Source}, _} ->
+                    sort(Kind, Source, Context);
+                {_, #walk{} = Walk} ->
+                    comprehension(Walk, Home, Context);
+                _ ->
+                    operands(Args, Context, fun(Values) ->
+                        group(Op, Values, Defs, Home, Context)
+                    end)
             end;
         {{enclosing, _}, _} ->
             refuse(enclosing);
@@ -233,7 +252,9 @@ local(Op, Values, #context{functions = Functions} = Context) ->
     case maps:find(cerl:var_name(Op), Functions) of
         {ok, {small, Fun}} ->
             try
-                rand_nif_tree:inline(function({'fun', Fun, rand_nif_scope:new([])}, length(Values), Context), Values)
+                rand_nif_tree:inline(
+                    function({'fun', Fun, rand_nif_scope:new([])}, length(Values), Context), Values
+                )
             catch
                 %% So that the report can name the function.
                 throw:{obstacle, _} -> cerl:c_apply(Op, Values)
@@ -295,7 +316,10 @@ as_walk(Op, Args, Scope) ->
 comprehension(Walk, Home, Context) ->
     cerl:var_name(var()) < Context#context.last_variable orelse refuse(too_large),
     Inner = within([Walk#walk.again], Home, Context),
-    start(Walk#walk{round = model(Walk#walk.round, Inner), done = model(Walk#walk.done, Inner)}, Context).
+    start(
+        Walk#walk{round = model(Walk#walk.round, Inner), done = model(Walk#walk.done, Inner)},
+        Context
+    ).
 
 -spec start(#walk{}, context()) -> tree().
 start(#walk{source = Source, initial = Initial} = Walk, Context) ->
@@ -321,7 +345,8 @@ loop(Walk, #context{drawing = Drawing} = Context) ->
     case draws(Expanded, Context) andalso parameters(Expanded, Context) of
         {ok, Vars} ->
             case rand_nif_bulk:batch(Walk, Drawing, Alg, State) of
-                none -> carried(Expanded, Context);
+                none ->
+                    carried(Expanded, Context);
                 Code ->
                     IsLong = rand_nif_walk:is_long(Walk#walk.source, ?FEWEST_BATCHED_IN_COPY),
                     Fun = rand_nif_tree:closed(Vars ++ [Alg, State], Code),
@@ -396,14 +421,22 @@ remote('Elixir.Range', new, [_, _] = Ends, Context) ->
         rand_nif_tree:choose(op('=<', Values), Range, primop(give_up, []))
     end);
 remote(Module, Name, Args, #context{scope = Scope} = Context) ->
-    case {rand_nif_library_calls:describe(Module, Name, length(Args)), arguments(Module, Name, Args, Scope)} of
+    case
+        {
+            rand_nif_library_calls:describe(Module, Name, length(Args)),
+            arguments(Module, Name, Args, Scope)
+        }
+    of
         {{draw, Kind}, _} ->
             operands(Args, Context, fun(Values) -> draw(Kind, Values) end);
         {unknown, _} ->
             refuse({calls, {Module, Name, length(Args)}});
         {_, Kinds} ->
             Given = lists:zip(Kinds, Args),
-            Funs = [function(fun_argument(Arg, Scope), Arity, Context) || {{'fun', Arity}, Arg} <- Given],
+            Funs = [
+                function(fun_argument(Arg, Scope), Arity, Context)
+             || {{'fun', Arity}, Arg} <- Given
+            ],
             case lists:any(fun(Fun) -> draws(Fun, Context) end, Funs) of
                 true -> walking(Module, Name, Args, hd(Funs), Context);
                 false -> pure(Module, Name, Given, Funs, Context)
@@ -441,9 +474,20 @@ reversed_fold([_, _, Reducer] = Args, #context{scope = Scope} = Context) ->
     Reversed = fun(Fold) -> 'let'(Fold, fun(List) -> call(lists, reverse, [List]) end) end,
     Walk = rand_nif_walk:of_call('Elixir.Enum', reduce, Args, Fun),
     case draws(Fun, Context) andalso rand_nif_walk:unreversed(Walk) of
-        false -> Reversed(pure('Elixir.Enum', reduce, lists:zip([plain, data, {'fun', 2}], Args), [Fun], Context));
-        none -> Reversed(start(Walk, Context));
-        Mapping -> start(Mapping, Context)
+        false ->
+            Reversed(
+                pure(
+                    'Elixir.Enum',
+                    reduce,
+                    lists:zip([plain, data, {'fun', 2}], Args),
+                    [Fun],
+                    Context
+                )
+            );
+        none ->
+            Reversed(start(Walk, Context));
+        Mapping ->
+            start(Mapping, Context)
     end.
 
 -spec pure(module(), atom(), [{rand_nif_library_calls:argument(), tree()}], [tree()], context()) ->
@@ -461,7 +505,10 @@ pure(Module, Name, Given, Funs, Context) ->
             IsPlain = call(rand_nif_enum, is_plain, [Enumerable]),
             rand_nif_tree:match(IsPlain, [{cerl:c_atom(true), Then}], primop(give_up, []))
         end,
-        lists:foldl(Check, call(Module, Name, Args), [A || {{plain, _}, A} <- lists:zip(Given, Args)])
+        lists:foldl(Check, call(Module, Name, Args), [
+            A
+         || {{plain, _}, A} <- lists:zip(Given, Args)
+        ])
     end).
 
 -spec draw(rand_nif_step:kind() | chance, [tree()]) -> tree().
@@ -472,7 +519,9 @@ draw(Kind, Args) ->
     Position = fun(Size, Use) -> 'let'(draw(range, [cerl:abstract(Size)]), Use) end,
     case {Kind, lists:map(fun rand_nif_tree:view/1, Args)} of
         {enum_random, [{literal, [_, _ | _] = List}]} when length(List) < 1 bsl 16 ->
-            Position(length(List), fun(I) -> op(element, [I, cerl:abstract(list_to_tuple(List))]) end);
+            Position(length(List), fun(I) ->
+                op(element, [I, cerl:abstract(list_to_tuple(List))])
+            end);
         {enum_random, [
             {literal, #{'__struct__' := 'Elixir.Range', first := First, last := Last, step := 1}}
         ]} when is_integer(First), is_integer(Last), Last > First ->

@@ -84,7 +84,9 @@ into(Var, Arg, Body) ->
         {apply, _, [_]} ->
             first(Body, fun(Call) -> sort_operand(Var, Arg, Call) end);
         {call, lists, Name, _} ->
-            first(Body, fun(Call) -> (Name =:= seq orelse cerl:is_c_apply(Call)) andalso operand(Var, Arg, Call) end);
+            first(Body, fun(Call) ->
+                (Name =:= seq orelse cerl:is_c_apply(Call)) andalso operand(Var, Arg, Call)
+            end);
         _ ->
             false
     end.
@@ -103,8 +105,14 @@ first(Code, Change) ->
             around(first(Arg, Change), fun(New) -> cerl:update_c_seq(Code, New, Body) end);
         {'let', Vars, Arg, Body} ->
             case cerl:is_c_fun(Arg) of
-                true -> around(first(Body, Change), fun(New) -> cerl:update_c_let(Code, Vars, Arg, New) end);
-                false -> around(first(Arg, Change), fun(New) -> cerl:update_c_let(Code, Vars, New, Body) end)
+                true ->
+                    around(first(Body, Change), fun(New) ->
+                        cerl:update_c_let(Code, Vars, Arg, New)
+                    end);
+                false ->
+                    around(first(Arg, Change), fun(New) ->
+                        cerl:update_c_let(Code, Vars, New, Body)
+                    end)
             end;
         {apply, _, _} ->
             Change(Code);
@@ -129,7 +137,8 @@ sort_operand(Var, Value, Call) ->
 operand(Var, Value, Call) ->
     IsData = fun(Part) -> not rand_nif_tree:any(fun is_computed/1, Part) end,
     Parts = rand_nif_tree:parts(Call),
-    lists:all(IsData, Parts) andalso lists:member(view(Var), lists:map(fun rand_nif_tree:view/1, tl(Parts))) andalso
+    lists:all(IsData, Parts) andalso
+        lists:member(view(Var), lists:map(fun rand_nif_tree:view/1, tl(Parts))) andalso
         rand_nif_tree:substitute(#{cerl:var_name(Var) => Value}, Call).
 
 -spec is_computed(tree()) -> boolean().

@@ -93,7 +93,10 @@ with_copies(Module) ->
     HasEntry = fun({_, Fun}) -> lists:any(fun is_optimised/1, rand_nif_entry:verdicts(Fun)) end,
     {Changed, Added} = rand_nif_copies:add(lists:filter(HasEntry, Visited), Functions),
     All =
-        [{Var, rand_nif_ranges:without_structs(proplists:get_value(Var, Changed, Fun))} || {Var, Fun} <- Defs] ++
+        [
+            {Var, rand_nif_ranges:without_structs(proplists:get_value(Var, Changed, Fun))}
+         || {Var, Fun} <- Defs
+        ] ++
             Added,
     Result = rand_nif_tree:with_defs(All, Module),
     %% A copy that the compiler could not build must not reach it.

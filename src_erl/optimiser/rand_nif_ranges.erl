@@ -12,7 +12,11 @@
 
 -spec without_structs(tree()) -> tree().
 without_structs(Fun) ->
-    case rand_nif_tree:any(fun(Node) -> rand_nif_tree:callee(Node) =:= {'Elixir.Range', new, 2} end, Fun) of
+    case
+        rand_nif_tree:any(
+            fun(Node) -> rand_nif_tree:callee(Node) =:= {'Elixir.Range', new, 2} end, Fun
+        )
+    of
         true -> cerl_trees:map(fun binding/1, Fun);
         false -> Fun
     end.
@@ -49,7 +53,9 @@ direct(Let, Next, Use) ->
             Between = cerl:copy_ann(Next, rand_nif_tree:call(rand_nif_enum, between, Ends)),
             Clauses = [
                 cerl:ann_c_clause([compiler_generated], [], Rising, Between),
-                cerl:ann_c_clause([compiler_generated], [], cerl:update_c_let(Let, [Range], New, Next))
+                cerl:ann_c_clause(
+                    [compiler_generated], [], cerl:update_c_let(Let, [Range], New, Next)
+                )
             ],
             Use(cerl:c_case(cerl:c_values([]), Clauses));
         false ->

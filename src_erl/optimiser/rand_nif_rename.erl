@@ -37,7 +37,12 @@
 -spec is_own(module()) -> boolean().
 is_own(Module) ->
     lists:member(Module, [
-        rand, rand_nif, rand_nif_enum, rand_nif_fallback, rand_nif_handler, rand_nif_mirror,
+        rand,
+        rand_nif,
+        rand_nif_enum,
+        rand_nif_fallback,
+        rand_nif_handler,
+        rand_nif_mirror,
         rand_nif_process
     ]).
 
@@ -56,7 +61,9 @@ callee(Node) ->
                 {Module, _} ->
                     Node;
                 {Ours, true} ->
-                    cerl:update_c_call(Node, cerl:c_atom(Ours), cerl:call_name(Node), cerl:call_args(Node));
+                    cerl:update_c_call(
+                        Node, cerl:c_atom(Ours), cerl:call_name(Node), cerl:call_args(Node)
+                    );
                 {Ours, false} ->
                     cerl:copy_ann(Node, cerl:abstract(fun Ours:Name/Arity))
             end;
@@ -66,10 +73,13 @@ callee(Node) ->
 
 -spec ours(module(), atom(), arity()) -> module().
 ours('Elixir.Enum', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
-ours('Elixir.Enum', take_random, 2) -> rand_nif_enum;
+ours('Elixir.Enum', take_random, 2) ->
+    rand_nif_enum;
 ours('Elixir.RandNif', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
-ours('Elixir.RandNif', take_random, 2) -> rand_nif_enum;
-ours('Elixir.RandNif', chance, 1) -> rand_nif;
+ours('Elixir.RandNif', take_random, 2) ->
+    rand_nif_enum;
+ours('Elixir.RandNif', chance, 1) ->
+    rand_nif;
 ours(Module, Name, Arity) ->
     case Module =:= rand andalso is_mirrored(Name, Arity) of
         true -> rand_nif;

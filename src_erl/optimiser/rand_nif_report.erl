@@ -22,7 +22,10 @@
 %% Not as warnings, which would fail a build with warnings_as_errors.
 -spec print([{Annotations :: [term()], verdict()}]) -> ok.
 print(Entries) ->
-    Placed = [{proplists:get_value(file, Ann, ""), line(Ann), Verdict} || {Ann, Verdict} <- Entries],
+    Placed = [
+        {proplists:get_value(file, Ann, ""), line(Ann), Verdict}
+     || {Ann, Verdict} <- Entries
+    ],
     lists:foreach(
         fun({File, Line, Verdict}) -> io:format("~ts:~b: ~ts~n", [File, Line, text(Verdict)]) end,
         lists:sort(Placed)

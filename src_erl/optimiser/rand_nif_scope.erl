@@ -56,7 +56,9 @@ bind_group(Defs, Scope) ->
 
 -spec set([tree()], copied | enclosing, scope()) -> scope().
 set(Names, Meaning, Scope) ->
-    maps:merge(Scope, maps:from_keys(lists:map(fun cerl:var_name/1, Names), {Meaning, inside, false})).
+    maps:merge(
+        Scope, maps:from_keys(lists:map(fun cerl:var_name/1, Names), {Meaning, inside, false})
+    ).
 
 -spec find(tree(), scope()) -> {meaning(), place()}.
 find(Tree, Scope) ->

@@ -50,7 +50,10 @@ draw(Kind, [], A, B) when Kind =:= uniform_real; Kind =:= normal ->
 draw(scaled_normal, Args, A, B) ->
     [Z, Pair] = rand_nif_tree:vars(2),
     Scaled = 'let'(scaled(Args, Z), fun(X) -> cerl:c_cons(X, Pair) end),
-    {boxed, rand_nif_tree:match(call(rand_nif_carry, normal, [A, B]), [{cerl:c_cons(Z, Pair), Scaled}], fail())};
+    {boxed,
+        rand_nif_tree:match(
+            call(rand_nif_carry, normal, [A, B]), [{cerl:c_cons(Z, Pair), Scaled}], fail()
+        )};
 draw(enum_random, Args, A, B) ->
     {boxed, call(rand_nif_enum, random, Args ++ [A, B])};
 draw(enum_shuffle, Args, A, B) ->
@@ -60,7 +63,9 @@ draw(enum_take_random, Args, A, B) ->
 
 -spec scaled([tree()], Normal :: tree()) -> tree().
 scaled([Mean, Variance], Z) ->
-    'let'(call(math, sqrt, [Variance]), fun(Deviation) -> op('+', [Mean, op('*', [Deviation, Z])]) end).
+    'let'(call(math, sqrt, [Variance]), fun(Deviation) ->
+        op('+', [Mean, op('*', [Deviation, Z])])
+    end).
 
 -spec stepped(tree(), tree(), fun((tree(), fun((tree()) -> tree())) -> tree())) -> {values, tree()}.
 stepped(A, B, Use) ->

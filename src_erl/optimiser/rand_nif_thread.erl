@@ -97,8 +97,10 @@ thread(Model, State, Goal, {Drawing, Draw} = Way) ->
     end.
 
 -spec as_goal({values | boxed, tree()}, goal()) -> tree().
-as_goal({boxed, Call}, return) -> Call;
-as_goal({values, Code}, 1) -> Code;
+as_goal({boxed, Call}, return) ->
+    Call;
+as_goal({values, Code}, 1) ->
+    Code;
 as_goal(Leaf, Goal) ->
     Value = var(),
     received([Value], Leaf, fun(After) -> give(Value, After, Goal) end).

@@ -19,7 +19,9 @@ in_integers(Model) ->
 %% Whether it draws, and only such uniforms.
 -spec takes_all(Model :: tree()) -> boolean().
 takes_all(Model) ->
-    Kinds = fun(Node, Found) -> [view(Kind) || {primop, draw, [Kind | _]} <- [view(Node)]] ++ Found end,
+    Kinds = fun(Node, Found) ->
+        [view(Kind) || {primop, draw, [Kind | _]} <- [view(Node)]] ++ Found
+    end,
     lists:usort(rand_nif_tree:fold(Kinds, [], in_integers(Model))) =:= [{literal, bits}].
 
 -spec rewrite(tree(), constants()) -> tree().
@@ -32,7 +34,9 @@ rewrite(Code, Constants) ->
                     Inside(Constants#{cerl:var_name(Var) => P});
                 {{primop, draw, _}, [_, {literal, uniform}]} ->
                     Bits = rand_nif_tree:var(),
-                    Scaled = rand_nif_tree:map(fun(Node) -> compare(Node, Var, Bits, Constants) end, Body),
+                    Scaled = rand_nif_tree:map(
+                        fun(Node) -> compare(Node, Var, Bits, Constants) end, Body
+                    ),
                     Draw = rand_nif_tree:primop(draw, [cerl:c_atom(bits)]),
                     case rand_nif_tree:uses(Var, Scaled) of
                         0 -> cerl:c_let([Bits], Draw, rewrite(Scaled, Constants));
@@ -56,9 +60,12 @@ compare(Node, Float, Bits, Constants) ->
                     _ -> none
                 end,
             case view(Left) =:= view(Float) andalso is_float(Limit) andalso abs(Limit) =< 1 of
-                true when Op =:= '<'; Op =:= '>=' -> rand_nif_tree:op(Op, [Bits, ceil(Limit * (1 bsl 53))]);
-                true -> rand_nif_tree:op(Op, [Bits, floor(Limit * (1 bsl 53))]);
-                false -> Node
+                true when Op =:= '<'; Op =:= '>=' ->
+                    rand_nif_tree:op(Op, [Bits, ceil(Limit * (1 bsl 53))]);
+                true ->
+                    rand_nif_tree:op(Op, [Bits, floor(Limit * (1 bsl 53))]);
+                false ->
+                    Node
             end;
         _ ->
             Node

@@ -18,7 +18,8 @@
 -spec parse_transform([form()], [compile:option()]) -> [form()].
 parse_transform(Forms, Given) ->
     Options = lists:flatten([Option || {attribute, _, compile, Option} <- Forms]) ++ Given,
-    IsOwn = [Module || {attribute, _, module, Module} <- Forms, rand_nif_rename:is_own(Module)] =/= [],
+    IsOwn =
+        [Module || {attribute, _, module, Module} <- Forms, rand_nif_rename:is_own(Module)] =/= [],
     case IsOwn orelse proplists:get_bool(rand_nif_off, Options) of
         true -> Forms;
         false -> with_optimiser(rand_nif_rename:forms(Forms), Options)

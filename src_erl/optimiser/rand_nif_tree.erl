@@ -3,7 +3,9 @@
 %% known here makes view/1 throw, and the function that holds it is left alone.
 -module(rand_nif_tree).
 
--export([view/1, callee/1, map_parts/2, in_clause/2, parts/1, any/2, uses/2, free/1, fails/1, names/1]).
+-export([
+    view/1, callee/1, map_parts/2, in_clause/2, parts/1, any/2, uses/2, free/1, fails/1, names/1
+]).
 -export([map/2, fold/3, mapfold/3, is_understood/1]).
 -export([with_fresh_names/1, var/0, vars/1, fname/1, rename/1, canonical/1, substitute/2]).
 -export([call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
@@ -34,17 +36,28 @@
 -spec view(tree()) -> view().
 view(Tree) ->
     case cerl:type(Tree) of
-        var -> {var, cerl:var_name(Tree)};
-        literal -> {literal, cerl:concrete(Tree)};
-        call -> view_call(cerl:call_module(Tree), cerl:call_name(Tree), cerl:call_args(Tree));
-        apply -> {apply, cerl:apply_op(Tree), cerl:apply_args(Tree)};
-        primop -> {primop, cerl:concrete(cerl:primop_name(Tree)), cerl:primop_args(Tree)};
-        'let' -> {'let', cerl:let_vars(Tree), cerl:let_arg(Tree), cerl:let_body(Tree)};
-        seq -> {'let', [], cerl:seq_arg(Tree), cerl:seq_body(Tree)};
-        'case' -> {'case', cerl:case_arg(Tree), cerl:case_clauses(Tree)};
-        'fun' -> {'fun', cerl:fun_vars(Tree), cerl:fun_body(Tree)};
-        letrec -> {letrec, cerl:letrec_defs(Tree), cerl:letrec_body(Tree)};
-        cons -> {cons, cerl:cons_hd(Tree), cerl:cons_tl(Tree)};
+        var ->
+            {var, cerl:var_name(Tree)};
+        literal ->
+            {literal, cerl:concrete(Tree)};
+        call ->
+            view_call(cerl:call_module(Tree), cerl:call_name(Tree), cerl:call_args(Tree));
+        apply ->
+            {apply, cerl:apply_op(Tree), cerl:apply_args(Tree)};
+        primop ->
+            {primop, cerl:concrete(cerl:primop_name(Tree)), cerl:primop_args(Tree)};
+        'let' ->
+            {'let', cerl:let_vars(Tree), cerl:let_arg(Tree), cerl:let_body(Tree)};
+        seq ->
+            {'let', [], cerl:seq_arg(Tree), cerl:seq_body(Tree)};
+        'case' ->
+            {'case', cerl:case_arg(Tree), cerl:case_clauses(Tree)};
+        'fun' ->
+            {'fun', cerl:fun_vars(Tree), cerl:fun_body(Tree)};
+        letrec ->
+            {letrec, cerl:letrec_defs(Tree), cerl:letrec_body(Tree)};
+        cons ->
+            {cons, cerl:cons_hd(Tree), cerl:cons_tl(Tree)};
         Type ->
             Known = [tuple, values, clause, alias, binary, bitstr, map, map_pair, 'try', 'catch'],
             lists:member(Type, Known) orelse refuse({contains, Type}),
@@ -62,10 +75,12 @@ view_call(Module, Name, Args) ->
 -spec callee(tree()) -> mfa() | none.
 callee(Tree) ->
     case lists:member(cerl:type(Tree), [call, literal]) andalso view(Tree) of
-        {call, Module, Name, Args} -> {Module, Name, length(Args)};
+        {call, Module, Name, Args} ->
+            {Module, Name, length(Args)};
         {literal, Fun} when is_function(Fun) ->
             list_to_tuple([element(2, erlang:fun_info(Fun, Key)) || Key <- [module, name, arity]]);
-        _ -> none
+        _ ->
+            none
     end.
 
 %% In some releases cerl:subtrees/1 and cerl_trees pass over the map that is updated.
@@ -107,13 +122,17 @@ fold(Add, Acc, Tree) ->
 -spec mapfold(fun((tree(), Acc) -> {tree(), Acc}), Acc, tree()) -> {tree(), Acc}.
 mapfold(Map, Acc, Tree) ->
     Part = fun(Node, Before) -> mapfold(Map, Before, Node) end,
-    {Groups, After} = lists:mapfoldl(fun(Nodes, Before) -> lists:mapfoldl(Part, Before, Nodes) end, Acc, groups(Tree)),
+    {Groups, After} = lists:mapfoldl(
+        fun(Nodes, Before) -> lists:mapfoldl(Part, Before, Nodes) end, Acc, groups(Tree)
+    ),
     Map(rebuild(Tree, Groups), After).
 
 %% Whether taking each node apart and rebuilding it loses nothing, on this release.
 -spec is_understood(tree()) -> boolean().
 is_understood(Tree) ->
-    not any(fun(Node) -> not cerl:is_data(Node) andalso rebuild(Node, groups(Node)) =/= Node end, Tree).
+    not any(
+        fun(Node) -> not cerl:is_data(Node) andalso rebuild(Node, groups(Node)) =/= Node end, Tree
+    ).
 
 -spec in_clause(fun((tree()) -> tree()), tree()) -> tree().
 in_clause(Map, Clause) ->
@@ -338,7 +357,9 @@ refuse(Obstacle) ->
 
 -spec map_module(fun((tree()) -> tree()), tree()) -> tree().
 map_module(Map, Module) ->
-    with_defs([{Name, cerl_trees:map(Map, Fun)} || {Name, Fun} <- cerl:module_defs(Module)], Module).
+    with_defs(
+        [{Name, cerl_trees:map(Map, Fun)} || {Name, Fun} <- cerl:module_defs(Module)], Module
+    ).
 
 -spec with_defs([{tree(), tree()}], tree()) -> tree().
 with_defs(Defs, Module) ->

@@ -37,7 +37,9 @@ of_comprehension(Self, Fun, [Source | Initial]) ->
             IsWalk =
                 Vars =:= lists:map(fun rand_nif_tree:view/1, Parameters) andalso
                     lists:usort(Others) -- [fails] =:= [] andalso
-                    lists:all(fun(Var) -> uses(Var, cerl:c_cons(Round, Done)) =:= 0 end, [List, Self]),
+                    lists:all(fun(Var) -> uses(Var, cerl:c_cons(Round, Done)) =:= 0 end, [
+                        List, Self
+                    ]),
             case IsWalk of
                 true -> Walk#walk{round = Round, done = Done};
                 false -> none
@@ -94,7 +96,9 @@ first_match(Vars, [First | _] = Clauses) ->
     case lists:all(fun cerl:is_c_var/1, Patterns) andalso view(cerl:clause_guard(First)) of
         {literal, true} ->
             Names = lists:map(fun cerl:var_name/1, Patterns),
-            rand_nif_tree:substitute(maps:from_list(lists:zip(Names, Vars)), cerl:clause_body(First));
+            rand_nif_tree:substitute(
+                maps:from_list(lists:zip(Names, Vars)), cerl:clause_body(First)
+            );
         _ ->
             Last = cerl:c_clause(rand_nif_tree:vars(length(Vars)), fail()),
             cerl:c_case(cerl:c_values(Vars), Clauses ++ [Last])
@@ -134,7 +138,9 @@ of_call(Module, Name, Args, Fun) ->
             #walk{element = Element, again = Again, carried = Carried} =
                 Walk = new(source_of_call(Module, Name, Args), Initial),
             Apply = fun(Values) -> rand_nif_tree:inline(Fun, Values) end,
-            {Round, Done} = round(Job, Element, Carried, Apply, fun(Vs) -> cerl:c_apply(Again, Vs) end),
+            {Round, Done} = round(Job, Element, Carried, Apply, fun(Vs) ->
+                cerl:c_apply(Again, Vs)
+            end),
             Walk#walk{round = Round, done = Done};
         none ->
             none
@@ -205,8 +211,12 @@ unreversed(#walk{again = Again, carried = [Acc], round = Round} = Fold) ->
     Continue = cerl:c_apply(Next, []),
     Pushed = pushed(Round, view(Acc), view(Again), Continue),
     case uses(Acc, Pushed) + uses(Again, Pushed) =:= 0 andalso continues(Pushed, Next) of
-        true -> Fold#walk{again = Next, carried = [], initial = [], round = Pushed, done = cerl:c_nil()};
-        false -> none
+        true ->
+            Fold#walk{
+                again = Next, carried = [], initial = [], round = Pushed, done = cerl:c_nil()
+            };
+        false ->
+            none
     end.
 
 %% Follows the code to each place that gives the next list.

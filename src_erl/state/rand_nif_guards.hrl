@@ -23,7 +23,8 @@
 %% A table cuts them off, because a branch on random bits would often be guessed wrong.
 -define(IS_FULL_REAL(Word), ((Word) >= 1 bsl 54)).
 -define(REAL(Word),
-    (((Word) band element((Word) bsr 55 + 1, {-4, -8, -16, -16, -32, -32, -32, -32})) * (1.0 / (1 bsl 58)))
+    (((Word) band element((Word) bsr 55 + 1, {-4, -8, -16, -16, -32, -32, -32, -32})) *
+        (1.0 / (1 bsl 58)))
 ).
 
 %% The key in the process dictionary of `{Handler, Alg}', for the last handler that proved built in.
