@@ -1,4 +1,5 @@
-ifdef IS_DEP
+# erlang.mk sets IS_DEP, and its oldest versions only DEPS_DIR.
+ifneq ($(IS_DEP)$(and $(DEPS_DIR),$(filter $(DEPS_DIR)/%,$(CURDIR))),)
 # With ./, or erlang.mk would patch this line to include itself.
 include ./erlang.mk
 else
