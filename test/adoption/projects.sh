@@ -158,6 +158,7 @@ case_archives() {
 case_erlang_mk() {
     new_project rebar3 erlang_mk
     rm rebar.config*
+    sed -i "s/{vsn,/{modules, []}, &/" src/dice.app.src
     cp "${ERLANG_MK:-$("$fixtures/get_erlang_mk.sh")}" erlang.mk
     cat >Makefile <<MAKEFILE
 PROJECT = dice
