@@ -134,7 +134,9 @@
     {weighted, Format :: pos_integer(), Table :: binary()}
     | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
 -type population() :: list() | tuple() | non_neg_integer() | range().
--type range() :: #{'__struct__' := 'Elixir.Range', atom() => term()}.
+-type range() :: #{'__struct__' := range_module(), atom() => term()}.
+%% ExDoc fails on a struct in an Erlang type.
+-type range_module() :: 'Elixir.Range'.
 %% The tuples are as Nx writes them.
 -type packed_type() ::
     f16
