@@ -54,9 +54,9 @@ case_hook() {
     hook RAND_NIF_PREBUILT=$arm RAND_NIF_SKIP_CHECK=1
     installs $arm
 
-    # A library that loads, but calls erf for log; and one that crashes.
+    # A library that loads, but calls a Bessel function for log; and one that crashes.
     cc -shared -o crashes.so -xc - <<<'void *nif_init(void) { __builtin_trap(); }'
-    LC_ALL=C sed 's/\x00log\x00/\x00erf\x00/' $own >wrong.so
+    LC_ALL=C sed 's/\x00log\x00/\x00y1\x00\x00/' $own >wrong.so
     expect "normal draws from exsss differ" fails hook RAND_NIF_PREBUILT=wrong.so
     expect "ended with status" fails hook RAND_NIF_PREBUILT=crashes.so
 
