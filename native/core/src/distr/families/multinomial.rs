@@ -18,6 +18,7 @@ pub const MULTINOMIAL: Family = Family::new("multinomial", &["N", "Weights"], bu
 /// The trials that take as long as one binomial.
 const TRIALS_A_WEIGHT: u64 = 10;
 
+#[allow(clippy::redundant_closure)] // See `share_out`.
 fn build(parameters: &Parameters) -> Built {
     const WEIGHTS: &str = "a list of numbers >= 0, at least one of them > 0";
     let trials = parameters.count(0, ..=1 << 53, "an integer from 0 to 2^53")?;
@@ -30,7 +31,13 @@ fn build(parameters: &Parameters) -> Built {
     } else {
         let mut shares = vec![(0.0, false); last];
         write_shares(&weights, &mut shares);
-        share_out(trials, shares, dimension, binomial)
+        share_out(
+            trials,
+            shares,
+            dimension,
+            #[inline(always)]
+            |maths, share, left, chance| binomial(maths, share, left, chance),
+        )
     };
     Ok(prepared.in_rows(dimension).within(0.0, trials as f64))
 }

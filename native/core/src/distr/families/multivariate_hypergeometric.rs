@@ -19,6 +19,7 @@ const FEW_COLOURS: usize = 8;
 /// The draws that take as long as one hypergeometric.
 const DRAWS_A_COLOUR: u64 = 3;
 
+#[allow(clippy::redundant_closure)] // See `share_out`.
 fn build(parameters: &Parameters) -> Built {
     const COUNTS: &str = "a list of integers >= 0, with a sum below 2^53";
     let counts = parameters.list(0, 0.0.., COUNTS)?;
@@ -28,7 +29,13 @@ fn build(parameters: &Parameters) -> Built {
         Some(few) => rows(70, counts.len(), draws as usize, move |pairs, row, later_rows| {
             few.draw(pairs, row, later_rows);
         }),
-        None => share_out(draws, colours(counts, total).collect(), counts.len(), hypergeometric),
+        None => share_out(
+            draws,
+            colours(counts, total).collect(),
+            counts.len(),
+            #[inline(always)]
+            |maths, colour, left, chance| hypergeometric(maths, colour, left, chance),
+        ),
     };
     Ok(prepared.in_rows(counts.len()).within(0.0, draws as f64))
 }

@@ -9,7 +9,8 @@ use crate::maths::{Maths, open_unit};
 use crate::{Error, Stream};
 
 /// `take(maths, share, left, chance)` is what an element takes of what is left. The
-/// element after the last of `shares` gets the rest, and any later ones nothing.
+/// element after the last of `shares` gets the rest, and any later ones nothing. `take`
+/// must be an `#[inline(always)]` closure: a function by its name stays out of the lanes.
 pub fn share_out<Share: Copy + Send + Sync + 'static>(
     total: u64,
     shares: Vec<Share>,
