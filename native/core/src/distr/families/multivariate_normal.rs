@@ -4,8 +4,6 @@
 //! interruptible and round alike everywhere. nalgebra's has no pivoting, and faer's
 //! fuses operations where the CPU can.
 
-use std::ops::Deref;
-
 use smallvec::SmallVec;
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
@@ -44,7 +42,7 @@ fn build(parameters: &Parameters) -> Built {
         Some(Argument::Rows(rows)) if rows.len() == dimension && rows.iter().all(fits) => {
             let mut outputs = Few::new();
             factorise(means, |i, j| rows[i][j], parameters.keep_going, &mut outputs)
-                .map(|()| outputs.into_iter().map(Output::kept).collect())
+                .map(|()| outputs.into_vec())
                 .or_else(|_| factorise_despite_noise(means, rows, parameters.keep_going))
         }
         _ => Err(SHAPE),
@@ -83,28 +81,18 @@ fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [f64; SHORT]) -> Op
 }
 
 /// One element of a value: its mean, plus the first few normals times their weights.
-struct Output<Weights = Few<f64>> {
+struct Output {
     place: usize,
     mean: f64,
-    weights: Weights,
-}
-
-impl Output {
-    /// A `Vec` is quicker to read many times.
-    fn kept(self) -> Output<Vec<f64>> {
-        Output { place: self.place, mean: self.mean, weights: self.weights.into_vec() }
-    }
+    weights: Few<f64>,
 }
 
 /// Turns normals into values, `ROWS` rows at a time. No sum can overflow: a weight
 /// is far below the last place of the largest float.
 #[inline(always)]
-fn mix<const ROWS: usize>(
-    outputs: &[Output<impl Deref<Target = [f64]>>],
-    values: &mut [f64],
-    normals: &mut [[f64; ROWS]],
-) {
+fn mix<const ROWS: usize>(outputs: &[Output], values: &mut [f64], normals: &mut [[f64; ROWS]]) {
     let dimension = outputs.len();
+    let normals = &mut normals[..dimension];
     for tile in values.chunks_exact_mut(ROWS * dimension) {
         for (lane, row) in tile.chunks_exact(dimension).enumerate() {
             for (normal, &drawn) in normals.iter_mut().zip(row) {
@@ -195,7 +183,7 @@ fn factorise_despite_noise(
     means: &[f64],
     covariance: &[Vec<f64>],
     keep_going: &dyn Fn() -> bool,
-) -> Result<Vec<Output<Vec<f64>>>, &'static str> {
+) -> Result<Vec<Output>, &'static str> {
     let matrix = Scaled::new(covariance);
     if !matrix.is_symmetric() {
         return Err(UNSYMMETRIC);
