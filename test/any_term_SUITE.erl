@@ -71,6 +71,7 @@ nifs() ->
             {sample_positions, [count, integer]},
             {sort_by_draws, [dist, list, count]},
             {sample_weighted, [count, table]},
+            {choice_of_few, [weights]},
             {landings, [integer, count]},
             {split, []},
             {derive, [key, count]},
@@ -94,6 +95,7 @@ nifs() ->
             {pack, [weights, count, dist, type]},
             {room, [integer]},
             {is_aligned, [table]},
+            {few_weighted, [weights]},
             {weighted, [weights, count]}
         ].
 
