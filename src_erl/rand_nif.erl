@@ -122,22 +122,23 @@
 -include("rand_nif_families.hrl").
 
 -type dist() :: family() | {choice, population()} | weighted().
-%% `each' is for `list' and `packed'.
 -type parameter() ::
     number()
     | infinity
     | neg_infinity
     | {each, [number() | infinity | neg_infinity]}
     | {each, binary(), packed_type()}.
+%% `each' is for `list' and `packed'.
+
 -type numbers() :: number() | [number()] | [[number()]].
 -type weighted() ::
     {weighted, Format :: pos_integer(), Table :: binary()}
     | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
 -type population() :: list() | tuple() | non_neg_integer() | range().
 -type range() :: #{'__struct__' := range_module(), atom() => term()}.
-%% ExDoc fails on a struct in an Erlang type.
 -type range_module() :: 'Elixir.Range'.
-%% The tuples are as Nx writes them.
+%% A type of its own, as ExDoc cannot print a struct in an Erlang type.
+
 -type packed_type() ::
     f16
     | bf16
@@ -154,6 +155,8 @@
     | {f, 16 | 32 | 64}
     | {bf, 16}
     | {s | u, 8 | 16 | 32 | 64}.
+%% The tuples are as Nx writes them.
+
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
 -include("errors/rand_nif_error.hrl").
@@ -198,7 +201,7 @@ seed(Alg, Seed) ->
 %% 1> rand_nif:seed_s(exsss) =:= rand_nif:seed_s(exsss).
 %% false
 %% '''
--spec seed_s(builtin_alg() | default | state() | export_state()) -> state().
+-spec seed_s(AlgOrState :: builtin_alg() | default | state() | export_state()) -> state().
 seed_s({Alg, _} = Exported) when ?IS_BUILT_IN(Alg) ->
     rand:seed_s(Exported);
 seed_s(AlgOrState) ->
@@ -238,7 +241,7 @@ export_seed() ->
 %% 1> rand_nif:export_seed_s(rand_nif:seed_s(exsss, 42)).
 %% {exsss,[132629853624823445|67522330609774851]}
 %% '''
--spec export_seed_s(state()) -> export_state().
+-spec export_seed_s(State :: state()) -> export_state().
 export_seed_s({#{type := Alg}, AlgState}) ->
     {Alg, AlgState};
 export_seed_s(Other) ->
@@ -625,7 +628,7 @@ jump() ->
 %% 1> S = rand_nif:seed_s(exsss, 42), rand_nif:jump(S) =:= rand_nif:advance_s(1 bsl 64, S).
 %% true
 %% '''
--spec jump(state()) -> state().
+-spec jump(State :: state()) -> state().
 jump(State) ->
     ?AS(jump, [State], rand_nif_mirror:jump(State)).
 
@@ -720,7 +723,7 @@ derive_s(Key, State) ->
 %% 1> {_, S} = rand_nif:seed_s(exsp, [1, 2]), rand_nif:exsp_next(S).
 %% {16785413,[2|16785411]}
 %% '''
--spec exsp_next(exsplus_state()) -> {uint58(), exsplus_state()}.
+-spec exsp_next(AlgState :: exsplus_state()) -> {uint58(), exsplus_state()}.
 exsp_next([A | B] = AlgState) when is_integer(A), is_integer(B) ->
     rand:exsp_next(AlgState);
 exsp_next(Other) ->
@@ -731,7 +734,7 @@ exsp_next(Other) ->
 %% 1> {_, S} = rand_nif:seed_s(exsp, [1, 2]), rand_nif:exsp_jump(S).
 %% [62857607239118635|99818531232796752]
 %% '''
--spec exsp_jump(exsplus_state()) -> exsplus_state().
+-spec exsp_jump(AlgState :: exsplus_state()) -> exsplus_state().
 exsp_jump(AlgState) ->
     ?AS(exsp_jump, [AlgState], rand_nif_mirror:exsp_jump(AlgState)).
 
@@ -750,7 +753,7 @@ splitmix64_next(AlgState) ->
 %% 1> rand_nif:mwc59(1).
 %% 133850370
 %% '''
--spec mwc59(mwc59_state()) -> mwc59_state().
+-spec mwc59(CX :: mwc59_state()) -> mwc59_state().
 mwc59(State) when ?IS_MWC59(State) ->
     ?LOW(32, State) * ?MWC59_MULTIPLIER + (State bsr 32);
 mwc59(Other) ->
@@ -761,7 +764,7 @@ mwc59(Other) ->
 %% 1> rand_nif:mwc59_value32(rand_nif:mwc59_seed(42)).
 %% 3128376436
 %% '''
--spec mwc59_value32(mwc59_state()) -> 0..4294967295.
+-spec mwc59_value32(CX :: mwc59_state()) -> 0..4294967295.
 mwc59_value32(State) when ?IS_MWC59(State) ->
     ?LOW(32, State) bxor (?LOW(24, State) bsl 8);
 mwc59_value32(Other) ->
@@ -772,7 +775,7 @@ mwc59_value32(Other) ->
 %% 1> rand_nif:mwc59_value(rand_nif:mwc59_seed(42)).
 %% 219051391447715636
 %% '''
--spec mwc59_value(mwc59_state()) -> 0..576460752303423487.
+-spec mwc59_value(CX :: mwc59_state()) -> 0..576460752303423487.
 mwc59_value(State) when ?IS_MWC59(State) ->
     mwc59_scramble(State);
 mwc59_value(Other) ->
@@ -783,7 +786,7 @@ mwc59_value(Other) ->
 %% 1> rand_nif:mwc59_float(rand_nif:mwc59_seed(42)).
 %% 0.31958983614320013
 %% '''
--spec mwc59_float(mwc59_state()) -> float().
+-spec mwc59_float(CX :: mwc59_state()) -> float().
 mwc59_float(State) when ?IS_MWC59(State) ->
     ?LOW(53, mwc59_scramble(State)) * (1.0 / (1 bsl 53));
 mwc59_float(Other) ->
