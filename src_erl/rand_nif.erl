@@ -98,12 +98,13 @@
 -type builtin_alg() :: rand:builtin_alg().
 -type alg() :: rand:alg().
 -type alg_handler() :: rand:alg_handler().
-%% Written out, because older hosts do not have it.
 -type alg_handler(Alg) :: #{
     type := Alg,
     next := fun((alg_state()) -> {non_neg_integer(), alg_state()}),
     atom() => term()
 }.
+%% Written out, because older hosts do not have it.
+
 -type alg_state() :: rand:alg_state().
 -type state() :: rand:state().
 -type export_state() :: rand:export_state().
