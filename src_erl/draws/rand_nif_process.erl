@@ -7,7 +7,7 @@
 %% second key remembers the last one that passed, with its name.
 -module(rand_nif_process).
 
--export([current/0, store/1, keep/1, nth/2, between/2]).
+-export([current/0, store/1, keep/1, nth/2, between/2, choice_of_few/1]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("../errors/rand_nif_error.hrl").
@@ -151,6 +151,11 @@ between(First, Last) ->
             First - 1 + choice(Size)
     end.
 
+%% `choice(weighted(Weights))' in one NIF call, if it is usual.
+-spec choice_of_few(term()) -> number() | [number()] | none.
+choice_of_few([First | _] = Weights) when is_number(First) -> natively(choice_of_few, Weights);
+choice_of_few(_) -> none.
+
 -spec nth(pos_integer(), [Element, ...]) -> Element.
 nth(1, [Element | _]) -> Element;
 nth(2, [_, Element | _]) -> Element;
@@ -200,13 +205,15 @@ number({normal, Mean, Variance}) when abs(Mean) > ?MAX_WORD; abs(Variance) > ?MA
 number(Dist) ->
     natively(draw, Dist).
 
--spec natively(draw | normal | uniform_real, term()) -> number() | [number()] | none.
+-spec natively(draw | choice_of_few | normal | uniform_real, term()) ->
+    number() | [number()] | none.
 natively(Nif, Dist) ->
     case {get(rand_seed), get(?CHECKED)} of
         {{Handler, AlgState}, {Own, Alg}} when Handler =:= Own ->
             Drawn =
                 case Nif of
                     draw -> rand_nif_native:draw(Alg, AlgState, Dist);
+                    choice_of_few -> rand_nif_native:choice_of_few(Alg, AlgState, Dist);
                     normal -> rand_nif_native:normal(Alg, AlgState);
                     uniform_real -> rand_nif_native:uniform_real(Alg, AlgState)
                 end,
