@@ -21,8 +21,7 @@ main(_) ->
             {"", false} -> packaged(Platform);
             {File, _} -> named(File, Platform)
         end,
-    file:read_file(library_file()) =:= {ok, Library} orelse replace(library_file(), Library),
-    ok.
+    install(library_file(), Library).
 
 -spec named(string(), platform()) -> binary().
 named(File, Platform) ->

@@ -12,7 +12,8 @@ main(_) ->
     [
         begin
             fill_module(Library, Beam),
-            copy_priv(Library, filename:join(App, File))
+            %% With build_embedded, Mix copies priv/ before the library is in it.
+            install(filename:join(App, File), Library)
         end
      || App <- applications(),
         Beam <- [filename:join(App, "ebin/rand_nif_embedded.beam")],
@@ -54,11 +55,3 @@ constant_module(Module, Constants) ->
              || Args <- [[], [cerl:c_var(key)]]
             ],
     cerl:c_module(Name, [F || {F, _} <- Functions], Functions).
-
-%% With build_embedded, Mix copies priv/ before the library is in it.
--spec copy_priv(binary(), file:filename()) -> ok.
-copy_priv(Library, Target) ->
-    case file:read_file(Target) of
-        {ok, Library} -> ok;
-        _ -> replace(Target, Library)
-    end.

@@ -3,7 +3,7 @@
 
 %% No hook uses all of it.
 -compile({nowarn_unused_function, [
-    applications/0, library_file/0, replace/2, escript/0, run/2, collect/2, say/2, fail/2
+    applications/0, library_file/0, install/2, replace/2, escript/0, run/2, collect/2, say/2, fail/2
 ]}).
 
 %% Where rebar3 puts a project, a dependency or a checkout, and where Mix does.
@@ -21,6 +21,13 @@ library_file() ->
     case os:type() of
         {win32, _} -> "priv/rand_nif.dll";
         _ -> "priv/rand_nif.so"
+    end.
+
+-spec install(file:filename(), binary()) -> ok.
+install(Target, Library) ->
+    case file:read_file(Target) of
+        {ok, Library} -> ok;
+        _ -> replace(Target, Library)
     end.
 
 %% Renames into place: writing into a library that a VM has loaded crashes it.
