@@ -17,11 +17,11 @@ case $status in
     *) exit $status ;;
 esac
 
-build=(env --chdir="$contents" mix hex.build --output "../${contents##*/}.tar")
+build="cd $contents && mix hex.build --output ../${contents##*/}.tar >/dev/null"
 if mix help hex.build >/dev/null 2>&1; then
-    (cd "$contents" && "${build[@]:2}" >/dev/null)
+    sh -c "$build"
 elif [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
-    PACKAGES=erlang-hex scripts/in_otp.sh 29 "${build[@]}" >/dev/null
+    PACKAGES=erlang-hex scripts/in_otp.sh 29 sh -c "$build"
 else
     echo "rand_nif: wrote the two archives; the Hex package needs Elixir and: mix local.hex" >&2
     exit 0
