@@ -154,6 +154,13 @@ pub(super) fn flushed(value: f64) -> f64 {
     if value < f64::MIN_POSITIVE { 0.0 } else { value }
 }
 
+/// If it is whole, and of up to 53 bits.
+#[inline(always)]
+pub(super) fn exact_integer(value: f64) -> Option<i64> {
+    let whole = value as i64;
+    (whole as f64 == value && whole.unsigned_abs() <= 1 << 53).then_some(whole)
+}
+
 impl Parameters<'_> {
     fn get(&self, index: usize) -> Option<&Number> {
         match self.values.get(index)? {
@@ -221,8 +228,7 @@ impl Numbers for Row {
 
     #[inline(always)]
     fn small(&self, index: usize) -> Option<i64> {
-        let (value, whole) = (self.0[index], self.0[index] as i64);
-        (whole as f64 == value && whole.unsigned_abs() <= 1 << 53).then_some(whole)
+        exact_integer(self.0[index])
     }
 
     #[inline(always)]

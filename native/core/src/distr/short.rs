@@ -1,6 +1,7 @@
 //! One short vector from parameters that will not come again, with nothing allocated. It
 //! is what the [`super::Prepared`] of those parameters would give.
 
+use super::parameters::exact_integer;
 use crate::Stream;
 
 /// The most elements in such a vector.
@@ -33,8 +34,7 @@ pub type Draw<T> = fn(&[Given], &mut dyn Stream, &mut [T; SHORT]) -> Option<usiz
 /// A whole number from 0 to 2^53.
 #[inline(always)]
 pub(super) fn count(value: f64) -> Option<u64> {
-    let whole = value as i64;
-    (whole as f64 == value && (0..=1 << 53).contains(&whole)).then_some(whole as u64)
+    exact_integer(value)?.try_into().ok()
 }
 
 /// As [`super::parameters::Parameters::list`] for weights, and short.
