@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use bytemuck::Pod;
 use num_bigint::Sign;
+use rand_nif_core::distr::short::SHORT;
 use rand_nif_core::distr::{Fill, Prepared, Values, weighted};
 use rand_nif_core::generator::Exsss;
 use rand_nif_core::{Stream, sampler};
@@ -15,7 +16,7 @@ use crate::codec::integer;
 use crate::dist::cache;
 use crate::dist::form::{Form, SHORT_KEY, WORDS_A_VALUE};
 use crate::exports::list;
-use crate::exports::unprepared::{Fresh, SHORT_VECTOR};
+use crate::exports::unprepared::Fresh;
 use crate::failure::{Failure, Outcome};
 use crate::state::engine::{self, Draw, draw_with};
 use crate::state::words::{self, Split};
@@ -175,7 +176,7 @@ fn short_vector<'a, T: Pod + Encoder>(
     dist: &dyn Fill<T>,
     width: usize,
 ) -> Option<Slim<'a>> {
-    let mut elements = [T::zeroed(); SHORT_VECTOR];
+    let mut elements = [T::zeroed(); SHORT];
     dist.fill(stream, elements.get_mut(..width)?).ok()?;
     Some(Slim::of(list::vector(env, &elements[..width])))
 }
@@ -200,7 +201,8 @@ fn draw_any<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<T
         }
     }
     let extent = form.extent()?;
-    if extent.as_ref().is_some_and(|extent| !extent.is_within(SHORT_VECTOR)) {
+    // The size limit must have a say on a longer vector.
+    if extent.as_ref().is_some_and(|extent| !extent.is_within(SHORT)) {
         return Err(Failure::Named("long_vector"));
     }
     let dist = form.decode_sized(extent)?;

@@ -14,9 +14,6 @@ use crate::exports::each;
 use crate::exports::list;
 use crate::limits::schedule::plan;
 
-/// The longest vector that a single draw gives. The size limit must have a say on others.
-pub const SHORT_VECTOR: usize = SHORT;
-
 #[derive(Clone, Copy)]
 pub struct Fresh<'k> {
     family: &'static Family,
