@@ -6,7 +6,14 @@
 -include_lib("stdlib/include/assert.hrl").
 
 all() ->
-    [rewrites_calls_funs_and_imports, covers_what_is_mirrored, leaves_our_own_modules, otp_modules].
+    [
+        rewrites_calls_funs_and_imports,
+        covers_what_is_mirrored,
+        same_values_and_errors,
+        safeguards_stay,
+        leaves_our_own_modules,
+        otp_modules
+    ].
 
 rewrites_calls_funs_and_imports(Config) ->
     File = filename:join(proplists:get_value(priv_dir, Config), "sample.erl"),
@@ -25,23 +32,64 @@ rewrites_calls_funs_and_imports(Config) ->
     ?assertEqual([{bc64, 1}, {float2str, 1}], imports(rand, Switched)),
     ?assertEqual(
         [{bytes, 1}, {normal, 0}, {seed, 2}, {uniform, 1}, {uniform_real, 0}],
-        imports(rand_nif, Switched)
+        imports(rand_nif_renamed, Switched)
     ),
     Run = fun() -> {sample:run(), proplists:get_value(note, sample:module_info(attributes))} end,
     ?assertEqual(run_with([Plain], Run), run_with([Switched], fun() -> support:natively(Run) end)).
 
+mirrored() ->
+    Shared = [FA || FA <- rand:module_info(exports), lists:member(FA, rand_nif:module_info(exports))],
+    Shared -- [{module_info, 0}, {module_info, 1}].
+
 covers_what_is_mirrored(_) ->
-    Shared = [
-        FA
-     || {F, _} = FA <- rand:module_info(exports),
-        F =/= module_info,
-        lists:member(FA, rand_nif:module_info(exports))
-    ],
-    All = lists:usort([{shuffle, 1}, {shuffle_s, 2} | Shared]),
     Candidates = lists:usort(rand_nif:module_info(exports) ++ rand:module_info(exports)),
-    [{attribute, _, import, {rand_nif, Moved}}, _] =
+    [{attribute, _, import, {rand_nif_renamed, Moved}}, _] =
         rand_nif_transform:parse_transform([{attribute, 1, import, {rand, Candidates}}], []),
-    ?assertEqual(All, Moved).
+    ?assertEqual([], (Moved -- mirrored()) -- [{shuffle, 1}, {shuffle_s, 2}]),
+    ?assertEqual(
+        lists:sort(rand_nif_renamed:module_info(exports) -- [{module_info, 0}, {module_info, 1}]),
+        Moved
+    ).
+
+%% Every mirrored function, on good and bad arguments: errors are rand's own, with their stacks.
+same_values_and_errors(_) ->
+    Terms = [0, 1, 6, -1, 2.5, 1 bsl 58, 1 bsl 70, exsss, nonsense, {1, 2, 3}, [0], [1 | 2], [a, b]],
+    Damaged = [{Handler, damaged} || {Handler, _} <- support:states()],
+    States = compiled:states() ++ Damaged ++ [{#{}, 1}],
+    [
+        begin
+            Names = lists:join(", ", lists:sublist(["A", "B", "C"], Arity)),
+            Both = compiled:both_ways([io_lib:format("f([~s]) -> {rand:~s(~s)}.", [Names, F, Names])]),
+            Choices = lists:duplicate(Arity, Terms ++ States),
+            Own = [hd(States) || Arity > 1] ++ [S || Arity < 2, S <- States],
+            [
+                compiled:same(Both, f, Args, State)
+             || Args <- combinations(Choices), is_repeatable(F, Args), State <- Own
+            ]
+        end
+     || {F, Arity} <- mirrored()
+    ].
+
+combinations([]) -> [[]];
+combinations([Choices | Rest]) -> [[X | Xs] || Xs <- combinations(Rest), X <- Choices].
+
+is_repeatable(F, [exsss]) when F =:= seed; F =:= seed_s -> false;
+is_repeatable(F, [Size | _]) when F =:= bytes; F =:= bytes_s -> not is_integer(Size) orelse Size < 9;
+is_repeatable(F, Args) -> {F, Args} =/= {mwc59_seed, []}.
+
+%% Here rand would hang, or could abort the VM.
+safeguards_stay(_) ->
+    [_, Renamed] = compiled:both_ways([
+        "f(real) -> rand:uniform_real(); f(die) -> rand:uniform(6); f(N) -> rand:bytes(N)."
+    ]),
+    [
+        ?assertMatch({{error, Reason, _}, State, _}, compiled:observed(Renamed, f, Argument, State))
+     || {Reason, Argument, State} <- [
+            {zero_seed, real, rand:seed_s({exsss, [0 | 0]})},
+            {badarg, die, rand:seed_s({exro928ss, {[1], []}})},
+            {system_limit, 1 bsl 58, rand:seed_s(exsss, 1)}
+        ]
+    ].
 
 %% A build may apply the transform to every dependency, this one included.
 leaves_our_own_modules(_) ->
@@ -63,8 +111,9 @@ otp_modules(_) ->
             Options = [{i, filename:join(code:lib_dir(App), "include")}],
             Plain = build(Source, Options),
             Switched = build(Source, [{parse_transform, rand_nif_transform} | Options]),
-            ?assertMatch({[_ | _], []}, {imports(rand, Plain), imports(rand, Switched)}),
-            ?assertEqual(imports(rand, Plain), imports(rand_nif, Switched)),
+            Moved = [_ | _] = imports(rand, Plain) -- [{export_seed, 0}],
+            ?assertEqual(imports(rand, Plain) -- Moved, imports(rand, Switched)),
+            ?assertEqual(Moved, imports(rand_nif_renamed, Switched)),
             Run = fun() ->
                 Start = rand:seed(exs1024s, 7),
                 Result = Call(),

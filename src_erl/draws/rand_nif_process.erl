@@ -7,7 +7,7 @@
 %% second key remembers the last one that passed, with its name.
 -module(rand_nif_process).
 
--export([current/0, store/1, keep/1, nth/2, between/2, choice_of_few/1]).
+-export([current/0, first_state/0, store/1, keep/1, nth/2, between/2, choice_of_few/1]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("../errors/rand_nif_error.hrl").
@@ -21,7 +21,15 @@
 -spec current() -> rand:state().
 current() ->
     case get(rand_seed) of
-        undefined -> store(rand_nif_mirror:seed_s(default));
+        undefined -> store(first_state());
+        State -> State
+    end.
+
+%% For a process that has no state.
+-spec first_state() -> rand:state().
+first_state() ->
+    case erase(?NEXT_SEED) of
+        undefined -> rand_nif_mirror:seed_s(default);
         State -> State
     end.
 
@@ -209,7 +217,7 @@ number(Dist) ->
     number() | [number()] | none.
 natively(Nif, Dist) ->
     case {get(rand_seed), get(?CHECKED)} of
-        {{Handler, AlgState}, {Own, Alg}} when Handler =:= Own ->
+        {{Handler, AlgState}, {Own, Alg}} when Handler =:= Own, Alg =/= foreign ->
             Drawn =
                 case Nif of
                     draw -> rand_nif_native:draw(Alg, AlgState, Dist);
@@ -271,8 +279,5 @@ for_word() ->
 -spec checked() -> term().
 checked() ->
     State = current(),
-    case rand_nif_handler:open(State) of
-        {Alg, Handler, _} -> _ = put(?CHECKED, {Handler, Alg});
-        foreign -> ok
-    end,
+    _ = rand_nif_handler:remember(State),
     State.

@@ -3,7 +3,7 @@
 %% and ?AS raises it as from the call that the user made.
 -module(rand_nif_error).
 
--export([fail/1, fail/2, raise/3, format_error/2]).
+-export([fail/1, fail/2, raise/3, is_safeguard/1, format_error/2]).
 
 -export_type([cause/0]).
 
@@ -41,6 +41,13 @@ raise({Reason, Cause}, Function, Args) ->
     ),
     Top = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
     erlang:raise(error, Reason, [Top | more_frames(Reason, Cause, Top)] ++ Callers).
+
+%% Whether an error stands where `rand' would hang, or could abort the VM.
+-spec is_safeguard(erlang:stacktrace()) -> boolean().
+is_safeguard([{rand_nif, _, _, [{error_info, #{cause := Cause}}]} | _]) ->
+    lists:member(Cause, [zero_state, ring_of_one, bad_limit]) orelse reason(Cause) =:= system_limit;
+is_safeguard(_) ->
+    false.
 
 %% The reasons are rand's, and for some of them error_info would go unseen. The
 %% shell spends the top frame on its "no function clause" line. Elixir never
@@ -99,6 +106,8 @@ explain(bad_state) ->
     {state, "not a generator state; make one with seed_s/1,2"};
 explain(irregular_state) ->
     {state, "the state's words are not those that its algorithm has; was it damaged in storage?"};
+explain(ring_of_one) ->
+    explain(irregular_state);
 explain(zero_state) ->
     {state, "the state is all zeros or otherwise stuck, so this draw would never end"};
 explain(no_jump) ->

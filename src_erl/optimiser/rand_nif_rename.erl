@@ -5,29 +5,20 @@
 
 -export([forms/1, core/1, is_own/1]).
 
+%% The rest of `rand' takes less time than the way here would add.
 -define(MIRRORED, #{
     seed => [1, 2],
     seed_s => [1, 2],
-    export_seed => [0],
-    export_seed_s => [1],
     uniform => [0, 1],
-    uniform_s => [1, 2],
     uniform_real => [0],
-    uniform_real_s => [1],
     normal => [0, 2],
-    normal_s => [1, 3],
     bytes => [1],
     bytes_s => [2],
     shuffle => [1],
     shuffle_s => [2],
     jump => [0, 1],
-    exsp_next => [1],
     exsp_jump => [1],
     splitmix64_next => [1],
-    mwc59 => [1],
-    mwc59_value32 => [1],
-    mwc59_value => [1],
-    mwc59_float => [1],
     mwc59_seed => [0, 1]
 }).
 
@@ -36,15 +27,8 @@
 %% Our own calls of `rand' and `Enum' must stay, even when a build applies this to all code.
 -spec is_own(module()) -> boolean().
 is_own(Module) ->
-    lists:member(Module, [
-        rand,
-        rand_nif,
-        rand_nif_enum,
-        rand_nif_fallback,
-        rand_nif_handler,
-        rand_nif_mirror,
-        rand_nif_process
-    ]).
+    Inner = [rand_nif_enum, rand_nif_fallback, rand_nif_handler, rand_nif_mirror, rand_nif_process],
+    lists:member(Module, [rand, rand_nif, rand_nif_renamed | Inner]).
 
 -spec core(cerl:c_module()) -> cerl:c_module().
 core(Module) ->
@@ -72,17 +56,16 @@ callee(Node) ->
     end.
 
 -spec ours(module(), atom(), arity()) -> module().
-ours('Elixir.Enum', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
-ours('Elixir.Enum', take_random, 2) ->
-    rand_nif_enum;
-ours('Elixir.RandNif', Name, 1) when Name =:= random; Name =:= shuffle -> rand_nif_enum;
-ours('Elixir.RandNif', take_random, 2) ->
-    rand_nif_enum;
-ours('Elixir.RandNif', chance, 1) ->
-    rand_nif;
+ours(Module, Name, Arity) when Module =:= 'Elixir.Enum'; Module =:= 'Elixir.RandNif' ->
+    case {Name, Arity} of
+        {_, 1} when Name =:= random; Name =:= shuffle -> rand_nif_enum;
+        {take_random, 2} -> rand_nif_enum;
+        {chance, 1} when Module =:= 'Elixir.RandNif' -> rand_nif;
+        _ -> Module
+    end;
 ours(Module, Name, Arity) ->
-    case Module =:= rand andalso is_mirrored(Name, Arity) of
-        true -> rand_nif;
+    case Module =:= rand andalso lists:member(Arity, maps:get(Name, ?MIRRORED, [])) of
+        true -> rand_nif_renamed;
         false -> Module
     end.
 
@@ -92,10 +75,10 @@ forms(Forms) ->
 
 -spec form(form()) -> [form()].
 form({attribute, Anno, import, {rand, Functions}}) ->
-    {Ours, Theirs} = lists:partition(fun({F, Arity}) -> is_mirrored(F, Arity) end, Functions),
+    {Ours, Theirs} = lists:partition(fun({F, N}) -> ours(rand, F, N) =/= rand end, Functions),
     [
         {attribute, Anno, import, Import}
-     || {_, [_ | _]} = Import <- [{rand_nif, Ours}, {rand, Theirs}]
+     || {_, [_ | _]} = Import <- [{rand_nif_renamed, Ours}, {rand, Theirs}]
     ];
 %% A record's defaults are code; other attributes are data.
 form({attribute, _, Kind, _} = Attribute) when Kind =/= record, Kind =/= native_record ->
@@ -119,13 +102,6 @@ rewrite([Head | Tail]) ->
 rewrite(Leaf) ->
     Leaf.
 
--spec target({atom, Anno, rand}, atom(), arity()) -> {atom, Anno, rand | rand_nif}.
-target({atom, Anno, rand} = Module, Function, Arity) ->
-    case is_mirrored(Function, Arity) of
-        true -> {atom, Anno, rand_nif};
-        false -> Module
-    end.
-
--spec is_mirrored(atom(), arity()) -> boolean().
-is_mirrored(Function, Arity) ->
-    lists:member(Arity, maps:get(Function, ?MIRRORED, [])).
+-spec target({atom, Anno, rand}, atom(), arity()) -> {atom, Anno, module()}.
+target({atom, Anno, rand}, Function, Arity) ->
+    {atom, Anno, ours(rand, Function, Arity)}.

@@ -2,7 +2,7 @@
 %%
 %% Compile with `{parse_transform, rand_nif_transform}'. It rewrites
 %% `rand:f(...)', `fun rand:f/N' and `-import(rand, ...)' for the functions that
-%% `rand_nif' mirrors. Types, `apply/3' and other functions stay as they are.
+%% gain by it. Errors stay `rand''s own. Types and `apply/3' stay as they are.
 %%
 %% It also turns on the optimiser, which speeds up the loops that do nothing
 %% observable but draw, with the same values, errors and final state. The compiler
@@ -38,8 +38,7 @@ with_optimiser(Forms, Options) ->
     end.
 
 -spec uses_library(term()) -> boolean().
-uses_library({atom, _, rand_nif}) -> true;
-uses_library({attribute, _, import, {rand_nif, _}}) -> true;
+uses_library(Name) when Name =:= rand_nif; Name =:= rand_nif_renamed -> true;
 uses_library(Tuple) when is_tuple(Tuple) -> uses_library(tuple_to_list(Tuple));
 uses_library([Head | Tail]) -> uses_library(Head) orelse uses_library(Tail);
 uses_library(_) -> false.

@@ -90,7 +90,7 @@ bounded(Function, Args, {#{type := Type, next := Next} = Handler, AlgState}) ->
 %% `rand' turns a ring of one word round for ever.
 -spec check_ring(atom(), term()) -> ok.
 check_ring(Type, {[_], []}) when Type =:= exro928ss; Type =:= exs1024s; Type =:= exs1024 ->
-    rand_nif_error:fail(irregular_state);
+    rand_nif_error:fail(ring_of_one);
 check_ring(_, _) ->
     ok.
 

@@ -27,5 +27,8 @@
         (1.0 / (1 bsl 58)))
 ).
 
-%% The key in the process dictionary of `{Handler, Alg}', for the last handler that proved built in.
+%% The key in the process dictionary of `{Handler, Alg}', for the last handler that was checked.
+%% A plug-in's Alg is `foreign'.
 -define(CHECKED, rand_nif_checked_handler).
+%% The key of the seed on which a loop's copy failed, until the loop as written draws from it.
+-define(NEXT_SEED, rand_nif_next_seed).

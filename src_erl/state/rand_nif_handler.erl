@@ -6,7 +6,9 @@
 %% lives in persistent_term, so that the next comparison is of two pointers.
 -module(rand_nif_handler).
 
--export([algorithms/0, lookup/1, open/1, default/0, is_built_in/1]).
+-export([algorithms/0, lookup/1, open/1, default/0, is_built_in/1, remember/1]).
+
+-include("rand_nif_guards.hrl").
 
 -compile({inline, [position/1]}).
 
@@ -76,6 +78,25 @@ open_afresh(_, _, _, _) -> foreign.
 -spec is_built_in(term()) -> boolean().
 is_built_in(State) ->
     open(State) =/= foreign.
+
+%% The algorithm's name, if the native code can take it. It is kept in the process
+%% dictionary, for the short cuts.
+-spec remember(term()) -> rand:builtin_alg() | foreign.
+remember(State) ->
+    case {State, get(?CHECKED)} of
+        {{Handler, _}, {Last, Alg}} when Handler =:= Last ->
+            Alg;
+        {{#{} = Handler, _}, _} ->
+            {Alg, Own, _} =
+                case rand_nif_native:nothing() =/= not_loaded andalso open(State) of
+                    {_, _, _} = Opened -> Opened;
+                    _ -> {foreign, Handler, none}
+                end,
+            _ = put(?CHECKED, {Own, Alg}),
+            Alg;
+        _ ->
+            foreign
+    end.
 
 -spec position(term()) -> pos_integer() | foreign.
 position(exsss) -> #known.exsss;
