@@ -4,8 +4,8 @@
 %% as written.
 -module(rand_nif_carry).
 
--export([open/0, untyped/1, close/2, as_written/1]).
--export([uniform/2, uniform/3, uniform_real/2, normal/2, storing/3]).
+-export([open/0, untyped/1, close/2, failed/1, rerun/1, as_written/1]).
+-export([uniform/2, uniform/3, uniform_real/2, normal/2, choice/3]).
 
 -export_type([drawn/1]).
 
@@ -17,36 +17,22 @@
 -type word() :: rand:uint58().
 -type drawn(Value) :: nonempty_improper_list(Value | word(), word()).
 
-%% In the process dictionary while a loop whose copy has failed runs as written.
--define(AS_WRITTEN, rand_nif_as_written).
+-define(IS_REGULAR(A, B), (A bor B) bsr 58 =:= 0, A bor B > 0).
 
 %% The state, if it is a regular one of `exsss'. An unseeded process stays so for now.
 -spec open() -> rand:state() | none.
 open() ->
-    case get(rand_seed) of
-        {#{type := exsss} = Handler, [A | B] = Words} when ?IS_WORD(A), ?IS_WORD(B), A bor B > 0 ->
-            case {get(?CHECKED), get(?AS_WRITTEN)} of
-                {{Own, exsss}, undefined} when Own =:= Handler -> {Own, Words};
-                {_, undefined} -> check({Handler, Words});
-                _ -> none
-            end;
-        undefined ->
-            case get(?AS_WRITTEN) of
-                undefined -> check(rand_nif_mirror:seed_s(default));
-                _ -> none
-            end;
-        _ ->
-            none
+    case {get(rand_seed), get(?CHECKED)} of
+        {{Handler, [A | B]} = State, {Own, exsss}} when Own =:= Handler, ?IS_REGULAR(A, B) -> State;
+        {undefined, _} -> check(rand_nif_process:first_state());
+        {State, _} -> check(State)
     end.
 
 -spec check(term()) -> rand:state() | none.
 check(State) ->
-    case rand_nif_handler:open(State) of
-        {exsss, Own, Words} ->
-            _ = put(?CHECKED, {Own, exsss}),
-            {Own, Words};
-        _ ->
-            none
+    case {rand_nif_handler:remember(State), State} of
+        {exsss, {_, [A | B]}} when ?IS_REGULAR(A, B) -> State;
+        _ -> none
     end.
 
 %% Keeps what the compiler infers in a loop's caller out of its copy. It takes `List ++ atom'
@@ -56,7 +42,9 @@ untyped(Variables) ->
     Variables.
 
 %% Stores the state that a copy ended in, unless it has not drawn.
--spec close(rand:state(), Result) -> Result when Result :: nonempty_maybe_improper_list().
+-spec close(rand:state(), Result) -> Result when Result :: nonempty_maybe_improper_list() | none.
+close(_, none) ->
+    none;
 close({Handler, [A | _]}, [_ | [Other | _] = After] = Result) when A =/= Other ->
     _ = put(rand_seed, {Handler, After}),
     Result;
@@ -64,21 +52,39 @@ close({Handler, Before}, [_ | After] = Result) ->
     _ = Before =:= After orelse put(rand_seed, {Handler, After}),
     Result.
 
-%% Runs a recursive function with no copies. Its error gets the stack that it would have had.
+%% With a new seed, the loop as written would get a second chance.
+-spec failed(rand:state()) -> failed.
+failed(State) ->
+    _ = get(rand_seed) =:= undefined andalso put(?NEXT_SEED, State),
+    failed.
+
+%% Runs a recursion with no copies. Its error gets the stack that it would have had.
+-spec rerun(fun(() -> Value)) -> Value.
+rerun(Loop) ->
+    rerun(Loop, 1).
+
+%% Code from 0.3.0 calls this instead, from a frame that the source does not have.
 -spec as_written(fun(() -> Value)) -> [Value].
 as_written(Loop) ->
-    _ = put(?AS_WRITTEN, true),
+    [rerun(Loop, 3)].
+
+-spec rerun(fun(() -> Value), OurFrames :: pos_integer()) -> Value.
+rerun(Loop, OurFrames) ->
+    %% No copy takes a plug-in's state.
+    _ = put(?CHECKED, {rand_nif_handler:default(), foreign}),
     try
-        [Loop()]
+        Loop()
     catch
         Class:Reason:Stack ->
-            {current_stacktrace, [_, _ | Callers]} = process_info(self(), current_stacktrace),
-            case lists:splitwith(fun(Frame) -> element(1, Frame) =/= ?MODULE end, Stack) of
-                {_, []} -> erlang:raise(Class, Reason, Stack);
-                {Inside, _} -> erlang:raise(Class, Reason, Inside ++ Callers)
-            end
+            {current_stacktrace, Here} = process_info(self(), current_stacktrace),
+            {Inside, Ours} = lists:splitwith(fun(F) -> element(1, F) =/= ?MODULE end, Stack),
+            Callers = [Frame || Ours =/= [], Frame <- lists:nthtail(OurFrames, Here)],
+            %% The VM shows a frame that repeats only once.
+            Repeated = lists:sublist(lists:reverse(Inside), 1),
+            {First, Others} = lists:split(min(1, length(Callers)), Callers),
+            erlang:raise(Class, Reason, Inside ++ (First -- Repeated) ++ Others)
     after
-        erase(?AS_WRITTEN)
+        erase(?CHECKED)
     end.
 
 -spec uniform(word(), word()) -> drawn(float()).
@@ -93,39 +99,29 @@ uniform(N, A, B) when is_integer(N), N >= 1, N =< ?MAX_WORD ->
         _ -> uniform(N, B, next(A, B))
     end;
 uniform(N, A, B) ->
-    {Value, {_, Words}} = rand_nif_mirror:uniform_s(N, state(A, B)),
-    [Value | Words].
+    drawn(rand_nif_mirror:uniform_s(N, state(A, B))).
 
 -spec uniform_real(word(), word()) -> drawn(float()).
 uniform_real(A, B) ->
     case output(B) of
-        Word when ?IS_FULL_REAL(Word) ->
-            [?REAL(Word), B | next(A, B)];
-        _ ->
-            {Value, Words} = rand_nif_native:uniform_real(exsss, [A | B]),
-            [Value | Words]
+        Word when ?IS_FULL_REAL(Word) -> [?REAL(Word), B | next(A, B)];
+        _ -> drawn(rand_nif_mirror:uniform_real_s(state(A, B)))
     end.
 
 -spec normal(word(), word()) -> drawn(number()) | rand_nif_native:failure().
 normal(A, B) ->
     rand_nif_native:exsss_normal(A, B).
 
-%% For a function that takes its state from the process dictionary, and has no other effect.
--spec storing(fun(() -> Value), word(), word()) -> drawn(Value).
-storing(Draw, A, B) ->
-    Before = put(rand_seed, state(A, B)),
-    try
-        Value = Draw(),
-        [Value | element(2, get(rand_seed))]
-    after
-        case Before of
-            undefined -> erase(rand_seed);
-            _ -> put(rand_seed, Before)
-        end
-    end.
+-spec choice(rand_nif:population(), word(), word()) -> drawn(term()).
+choice(Population, A, B) ->
+    {Size, _} = Members = rand_nif_population:open(Population),
+    [Position | Words] = uniform(Size, A, B),
+    [rand_nif_population:nth(Position, Members) | Words].
 
-%% open/0 has left the handler here.
+-spec drawn({Value, rand:state()}) -> drawn(Value).
+drawn({Value, {_, Words}}) ->
+    [Value | Words].
+
 -spec state(word(), word()) -> rand:state().
 state(A, B) ->
-    {Handler, exsss} = get(?CHECKED),
-    {Handler, [A | B]}.
+    {rand_nif_handler:default(), [A | B]}.

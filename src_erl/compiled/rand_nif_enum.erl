@@ -6,7 +6,7 @@
 
 -export([random/1, between/2, shuffle/1, take_random/2]).
 -export([random/3, shuffle/3, take_random/4]).
--export([is_known/0, is_plain/1, is_long/2, count/1, cursor/1, open/1]).
+-export([is_known/0, is_among/2, is_plain/1, is_long/2, count/1, cursor/1]).
 
 -dialyzer(no_improper_lists).
 -compile({inline, [enum/0, is_known/0, offset/1]}).
@@ -81,7 +81,7 @@ offset(Size) ->
                     _ = put(rand_seed, {Own, [B | next(A, B)]}),
                     Word rem Size;
                 _ ->
-                    rand_nif_process:uniform(Size) - 1
+                    rand_nif_renamed:uniform(Size) - 1
             end;
         {State, _} ->
             is_known() andalso first_offset(Size, State)
@@ -90,21 +90,19 @@ offset(Size) ->
 -spec first_offset(pos_integer(), term()) -> non_neg_integer().
 first_offset(Size, {#{type := exsss}, _} = State) ->
     _ = [put(?KNOWN, Own) || {exsss, Own, _} <- [rand_nif_handler:open(State)]],
-    rand_nif_process:uniform(Size) - 1;
+    rand_nif_renamed:uniform(Size) - 1;
 first_offset(Size, _) ->
-    rand_nif_process:uniform(Size) - 1.
+    rand_nif_renamed:uniform(Size) - 1.
 
 -spec shuffle(term()) -> list().
 shuffle([]) ->
     [];
 shuffle(Enumerable) ->
     case is_long(Enumerable, ?FEWEST_SORTED) andalso is_known() andalso rand_nif_supply:open() of
-        [Alg | {_, AlgState} = State] ->
-            try sorted(Enumerable, Alg, AlgState) of
-                Result -> hd(rand_nif_carry:close(State, Result))
-            catch
-                %% Equal keys, or an improper list.
-                error:_ -> (enum()):shuffle(Enumerable)
+        [Alg | {_, AlgState} = State] when is_map(Enumerable); length(Enumerable) > 0 ->
+            case rand_nif_carry:close(State, sorted(Enumerable, Alg, AlgState)) of
+                [Shuffled | _] -> Shuffled;
+                none -> (enum()):shuffle(Enumerable)
             end;
         _ ->
             shuffle_few(Enumerable)
@@ -129,19 +127,18 @@ shuffle_few(Other) ->
 %% Of equal keys, the later element's comes first.
 -spec by_keys(list(), [{float(), term()}]) -> [{float(), term()}].
 by_keys([], Keyed) -> lists:keysort(1, Keyed);
-by_keys([X | Rest], Keyed) -> by_keys(Rest, [{rand_nif_process:uniform(), X} | Keyed]).
+by_keys([X | Rest], Keyed) -> by_keys(Rest, [{rand_nif_renamed:uniform(), X} | Keyed]).
 
--spec sorted(term(), atom(), term()) -> nonempty_maybe_improper_list().
+-spec sorted(term(), atom(), term()) -> nonempty_maybe_improper_list() | none.
 sorted(Enumerable, Alg, State) ->
     List =
         case Enumerable of
             ?RANGE(First, Last, Step) -> lists:seq(First, Last, Step);
             _ -> Enumerable
         end,
-    [Sorted | After] = rand_nif_supply:sort(uniform, List, Alg, State),
-    case rand_nif_enum_era:current() of
-        skipping -> [Sorted | After];
-        _ -> [lists:reverse(Sorted) | After]
+    case {rand_nif_supply:sort(uniform, List, Alg, State), rand_nif_enum_era:current()} of
+        {[Sorted | After], Era} when Era =/= skipping -> [lists:reverse(Sorted) | After];
+        {Ascending, _} -> Ascending
     end.
 
 -spec take_random(term(), term()) -> list().
@@ -170,61 +167,50 @@ enum() ->
 random(?RANGE(First, Last, 1), A, B) when is_integer(First), is_integer(Last), Last > First ->
     [Position | Words] = rand_nif_carry:uniform(Last - First + 1, A, B),
     [First - 1 + Position | Words];
-random([_, _ | _] = List, A, B) ->
-    [Position | Words] = rand_nif_carry:uniform(length(List), A, B),
-    [lists:nth(Position, List) | Words];
-random(Enumerable, A, B) ->
-    case is_long(Enumerable, 1) andalso rand_nif_population:open(Enumerable) of
-        {Size, _} = Members ->
-            [Position | Words] =
-                case Size =:= 1 andalso rand_nif_enum_era:current() of
-                    sparing -> [1, A | B];
-                    _ -> rand_nif_carry:uniform(Size, A, B)
-                end,
-            [rand_nif_population:nth(Position, Members) | Words];
-        false ->
-            plainly(Enumerable, fun() -> (enum()):random(Enumerable) end, A, B)
-    end.
+random(Enumerable, A, B) when is_list(Enumerable); is_map(Enumerable) ->
+    {Size, _} = Members = rand_nif_population:open(rand_nif_enum_era:listed(Enumerable)),
+    [Position | Words] =
+        case Size =:= 1 andalso rand_nif_enum_era:current() of
+            sparing -> [1, A | B];
+            _ -> rand_nif_carry:uniform(Size, A, B)
+        end,
+    [rand_nif_population:nth(Position, Members) | Words].
 
--spec shuffle(term(), word(), word()) -> rand_nif_carry:drawn(list()).
+%% Only code from 0.3.0 calls this.
+-spec shuffle(term(), word(), word()) -> rand_nif_carry:drawn(list()) | none.
 shuffle(Enumerable, A, B) ->
-    case is_list(Enumerable) orelse is_long(Enumerable, 1) of
-        true -> sorted(Enumerable, exsss, [A | B]);
-        false -> plainly(Enumerable, fun() -> (enum()):shuffle(Enumerable) end, A, B)
-    end.
+    sorted(Enumerable, exsss, [A | B]).
 
 -spec take_random(term(), term(), word(), word()) -> rand_nif_carry:drawn(list()).
-take_random(Enumerable, Count, A, B) ->
-    case is_integer(Count) andalso Count > 0 andalso is_long(Enumerable, 1) of
-        true ->
-            {Size, _} = Members = rand_nif_population:open(Enumerable),
-            [Positions | Words] = rand_nif_reservoir:take(
-                rand_nif_enum_era:current(), Size, Count, A, B
-            ),
-            [rand_nif_population:at(Positions, Members) | Words];
-        false ->
-            plainly(Enumerable, fun() -> (enum()):take_random(Enumerable, Count) end, A, B)
-    end.
-
--spec plainly(term(), fun(() -> Value), word(), word()) -> rand_nif_carry:drawn(Value).
-plainly(Enumerable, Draw, A, B) ->
-    true = is_plain(Enumerable),
-    rand_nif_carry:storing(Draw, A, B).
+take_random([], Count, A, B) when is_integer(Count), Count >= 0 ->
+    [[], A | B];
+take_random(Enumerable, Count, A, B) when is_integer(Count), Count > 0 ->
+    true = is_long(Enumerable, 1),
+    {Size, _} = Members = rand_nif_population:open(Enumerable),
+    [Positions | Words] = rand_nif_reservoir:take(rand_nif_enum_era:current(), Size, Count, A, B),
+    [rand_nif_population:at(Positions, Members) | Words].
 
 %%% Enumerables
 
-%% Whether enumerating it runs none but Elixir's own code.
--spec is_plain(term()) -> boolean().
-is_plain(#{'__struct__' := Module}) -> Module =:= 'Elixir.Range' orelse Module =:= 'Elixir.MapSet';
-is_plain(Term) -> is_list(Term) orelse is_map(Term).
+%% Whether it is of one of these kinds, on which `Enum' and `Access' run none but their own code.
+-spec is_among(term(), [list | range | map | tuple | integer | nil]) -> boolean().
+is_among(Term, Kinds) ->
+    Kind =
+        case Term of
+            _ when is_list(Term) -> list;
+            ?RANGE(First, Last, Step) when ?IS_RANGE(First, Last, Step) -> range;
+            #{'__struct__' := Module} when Module =/= 'Elixir.MapSet' -> struct;
+            #{} -> map;
+            _ when element(1, Term) =/= weighted -> tuple;
+            _ when is_integer(Term) -> integer;
+            _ -> Term =:= nil andalso nil
+        end,
+    lists:member(Kind, Kinds).
 
-%% A map or a set is listed once, where `Enum.random' lists it for each draw.
--spec open(term()) -> rand_nif_population:members().
-open(?RANGE(_, _, _) = Range) ->
-    rand_nif_population:open(Range);
-open(Enumerable) ->
-    true = is_plain(Enumerable),
-    rand_nif_population:open((enum()):to_list(Enumerable)).
+%% Only code from 0.3.0 calls this.
+-spec is_plain(term()) -> boolean().
+is_plain(Term) ->
+    is_among(Term, [list, range, map]).
 
 %% Whether it is a list or a range of at least that many elements.
 -spec is_long(term(), pos_integer()) -> boolean().

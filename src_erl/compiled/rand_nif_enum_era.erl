@@ -8,7 +8,7 @@
 %% Any other release is `unknown', and so is one that does not draw as its number promises.
 -module(rand_nif_enum_era).
 
--export([current/0, find/1]).
+-export([current/0, find/1, listed/1]).
 
 -export_type([era/0]).
 
@@ -83,6 +83,12 @@ agrees(Era, Size) ->
     end,
     Range = #{'__struct__' => 'Elixir.Range', first => 1, last => Size, step => 1},
     lists:all(Agrees, [{Case, Enumerable} || Case <- Cases, Enumerable <- [List, Range]]).
+
+%% A map or a set as the list that `Enum.random' draws from. Any other struct stays as it is.
+-spec listed(list() | map()) -> list() | map().
+listed(#{'__struct__' := Module} = Struct) when Module =/= 'Elixir.MapSet' -> Struct;
+listed(#{} = Map) -> elixir('Elixir.Enum', to_list, [Map]);
+listed(List) -> List.
 
 %% An Erlang project has no such modules, so xref must not see their names.
 -spec elixir(module(), atom(), list()) -> term().

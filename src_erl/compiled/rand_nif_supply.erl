@@ -1,11 +1,12 @@
 %% @private
 %% What a batched loop's copy calls for its values. Compiled programs depend on these
-%% functions. None touches the process's state; if one fails, the loop runs as written.
+%% functions. None touches the process's state, and each gives `none' for what it declines.
 %%
 %% A row is one round's draws: a value, or a tuple of them if the round makes several.
 -module(rand_nif_supply).
 
 -export([open/0, new/4, more/1, close/1, list/4, mapped/5, reversed/5, bytes/4, sort/4]).
+-export([fold/3]).
 
 -dialyzer(no_improper_lists).
 
@@ -14,11 +15,11 @@
 
 -type draw() ::
     {uniform | uniform_real | normal}
-    | {range | enum_random, term()}
+    | {range | enum_random | choice, term()}
     | {shifted | nth | scaled_normal, term(), term()}.
 %% What the NIF is asked for, and what is then made of each value.
 -type plan() :: {rand_nif:dist() | none, as_drawn | {among, rand_nif_population:members()}}.
--type ended(Value) :: nonempty_maybe_improper_list(Value, term()).
+-type ended(Value) :: nonempty_maybe_improper_list(Value, term()) | none.
 
 -record(supply, {
     plans :: [plan(), ...],
@@ -31,16 +32,16 @@
 }).
 
 %% The algorithm and the state, if that is built in. An unseeded process stays so for now.
--spec open() -> ended(atom()) | none.
+-spec open() -> ended(atom()).
 open() ->
     State =
         case get(rand_seed) of
-            undefined -> rand_nif_mirror:seed_s(default);
+            undefined -> rand_nif_process:first_state();
             Stored -> Stored
         end,
-    case rand_nif_handler:open(State) of
-        {Alg, Handler, AlgState} -> [Alg | {Handler, AlgState}];
-        foreign -> none
+    case rand_nif_handler:remember(State) of
+        foreign -> none;
+        Alg -> [Alg | State]
     end.
 
 -spec new(tuple(), pos_integer(), atom(), term()) -> #supply{}.
@@ -51,8 +52,8 @@ new(Draws, Count, Alg, State) ->
 plans({Draw}, Alg) -> [plan(Draw, Alg)];
 plans(Draws, Alg) -> [plan(Draw, Alg) || Draw <- tuple_to_list(Draws)].
 
-%% Fails where a distribution might not be the loop's, bit for bit: hosts round bignums
-%% differently. Those would also make a chunk large.
+%% No NIF takes `declined'. It stands where a distribution might not be the loop's, bit for
+%% bit: hosts round bignums differently. Those would also make a chunk large.
 -spec plan(draw(), atom()) -> plan().
 plan({Name}, _) ->
     {Name, as_drawn};
@@ -63,39 +64,48 @@ plan({scaled_normal, Mean, Variance}, _) when abs(Mean) + abs(Variance) < 1 bsl 
 plan({shifted, N, By}, Alg) ->
     among({N, {range, By + 1, 1}}, Alg);
 plan({nth, N, List}, Alg) when N =< length(List) ->
-    {_, Members} = rand_nif_population:indexed(rand_nif_population:open(List)),
-    among({N, Members}, Alg);
+    among({N, element(2, members(List))}, Alg);
+plan({choice, Population}, Alg) ->
+    among(members(Population), Alg);
 plan({enum_random, Enumerable}, Alg) when is_list(Enumerable); is_map(Enumerable) ->
-    {Size, _} = Members = rand_nif_population:indexed(rand_nif_enum:open(Enumerable)),
+    {Size, _} = Members = members(rand_nif_enum_era:listed(Enumerable)),
     case Size =:= 1 andalso rand_nif_enum_era:current() of
         sparing -> {none, {among, Members}};
         _ -> among(Members, Alg)
-    end.
+    end;
+plan(_, _) ->
+    {declined, as_drawn}.
+
+-spec members(term()) -> rand_nif_population:members().
+members(Population) ->
+    rand_nif_population:indexed(rand_nif_population:open(Population)).
 
 %% A deprecated generator skews `uniform', and not `uniform_int'.
 -spec among(rand_nif_population:members(), atom()) -> plan().
 among({N, {range, First, 1}}, Alg) when
-    is_integer(N),
-    N >= 1,
-    abs(First) + N < 1 bsl 62,
-    Alg =/= exs64,
-    Alg =/= exsplus,
-    Alg =/= exs1024
+    is_integer(N), N >= 1, abs(First) + N < 1 bsl 62,
+    Alg =/= exs64, Alg =/= exsplus, Alg =/= exs1024
 ->
     {{uniform_int, First, First + N - 1}, as_drawn};
 among({N, _} = Members, _) when is_integer(N), N >= 1, N < 1 bsl 58 ->
-    {{uniform, N}, {among, Members}}.
+    {{uniform, N}, {among, Members}};
+among(_, _) ->
+    {declined, as_drawn}.
 
 %% The next rows, and the supply after them. A loop asks once more than it has rounds.
--spec more(#supply{}) -> nonempty_improper_list(list(), #supply{}).
+-spec more(#supply{}) -> nonempty_improper_list(list(), #supply{}) | none.
 more(#supply{left = 0} = Supply) ->
     [[none] | Supply#supply{left = -1}];
 more(#supply{plans = Plans, left = Left, alg = Alg, state = State} = Supply) when Left > 0 ->
     Size = min(Left, ?CHUNK),
-    [Rows | After] = rows(Plans, Size, Alg, State),
-    [Rows | Supply#supply{left = Left - Size, state = After, before = State, size = Size}].
+    case rows(Plans, Size, Alg, State) of
+        [Rows | Next] ->
+            [Rows | Supply#supply{left = Left - Size, state = Next, before = State, size = Size}];
+        none ->
+            none
+    end.
 
-%% The state after the rows that were used.
+%% The state after the rows that were used. Code from 0.3.0 can leave some.
 -spec close(nonempty_improper_list(list(), #supply{})) -> term().
 close([[none] | #supply{left = -1, state = State}]) ->
     State;
@@ -107,16 +117,19 @@ close([Unused | #supply{plans = Plans, left = Left, alg = Alg, before = Before, 
 -spec rows([plan(), ...], non_neg_integer(), atom(), term()) -> ended(list()).
 rows([{none, {among, Members}}], Count, _, State) ->
     [lists:duplicate(Count, rand_nif_population:nth(1, Members)) | State];
-rows([{Dist, as_drawn}], Count, Alg, State) ->
-    values(Dist, Count, Alg, State);
-rows([{Dist, {among, Members}}], Count, Alg, State) ->
-    [Positions | After] = values(Dist, Count, Alg, State),
-    [rand_nif_population:at(Positions, Members) | After];
+rows([{declined, _} | _], _, _, _) ->
+    none;
+rows([{Dist, Use}], Count, Alg, State) ->
+    case {rand_nif_native:list(Alg, State, Dist, Count), Use} of
+        {{Values, After}, as_drawn} -> [Values | After];
+        {{Places, After}, {among, Members}} -> [rand_nif_population:at(Places, Members) | After];
+        _ -> none
+    end;
 rows(Plans, Count, Alg, State) ->
-    {Rows, After} = rand_nif_native:tuples(
-        Alg, State, list_to_tuple([Dist || {Dist, _} <- Plans]), Count
-    ),
-    [look_up(Plans, 1, Rows) | After].
+    case rand_nif_native:tuples(Alg, State, list_to_tuple([Dist || {Dist, _} <- Plans]), Count) of
+        {Rows, After} -> [look_up(Plans, 1, Rows) | After];
+        _ -> none
+    end.
 
 -spec look_up([plan()], pos_integer(), [tuple()]) -> [tuple()].
 look_up([], _, Rows) ->
@@ -130,62 +143,60 @@ look_up([{_, {among, Members}} | Plans], Place, Rows) ->
     ],
     look_up(Plans, Place + 1, Found).
 
--spec values(rand_nif:dist(), non_neg_integer(), atom(), term()) -> ended(list()).
-values(Dist, Count, Alg, State) ->
-    {Values, After} = rand_nif_native:list(Alg, State, Dist, Count),
-    [Values | After].
-
 %%% Whole loops
 
 -spec list(tuple(), pos_integer(), atom(), term()) -> ended(list()).
-list({Draw}, Count, Alg, State) when Count =< ?CHUNK ->
-    rows([plan(Draw, Alg)], Count, Alg, State);
+list(Draws, Count, Alg, State) when Count =< ?CHUNK ->
+    rows(plans(Draws, Alg), Count, Alg, State);
 list(Draws, Count, Alg, State) ->
     mapped(fun(Rows) -> Rows end, Draws, Count, Alg, State).
 
 %% Map makes a list from a chunk of rows.
 -spec mapped(fun((list()) -> list()), tuple(), pos_integer(), atom(), term()) -> ended(list()).
-mapped(Map, Draws, Count, Alg, State) when Count =< ?CHUNK ->
-    [Rows | After] = rows(plans(Draws, Alg), Count, Alg, State),
-    [Map(Rows) | After];
 mapped(Map, Draws, Count, Alg, State) ->
-    [Chunks | After] = fold(
-        fun(Rows, Acc) -> [Map(Rows) | Acc] end, [], new(Draws, Count, Alg, State)
-    ),
-    [lists:foldl(fun erlang:'++'/2, hd(Chunks), tl(Chunks)) | After].
+    Join = fun([Last | Earlier]) -> lists:foldl(fun erlang:'++'/2, Last, Earlier) end,
+    joined(Map, Join, Draws, Count, Alg, State).
 
 -spec reversed(term(), tuple(), pos_integer(), atom(), term()) -> ended(list()).
 reversed(Tail, Draws, Count, Alg, State) ->
     fold(fun lists:reverse/2, Tail, new(Draws, Count, Alg, State)).
 
+%% The bit syntax takes longer, but wraps what is no byte.
 -spec bytes(tuple(), pos_integer(), atom(), term()) -> ended(binary()).
-bytes({Draw}, Count, Alg, State) when Count =< ?CHUNK ->
-    [Rows | After] = rows([plan(Draw, Alg)], Count, Alg, State),
-    [as_bytes(Rows) | After];
 bytes(Draws, Count, Alg, State) ->
-    [Chunks | After] = fold(
-        fun(Rows, Acc) -> [as_bytes(Rows) | Acc] end, [], new(Draws, Count, Alg, State)
-    ),
-    [list_to_binary(lists:reverse(Chunks)) | After].
+    Pack =
+        case Draws of
+            {{range, N}} when N < 256 -> fun erlang:list_to_binary/1;
+            {{shifted, N, By}} when By >= -1, N + By < 256 -> fun erlang:list_to_binary/1;
+            _ -> fun(Values) -> <<<<Value>> || Value <- Values>> end
+        end,
+    joined(Pack, fun(Parts) -> list_to_binary(lists:reverse(Parts)) end, Draws, Count, Alg, State).
 
-%% The bit syntax takes longer, wraps what is no byte, and refuses what is no integer.
--spec as_bytes(list()) -> binary().
-as_bytes(Values) ->
-    try
-        list_to_binary(Values)
-    catch
-        error:badarg -> <<<<Value>> || Value <- Values>>
-    end.
+%% Join takes what Map made of each chunk, the last first.
+-spec joined(fun((list()) -> T), fun(([T]) -> T), tuple(), pos_integer(), atom(), term()) ->
+    ended(T).
+joined(Map, _, Draws, Count, Alg, State) when Count =< ?CHUNK ->
+    then(Map, rows(plans(Draws, Alg), Count, Alg, State));
+joined(Map, Join, Draws, Count, Alg, State) ->
+    then(Join, fold(fun(Rows, Acc) -> [Map(Rows) | Acc] end, [], new(Draws, Count, Alg, State))).
+
+-spec then(fun((A) -> B), ended(A)) -> ended(B).
+then(Map, [Value | After]) -> [Map(Value) | After];
+then(_, none) -> none.
 
 -spec fold(fun((list(), Acc) -> Acc), Acc, #supply{}) -> ended(Acc).
 fold(_, Acc, #supply{left = 0, state = State}) ->
     [Acc | State];
 fold(Add, Acc, Supply) ->
-    [Rows | Next] = more(Supply),
-    fold(Add, Add(Rows, Acc), Next).
+    case more(Supply) of
+        [Rows | Next] -> fold(Add, Add(Rows, Acc), Next);
+        none -> none
+    end.
 
-%% The list in the order of a float for each element. Fails if two are equal.
+%% The list in the order of a float for each element. Declines if two are equal.
 -spec sort(uniform | uniform_real | normal, list(), atom(), term()) -> ended(list()).
 sort(Dist, List, Alg, State) ->
-    {Sorted, After} = rand_nif_native:sort_by_draws(Alg, State, Dist, List, length(List)),
-    [Sorted | After].
+    case rand_nif_native:sort_by_draws(Alg, State, Dist, List, length(List)) of
+        {Sorted, After} -> [Sorted | After];
+        _ -> none
+    end.
