@@ -4,7 +4,8 @@
 %%
 %%     [X * draw(N) || X <- L]       [X * D || X <- L && D <- list({uniform, N}, length(L))]
 %%
-%% rand_nif_supply draws the values a chunk at a time, and takes back any that are left.
+%% rand_nif_supply draws the values a chunk at a time; if it declines, the code gives `none'.
+%% The walk has rounds, and rand_nif_precondition has seen to it that each of them draws.
 -module(rand_nif_bulk).
 
 -export([batch/4]).
@@ -39,13 +40,7 @@ batch(#walk{source = Source, round = Round, done = Done} = Walk, Drawing, Alg, S
             Order = [cerl:c_tuple(lists:reverse(Dists)), Count, Alg, State],
             Hoist = fun({Var, Value}, Body) -> cerl:c_let([Var], Value, Body) end,
             Loop = lists:foldl(Hoist, loop(Walk#walk{round = Planned}, Order), Hoisted),
-            %% With no rounds, what was taken out of them must not run.
-            Last = rand_nif_tree:rename(cerl:c_fun(Walk#walk.carried, Done)),
-            Empty = rand_nif_tree:'let'(rand_nif_tree:inline(Last, Walk#walk.initial), fun(Value) ->
-                cerl:c_cons(Value, State)
-            end),
-            Some = {Count, all([op(is_integer, [Count]), op('>', [Count, 0])]), Loop},
-            match(rand_nif_walk:count(Source), [{cerl:abstract(0), Empty}, Some], fail());
+            cerl:c_let([Count], rand_nif_walk:count(Source), Loop);
         _ ->
             none
     catch
@@ -79,16 +74,15 @@ spine(Code, #plan{drawing = Drawing} = Plan) ->
             throw(irregular)
     end.
 
-%% The other clauses must fail. Before the first draw, a generator's pattern may also skip.
+%% The other clauses must fail, or skip the first draw, which no round does.
 -spec branch(tree(), [tree()], #plan{}) -> {tree(), #plan{}}.
 branch(Arg, Clauses, #plan{drawing = Drawing, draws = Draws} = Plan) ->
     IsQuiet = fun(Clause) -> not draws(Clause, Drawing) end,
     Fails = fun(Clause) -> rand_nif_tree:fails(cerl:clause_body(Clause)) end,
     {Before, [Clause | After]} = lists:splitwith(IsQuiet, Clauses),
     [Patterns, [Guard], [Body]] = cerl:subtrees(Clause),
-    IsPattern = Before =:= [] andalso not lists:all(fun cerl:is_leaf/1, Patterns),
     require(lists:all(IsQuiet, After)),
-    require(lists:all(Fails, Before ++ After) orelse (Draws =:= [] andalso IsPattern)),
+    require(lists:all(Fails, Before ++ After) orelse Draws =:= []),
     {Planned, Next} = spine(Body, Plan),
     {cerl:c_case(Arg, Before ++ [cerl:c_clause(Patterns, Guard, Planned) | After]), Next}.
 
@@ -122,8 +116,8 @@ drawn({Var, scaled_normal, Args}, false, Body, Plan) ->
     Normal = rand_nif_tree:primop(draw, [cerl:c_atom(normal)]),
     Scaled = rand_nif_tree:'let'(Normal, fun(Z) -> rand_nif_step:scaled(Args, Z) end),
     spine(bind([Var], Scaled, Body), Plan);
-drawn({_, Kind, _} = Draw, IsConstant, Body, #plan{draws = Earlier} = Plan) ->
-    require(IsConstant andalso Kind =/= enum_shuffle andalso Kind =/= enum_take_random),
+drawn(Draw, IsConstant, Body, #plan{draws = Earlier} = Plan) ->
+    require(IsConstant),
     {Whole, Rest} = absorb(Draw, Body, Plan),
     case spine(Rest, Plan#plan{draws = [Whole | Earlier]}) of
         {Planned, #plan{draws = Draws} = Next} when Earlier =:= [] ->
@@ -205,16 +199,13 @@ loop(Walk, Order) ->
             }),
             call(rand_nif_supply, mapped, [cerl:c_fun([Rows], OnRows) | Order]);
         none ->
-            [Value, Left] = vars(2),
-            Run = rand_nif_tree:'let'(call(rand_nif_supply, new, Order), fun(Supply) ->
-                Way = {#{}, fun next_row/4},
-                Loop = rand_nif_thread:expression(
-                    rand_nif_walk:expand(Walk), {cerl:c_nil(), Supply}, Way
-                ),
-                refilling(Loop)
-            end),
+            [Value, Left, Rows, Supply] = vars(4),
+            Way = {#{}, fun next_row/4},
+            Loop = rand_nif_thread:expression(rand_nif_walk:expand(Walk), {Rows, Supply}, Way),
             Closed = cerl:c_cons(Value, call(rand_nif_supply, close, [Left])),
-            match(Run, [{cerl:c_cons(Value, Left), Closed}], fail());
+            Run = match(refilling(Loop), [{cerl:c_cons(Value, Left), Closed}], fail()),
+            First = call(rand_nif_supply, more, [call(rand_nif_supply, new, Order)]),
+            match(First, [{cerl:c_cons(Rows, Supply), Run}], cerl:c_atom(none));
         {Function, Args} ->
             call(rand_nif_supply, Function, Args ++ Order)
     end.

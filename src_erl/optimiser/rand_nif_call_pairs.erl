@@ -1,68 +1,63 @@
 %% @private
-%% Tries `choice(weighted(Weights))' as one call, which spares a NIF call and a binary.
+%% Spares a single draw the making of its argument, where nothing else needs that:
+%%
+%%     R = Range.new(A, B), random(R)      if A < B -> between(A, B); true -> as it was end
+%%     W = weighted(List), choice(W)       one NIF call, or else as it was
 -module(rand_nif_call_pairs).
 
--export([is_weighted/1, module/1]).
+-export([module/1]).
+
+-import(rand_nif_tree, [view/1, call/3, op/2, uses/2]).
 
 -type tree() :: rand_nif_tree:tree().
 
--spec is_weighted(tree()) -> boolean().
-is_weighted(Node) ->
-    argument(Node, weighted) =/= [].
+-define(IS_API(Module), (Module =:= rand_nif orelse Module =:= 'Elixir.RandNif')).
 
 -spec module(tree()) -> tree().
 module(Module) ->
-    rand_nif_tree:map_module(fun fuse/1, Module).
+    rand_nif_tree:map_module(fun pair/1, Module).
 
--spec fuse(tree()) -> tree().
-fuse(Node) ->
-    case cerl:is_c_let(Node) andalso is_weighted(cerl:let_arg(Node)) of
-        true -> fuse(Node, cerl:let_body(Node));
-        false -> Node
+-spec pair(tree()) -> tree().
+pair(Let) ->
+    case cerl:is_c_let(Let) andalso {cerl:let_vars(Let), first(cerl:let_body(Let))} of
+        {[Var], {Next, Replace}} ->
+            Make = cerl:let_arg(Let),
+            IsPair =
+                lists:all(fun cerl:is_c_call/1, [Make, Next]) andalso
+                    lists:map(fun rand_nif_tree:view/1, cerl:call_args(Next)) =:= [view(Var)],
+            AsWritten = cerl:update_c_let(Let, [Var], Make, Next),
+            case IsPair andalso fused(view(Make), view(Next), AsWritten, Var) of
+                false -> Let;
+                Fused -> maps:get(uses(Var, cerl:let_body(Let)), #{1 => Replace(Fused)}, Let)
+            end;
+        _ ->
+            Let
     end.
 
-%% The table must go straight to `choice', and nowhere else.
--spec fuse(tree(), tree()) -> tree().
-fuse(Let, Body) ->
-    {[Table], Prepare} = {cerl:let_vars(Let), cerl:let_arg(Let)},
-    {First, Replace} = first(Body),
-    Name = cerl:var_name(Table),
-    Chosen = [cerl:var_name(Var) || Var <- argument(First, choice), cerl:is_c_var(Var)],
-    case Chosen =:= [Name] andalso not is_free(Name, Replace(cerl:c_nil())) of
-        true -> Replace(attempt(Prepare, cerl:update_c_let(Let, [Table], Prepare, First), Table));
-        false -> Let
-    end.
+-spec fused(rand_nif_tree:view(), rand_nif_tree:view(), tree(), Spare :: tree()) -> tree() | false.
+fused({call, Api, weighted, [Weights]}, {call, Own, choice, _}, AsWritten, Spare) when
+    ?IS_API(Api), ?IS_API(Own)
+->
+    Call = cerl:copy_ann(cerl:let_arg(AsWritten), call(rand_nif_fused, choice_weighted, [Weights])),
+    Declined = cerl:c_clause([cerl:c_atom(none)], AsWritten),
+    cerl:c_case(Call, [Declined, cerl:c_clause([Spare], Spare)]);
+fused({call, 'Elixir.Range', new, [_, _] = Ends}, {call, Module, Name, _}, AsWritten, _) when
+    {Module, Name} =:= {rand_nif_enum, random}; {Module, Name} =:= {'Elixir.RandNif', choice}
+->
+    Runtime = map_get(Name, #{random => rand_nif_enum, choice => rand_nif_fused}),
+    Between = cerl:copy_ann(cerl:let_body(AsWritten), call(Runtime, between, Ends)),
+    Rising = rand_nif_tree:all([op(is_integer, [End]) || End <- Ends] ++ [op('<', Ends)]),
+    Clause = fun(Guard, Body) -> cerl:ann_c_clause([compiler_generated], [], Guard, Body) end,
+    Clauses = [Clause(Rising, Between), Clause(cerl:c_atom(true), AsWritten)],
+    lists:all(fun cerl:is_leaf/1, Ends) andalso cerl:c_case(cerl:c_values([]), Clauses);
+fused(_, _, _, _) ->
+    false.
 
 %% What an expression evaluates first, and how to put something else there.
 -spec first(tree()) -> {tree(), fun((tree()) -> tree())}.
 first(Node) ->
-    case cerl:type(Node) of
-        'let' ->
-            {cerl:let_arg(Node), fun(Arg) ->
-                cerl:update_c_let(Node, cerl:let_vars(Node), Arg, cerl:let_body(Node))
-            end};
-        'case' ->
-            {cerl:case_arg(Node), fun(Arg) ->
-                cerl:update_c_case(Node, Arg, cerl:case_clauses(Node))
-            end};
-        _ ->
-            {Node, fun(Whole) -> Whole end}
-    end.
-
--spec attempt(Prepare :: tree(), AsWritten :: tree(), Spare :: tree()) -> tree().
-attempt(Prepare, AsWritten, Spare) ->
-    Call = rand_nif_tree:call(rand_nif_fused, choice_weighted, cerl:call_args(Prepare)),
-    cerl:c_case(cerl:copy_ann(Prepare, Call), [
-        cerl:c_clause([cerl:c_atom(none)], AsWritten), cerl:c_clause([Spare], Spare)
-    ]).
-
--spec is_free(rand_nif_tree:name(), tree()) -> boolean().
-is_free(Name, Node) ->
-    lists:member(Name, cerl_trees:free_variables(Node)).
-
--spec argument(tree(), atom()) -> [tree()].
-argument(Node, Function) ->
-    case cerl:is_c_call(Node) andalso rand_nif_tree:callee(Node) of
-        {Api, Function, 1} when Api =:= rand_nif; Api =:= 'Elixir.RandNif' -> cerl:call_args(Node);
-        _ -> []
+    case {cerl:type(Node), cerl:subtrees(Node)} of
+        {'let', [Vs, [Arg], [Body]]} -> {Arg, fun(X) -> cerl:update_c_let(Node, Vs, X, Body) end};
+        {'case', [[Arg], Clauses]} -> {Arg, fun(X) -> cerl:update_c_case(Node, X, Clauses) end};
+        _ -> {Node, fun(Whole) -> Whole end}
     end.

@@ -14,8 +14,8 @@
     functions :: rand_nif_functions:functions(),
     %% A copy's name, and the function that it is of.
     originals :: #{rand_nif_tree:name() => rand_nif_tree:name()},
-    %% By a lifted function's code, or by a copy's name.
-    names = #{} :: #{tree() | rand_nif_tree:name() => tree()},
+    %% By a copy's name, or by a lifted function's code: as bytes, since OTP 25 has 0.0 =:= -0.0.
+    names = #{} :: #{binary() | rand_nif_tree:name() => tree()},
     defs = [] :: [def()]
 }).
 
@@ -36,13 +36,13 @@ add(Defs, Functions) ->
 lift(Node, Before) ->
     case view(Node) of
         {primop, lifted, [Fun]} ->
-            case finish(Fun, Before) of
-                {Code, #added{names = Names} = After} when is_map_key(Code, Names) ->
-                    {map_get(Code, Names), After};
-                {Code, #added{names = Names, defs = Defs} = After} ->
-                    Text = "-rand_nif-" ++ integer_to_list(map_size(Names)) ++ "-",
-                    Name = cerl:c_fname(list_to_atom(Text), cerl:fun_arity(Code)),
-                    {Name, After#added{names = Names#{Code => Name}, defs = [{Name, Code} | Defs]}}
+            {Code, #added{names = Names, defs = Defs} = After} = finish(Fun, Before),
+            Key = term_to_binary(Code),
+            Text = "-rand_nif-" ++ integer_to_list(map_size(Names)) ++ "-",
+            Name = cerl:c_fname(list_to_atom(Text), cerl:fun_arity(Code)),
+            case Names of
+                #{Key := Earlier} -> {Earlier, After};
+                _ -> {Name, After#added{names = Names#{Key => Name}, defs = [{Name, Code} | Defs]}}
             end;
         _ ->
             {Node, Before}
@@ -54,38 +54,15 @@ finish(Fun, Before) ->
     {rand_nif_tree:canonical(Code), After}.
 
 -spec resolve(tree(), #added{}) -> {tree(), #added{}}.
-resolve(Node, #added{functions = Functions, originals = Originals} = Added) ->
-    Model = fun(Name) -> element(2, {ok, _} = rand_nif_functions:model(Name, Functions)) end,
+resolve(Node, #added{functions = Functions, originals = Originals, names = Names} = Before) ->
     case view(Node) of
-        {primop, give_up, _} ->
-            {rand_nif_tree:fail(), Added};
-        {var, Name} when is_map_key(Name, Originals) ->
-            Way = {rand_nif_functions:drawing(Functions), fun rand_nif_step:draw/4},
+        {var, Name} when is_map_key(Name, Originals), not is_map_key(Name, Names) ->
             Original = map_get(Name, Originals),
-            Make = fun() ->
-                rand_nif_thread:function(
-                    rand_nif_accumulate:function(Original, Model(Original)), Way
-                )
-            end,
-            copy(Node, Make, Added);
-        {var, {_, _} = Name} ->
-            case rand_nif_functions:is_checked(Name, Functions) of
-                true ->
-                    copy(rand_nif_thread:copy_name(Name, checked), fun() -> Model(Name) end, Added);
-                false ->
-                    {Node, Added}
-            end;
+            {ok, Model} = rand_nif_functions:model(Original, Functions),
+            Way = {rand_nif_functions:drawing(Functions), fun rand_nif_step:draw/4},
+            Copy = rand_nif_thread:function(rand_nif_accumulate:function(Original, Model), Way),
+            {Code, After} = finish(Copy, Before#added{names = Names#{Name => Node}}),
+            {Node, After#added{defs = [{cerl:c_var(Name), Code} | After#added.defs]}};
         _ ->
-            lift(Node, Added)
-    end.
-
--spec copy(tree(), fun(() -> tree()), #added{}) -> {tree(), #added{}}.
-copy(Copy, Make, #added{names = Names} = Before) ->
-    Name = cerl:var_name(Copy),
-    case is_map_key(Name, Names) of
-        true ->
-            {Copy, Before};
-        false ->
-            {Code, After} = finish(Make(), Before#added{names = Names#{Name => Copy}}),
-            {Copy, After#added{defs = [{cerl:c_var(Name), Code} | After#added.defs]}}
+            lift(Node, Before)
     end.

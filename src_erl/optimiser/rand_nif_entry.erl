@@ -3,80 +3,72 @@
 %%
 %%     Loop          case enter(Variables) of [Value | _] -> Value; _ -> Loop end
 %%
-%% `enter' stores the state only once the copy has ended well. If the copy fails, or
-%% the state is not one that it takes, nothing has happened yet, and the loop runs as
-%% written, with its own errors, lines and stack.
+%% `enter' declines a state that the copy does not take, and whatever rand_nif_precondition
+%% rules out. So a copy fails only where the loop would. The state is not yet stored then, and
+%% the loop runs as written, with its own errors, lines and stack.
+%%
+%% Many recursions end after one round, so the way into one stands at its own calls of itself.
 -module(rand_nif_entry).
 
 -export([function/3, verdicts/1]).
 
 -import(rand_nif_tree, [view/1, var/0, vars/1, call/3, op/2, match/3]).
 
+-include("../state/rand_nif_guards.hrl").
+
 -type tree() :: rand_nif_tree:tree().
 
 %% A copy repays its start from this many rounds.
 -define(FEWEST_BATCHED, 9).
 -define(FEWEST_SORTED, 4).
--define(FEWEST_CARRIED, 2).
+-define(FEWEST_CARRIED, 4).
+
+-define(YES, cerl:c_atom(true)).
+-define(NONE, cerl:c_atom(none)).
 
 -record(place, {
     functions :: rand_nif_functions:functions(),
     scope :: rand_nif_scope:scope(),
-    %% Such code runs as written only for other generators, which only batching serves.
-    has_copy = false :: boolean()
+    %% For the recursions that the code stands in, the way in for given arguments.
+    ways = #{} :: #{rand_nif_tree:name() => fun(([tree()]) -> tree())}
 }).
 
 -spec function(rand_nif_tree:name(), tree(), rand_nif_functions:functions()) -> tree().
-function({_, Arity} = Name, Fun, Functions) ->
+function(Name, Fun, Functions) ->
     Place = #place{functions = Functions, scope = rand_nif_functions:scope(Functions)},
-    case
-        rand_nif_functions:is_recursive(Name, Functions) andalso
-            rand_nif_functions:model(Name, Functions)
-    of
-        false ->
-            visit(Fun, Place);
-        {error, Obstacle} ->
-            noted({unbatched, Obstacle}, visit(Fun, Place));
-        {ok, _} ->
-            {'fun', Vars, Body} = view(visit(Fun, Place#place{has_copy = true})),
-            Own = vars(Arity),
-            Itself = cerl:c_apply(cerl:c_var(Name), Own),
-            %% Or else each round would try again.
-            Again = call(rand_nif_carry, as_written, [cerl:c_fun([], Itself)]),
-            Enter = cerl:c_apply(enter(carried, Own, Itself, Again, Functions), Vars),
-            noted(carried, cerl:update_c_fun(Fun, Vars, where_it_draws(Body, Enter, Place)))
+    Cycle = [
+        {cerl:c_var(Callee), Code}
+     || Callee <- rand_nif_functions:cycle(Name, Functions),
+        {ok, Code} <- [rand_nif_functions:prepared(Callee, Functions)]
+    ],
+    case Cycle =/= [] andalso rand_nif_functions:model(Name, Functions) of
+        false -> visit(Fun, Place);
+        {error, Obstacle} -> refused(Obstacle, visit(Fun, Place));
+        {ok, _} -> recursion(Fun, Cycle, Place#place.scope, Place)
     end.
 
-%% So that a call which ends at once pays nothing. The copy does these few steps again.
--spec where_it_draws(tree(), tree(), #place{}) -> tree().
-where_it_draws(Code, Enter, #place{scope = Scope} = Place) ->
-    Draws = fun(Part) -> rand_nif_scope:mentions_draw(Part, Scope) end,
-    case Draws(Code) andalso view(Code) of
-        false ->
-            Code;
-        {'case', Arg, Clauses} ->
-            Inside = fun(Clause) ->
-                rand_nif_tree:in_clause(fun(Body) -> where_it_draws(Body, Enter, Place) end, Clause)
-            end,
-            case rand_nif_tree:any(fun is_slow/1, Arg) of
-                true -> either(Enter, Code);
-                false -> cerl:update_c_case(Code, Arg, lists:map(Inside, Clauses))
-            end;
-        _ ->
-            either(Enter, Code)
+-spec recursion(tree(), Cycle :: [{tree(), tree()}], rand_nif_scope:scope(), #place{}) -> tree().
+recursion(Fun, Cycle, Scope, #place{functions = Functions, ways = Outer} = Place) ->
+    Way = fun({Name, Code}) ->
+        Own = vars(cerl:fun_arity(Code)),
+        Model = rand_nif_functions:model_of_code(cerl:c_apply(Name, Own), Scope, Functions),
+        Round = rand_nif_tree:inline(rand_nif_tree:rename(Code), Own),
+        Test = rand_nif_precondition:of_call(Model, Round, rand_nif_functions:sure(Functions)),
+        Enter = enter(carried, rand_nif_precondition:unmarked(Model), Test, Functions),
+        {cerl:var_name(Name), fun(Args) -> rand_nif_tree:inline(cerl:c_fun(Own, Enter), Args) end}
+    end,
+    case rand_nif_tree:attempt(fun() -> maps:from_list(lists:map(Way, Cycle)) end) of
+        {ok, Ways} -> noted(carried, visit(Fun, Place#place{ways = maps:merge(Outer, Ways)}));
+        {error, Obstacle} -> refused(Obstacle, visit(Fun, Place))
     end.
 
--spec is_slow(tree()) -> boolean().
-is_slow(Node) ->
-    case view(Node) of
-        {call, erlang, Name, Args} -> not erl_internal:comp_op(Name, length(Args));
-        _ -> not (cerl:is_c_var(Node) orelse cerl:is_data(Node) orelse cerl:is_c_values(Node))
-    end.
-
--spec either(tree(), tree()) -> tree().
-either(Attempt, Written) ->
-    Value = var(),
-    match(Attempt, [{cerl:c_cons(Value, var()), Value}], Written).
+%% Other generators pay for one look in each round. After a failure, no round may try again.
+-spec next_round(tree(), Enter :: tree()) -> tree().
+next_round(Call, Enter) ->
+    {Value, Exsss} = {var(), cerl:c_tuple([var(), cerl:c_atom(exsss)])},
+    Tried = match(op(get, [cerl:c_atom(?CHECKED)]), [{Exsss, Enter}], ?NONE),
+    Rerun = cerl:copy_ann(Call, call(rand_nif_carry, rerun, [cerl:c_fun([], Call)])),
+    match(Tried, [{cerl:c_cons(Value, var()), Value}, {cerl:c_atom(failed), Rerun}], Call).
 
 -spec visit(tree(), #place{}) -> tree().
 visit(Code, #place{scope = Scope} = Place) ->
@@ -90,11 +82,16 @@ visit(Code, #place{scope = Scope} = Place) ->
                 end,
             cerl:update_c_let(Code, Vars, visit(Arg, Place), (Inside(Inner))(Body));
         {letrec, Defs, Body} ->
-            Own = Inside(rand_nif_scope:set(cerl:letrec_vars(Code), enclosing, Scope)),
-            Visited = [{Name, Own(Fun)} || {Name, Fun} <- Defs],
-            cerl:update_c_letrec(
-                Code, Visited, (Inside(rand_nif_scope:bind_group(Defs, Scope)))(Body)
-            );
+            Around = rand_nif_scope:bind_group(Defs, Scope),
+            Own = Place#place{scope = rand_nif_scope:set(cerl:letrec_vars(Code), enclosing, Scope)},
+            Visit = fun({Name, Fun}) ->
+                Call = cerl:c_apply(Name, vars(cerl:fun_arity(Fun))),
+                case lists:member(letrec_goto, cerl:get_ann(Code)) orelse source(Call, Around) of
+                    recursion -> {Name, recursion(Fun, Defs, Around, Own)};
+                    _ -> {Name, visit(Fun, Own)}
+                end
+            end,
+            cerl:update_c_letrec(Code, lists:map(Visit, Defs), (Inside(Around))(Body));
         {apply, _, _} ->
             site(Code, Place);
         {call, _, _, _} ->
@@ -103,72 +100,70 @@ visit(Code, #place{scope = Scope} = Place) ->
             rand_nif_tree:map_parts(Inside(Scope), Code)
     end.
 
+-spec source(tree(), rand_nif_scope:scope()) -> term().
+source(Call, Scope) ->
+    rand_nif_scope:mentions_draw(Call, Scope) andalso rand_nif_model:loop_source(Call, Scope).
+
 -spec site(tree(), #place{}) -> tree().
-site(Call, #place{scope = Scope} = Place) ->
-    Source =
-        rand_nif_scope:mentions_draw(Call, Scope) andalso rand_nif_model:loop_source(Call, Scope),
-    IsSort = fun(Part) -> rand_nif_nest:sorted(Part) =/= none end,
-    case {Source, lists:filter(IsSort, rand_nif_tree:parts(Call))} of
-        {{sorted, _}, _} ->
-            loop(Call, Source, Place);
-        {_, [Sort]} ->
-            %% It only looked like a shuffle.
-            Var = var(),
-            Plain = rand_nif_tree:map_parts(
-                fun
-                    (Part) when Part =:= Sort -> Var;
-                    (Part) -> Part
-                end,
-                Call
-            ),
-            visit(cerl:c_let([Var], Sort, Plain), Place);
-        _ when Source =:= false; Source =:= none ->
-            rand_nif_tree:map_parts(fun(Part) -> visit(Part, Place) end, Call);
-        _ ->
-            loop(Call, Source, Place)
+site(Call, #place{scope = Scope, ways = Ways} = Place) ->
+    [Callee | Args] = rand_nif_tree:parts(Call),
+    Way = cerl:is_c_var(Callee) andalso maps:get(cerl:var_name(Callee), Ways, false),
+    Nested = [A || A <- Args, {call, lists, F, _} <- [view(A)], F =/= seq orelse Way =/= false],
+    case {source(Call, Scope), Nested} of
+        {{sorted, _, Sorted} = Source, _} ->
+            case rand_nif_tree:is_cheap(element(2, Sorted)) of
+                true -> loop(Call, Source, Place);
+                false -> apart(element(2, Sorted), Call, Place)
+            end;
+        {_, [Part | _]} -> apart(Part, Call, Place);
+        _ when Way =/= false -> next_round(Call, Way(Args));
+        {Source, _} when is_tuple(Source) -> loop(Call, Source, Place);
+        _ -> rand_nif_tree:map_parts(fun(Part) -> visit(Part, Place) end, Call)
     end.
+
+%% Takes out a list that rand_nif_nest put in for nothing, or it would be made more than once.
+-spec apart(tree(), tree(), #place{}) -> tree().
+apart(Sort, Call, Place) ->
+    Var = var(),
+    Plain = rand_nif_tree:map(fun(Node) -> maps:get(Node =:= Sort, #{true => Var}, Node) end, Call),
+    visit(cerl:c_let([Var], Sort, Plain), Place).
 
 -spec loop(tree(), term(), #place{}) -> tree().
-loop(Call, Source, #place{scope = Scope, functions = Functions, has_copy = HasCopy}) ->
-    case rand_nif_functions:model_of_code(Call, Scope, Functions) of
-        {ok, Model} ->
-            Kind = kind(Model),
-            Vars = [cerl:c_var(Name) || Name <- rand_nif_tree:free(Model), not is_tuple(Name)],
-            Way = fun(As, Code) -> cerl:c_apply(enter(As, Vars, Code, none(), Functions), Vars) end,
-            Enter =
-                case Kind =:= batched andalso not HasCopy andalso quicker_inline(Model) of
-                    false -> Way(Kind, Model);
-                    Inline -> or_else(Way(carried, Inline), Way(batched, Model))
-                end,
-            case Kind =:= carried andalso HasCopy of
-                true ->
-                    noted(Kind, Call);
-                false ->
-                    Loop = either(if_long(Source, fewest(Kind, Source), Enter), noted(Kind, Call)),
-                    unless_empty(Source, rand_nif_model:if_empty(Call, Scope), Loop)
-            end;
-        %% The inner generator of a comprehension is no loop of its own.
-        {error, enclosing} ->
-            Call;
-        %% Nor is a `receive', though it is written as one.
-        {error, {contains, recv_peek_message}} when Source =:= recursion ->
-            Call;
-        {error, Obstacle} ->
-            noted({unbatched, Obstacle}, Call)
+loop(Call, {sorted, Kind, Source}, Place) ->
+    Enter = enter(batched, rand_nif_model:of_sort(Kind, Source), ?YES, Place#place.functions),
+    entered(noted(batched, Call), Source, {?YES, ?FEWEST_SORTED}, Enter, Place);
+loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
+    Enter = fun() ->
+        Marked = rand_nif_functions:model_of_code(Call, Scope, Functions),
+        {Begins, Test} = rand_nif_precondition:of_entry(Marked),
+        Model = rand_nif_precondition:unmarked(Marked),
+        Kind = kind(Model),
+        Inline = [enter(carried, Short, Test, Functions) || Short <- quicker_inline(Model)],
+        Way = lists:foldl(fun rand_nif_tree:or_else/2, enter(Kind, Model, Test, Functions), Inline),
+        Fewest = map_get(Kind, #{batched => ?FEWEST_BATCHED, carried => ?FEWEST_CARRIED}),
+        entered(noted(Kind, Call), Source, {Begins, Fewest}, Way, Place)
+    end,
+    case rand_nif_tree:attempt(Enter) of
+        {ok, Loop} -> Loop;
+        {error, Obstacle} -> refused(Obstacle, Call)
     end.
+
+-spec entered(tree(), rand_nif_walk:source(), {tree(), pos_integer()}, tree(), #place{}) -> tree().
+entered(Call, Source, {Begins, Fewest}, Enter, #place{scope = Scope}) ->
+    {Value, Tests} = {var(), [Begins, rand_nif_walk:is_long(Source, Fewest)]},
+    Loop = match(provided(Tests, Enter), [{cerl:c_cons(Value, var()), Value}], Call),
+    unless_empty(Source, rand_nif_model:if_empty(Call, Scope), Loop).
+
+%% The inner generator of a comprehension is no loop of its own.
+-spec refused(rand_nif_report:obstacle(), tree()) -> tree().
+refused(enclosing, Code) -> Code;
+refused(Obstacle, Code) -> noted({unbatched, Obstacle}, Code).
 
 %% Comparing a word is quicker than making a list of floats.
--spec quicker_inline(tree()) -> tree() | false.
+-spec quicker_inline(tree()) -> [tree()].
 quicker_inline(Model) ->
-    case view(Model) of
-        {primop, batched, [_, _, Short | _]} -> rand_nif_threshold:takes_all(Short) andalso Short;
-        _ -> false
-    end.
-
--spec or_else(tree(), tree()) -> tree().
-or_else(First, Second) ->
-    Result = var(),
-    match(First, [{cerl:c_alias(Result, cerl:c_cons(var(), var())), Result}], Second).
+    Shorts = [Short || {primop, batched, [_, _, Short | _]} <- [view(Model)]],
+    lists:filter(fun rand_nif_threshold:takes_all/1, Shorts).
 
 -spec kind(tree()) -> batched | carried.
 kind(Model) ->
@@ -178,27 +173,12 @@ kind(Model) ->
         _ -> carried
     end.
 
--spec fewest(batched | carried, term()) -> pos_integer().
-fewest(_, {sorted, _}) -> ?FEWEST_SORTED;
-fewest(batched, _) -> ?FEWEST_BATCHED;
-fewest(carried, _) -> ?FEWEST_CARRIED.
-
--spec none() -> tree().
-none() ->
-    cerl:c_atom(none).
-
--spec if_long(term(), pos_integer(), tree()) -> tree().
-if_long(recursion, _, Enter) ->
-    Enter;
-if_long({sorted, Source}, Fewest, Enter) ->
-    if_long(Source, Fewest, Enter);
-if_long(Source, Fewest, Enter) ->
-    match(rand_nif_walk:is_long(Source, Fewest), [{cerl:c_atom(true), Enter}], none()).
+-spec provided(Tests :: [tree()], tree()) -> tree().
+provided(Tests, Enter) ->
+    lists:foldr(fun(Test, Then) -> match(Test, [{?YES, Then}], ?NONE) end, Enter, Tests).
 
 %% What this saves on an empty source pays for the test of its length.
 -spec unless_empty(term(), {ok, tree()} | none, tree()) -> tree().
-unless_empty({sorted, Source}, Empty, Loop) ->
-    unless_empty(Source, Empty, Loop);
 unless_empty({seq, From, To}, {ok, Empty}, Loop) ->
     case view(From) of
         {literal, First} when is_integer(First) ->
@@ -208,16 +188,8 @@ unless_empty({seq, From, To}, {ok, Empty}, Loop) ->
     end;
 unless_empty({enum, Enumerable}, {ok, Empty}, Loop) ->
     [First, Last] = vars(2),
-    Fields = [
-        {'__struct__', cerl:c_atom('Elixir.Range')},
-        {first, First},
-        {last, Last},
-        {step, cerl:abstract(1)}
-    ],
-    Range = cerl:c_map_pattern([
-        cerl:c_map_pair_exact(cerl:c_atom(Key), Value)
-     || {Key, Value} <- Fields
-    ]),
+    Fields = rand_nif_walk:range(First, Last, cerl:abstract(1)),
+    Range = cerl:c_map_pattern([cerl:c_map_pair_exact(Key, Value) || {Key, Value} <- Fields]),
     IsEmpty = rand_nif_tree:all([
         op(is_integer, [First]), op(is_integer, [Last]), op('<', [Last, First])
     ]),
@@ -227,8 +199,9 @@ unless_empty({list, List}, {ok, Empty}, Loop) ->
 unless_empty(_, _, Loop) ->
     Loop.
 
--spec enter(batched | carried, [tree()], tree(), tree(), rand_nif_functions:functions()) -> tree().
-enter(Kind, Vars, Model, OnFailure, Functions) ->
+-spec enter(batched | carried, tree(), Test :: tree(), rand_nif_functions:functions()) -> tree().
+enter(Kind, Model, Test, Functions) ->
+    Vars = [cerl:c_var(N) || N <- rand_nif_tree:free(cerl:c_cons(Model, Test)), not is_tuple(N)],
     [State, Alg, AlgState, A, B, Result] = vars(6),
     {Runtime, Opened, Copy} =
         case Kind of
@@ -241,19 +214,15 @@ enter(Kind, Vars, Model, OnFailure, Functions) ->
                 Any = cerl:c_alias(State, cerl:c_tuple([var(), AlgState])),
                 {rand_nif_supply, cerl:c_cons(Alg, Any), on_any(Model, Alg, AlgState)}
         end,
-    Try = cerl:c_try(
-        Copy, [Result], call(rand_nif_carry, close, [State, Result]), vars(3), OnFailure
-    ),
+    Close = call(rand_nif_carry, close, [State, Result]),
+    Try = cerl:c_try(Copy, [Result], Close, vars(3), call(rand_nif_carry, failed, [State])),
     Own = rand_nif_tree:closed(Vars, Try),
     Untyped = call(rand_nif_carry, untyped, [cerl:c_tuple(Vars)]),
-    Run = match(Untyped, [{cerl:c_tuple(cerl:fun_vars(Own)), cerl:fun_body(Own)}], none()),
-    Open = match(call(Runtime, open, []), [{Opened, Run}], none()),
-    Body =
-        case rand_nif_functions:is_elixir(Functions) of
-            true -> match(call(rand_nif_enum, is_known, []), [{cerl:c_atom(true), Open}], none());
-            false -> Open
-        end,
-    rand_nif_thread:lifted(rand_nif_tree:closed(Vars, Body)).
+    Run = match(Untyped, [{cerl:c_tuple(cerl:fun_vars(Own)), cerl:fun_body(Own)}], ?NONE),
+    Open = match(call(Runtime, open, []), [{Opened, Run}], ?NONE),
+    IsKnown = [call(rand_nif_enum, is_known, []) || rand_nif_functions:is_elixir(Functions)],
+    Entry = rand_nif_tree:closed(Vars, provided([Test | IsKnown], Open)),
+    cerl:c_apply(rand_nif_thread:lifted(Entry), Vars).
 
 -spec on_any(tree(), tree(), tree()) -> tree().
 on_any(Model, Alg, AlgState) ->

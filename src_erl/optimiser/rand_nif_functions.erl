@@ -3,7 +3,7 @@
 %% which may be called from a loop's copy.
 -module(rand_nif_functions).
 
--export([analyse/1, drawing/1, scope/1, prepared/2, is_recursive/2, is_checked/2, is_elixir/1]).
+-export([analyse/1, drawing/1, scope/1, prepared/2, cycle/2, sure/1, is_elixir/1]).
 -export([model/2, model_of_code/3]).
 
 -export_type([functions/0]).
@@ -17,13 +17,14 @@
 
 -record(functions, {
     calls :: #{name() => [name()]},
+    callers :: #{name() => [name()]},
     drawing :: rand_nif_thread:drawing(),
-    context :: rand_nif_model:context(),
+    context :: rand_nif_model:context() | undefined,
     %% These two have the functions that draw, and all that those call.
-    prepared :: #{name() => outcome()},
+    prepared = #{} :: #{name() => outcome()},
     models = #{} :: #{name() => outcome()},
-    %% They do not draw, but a copy must check what they are given.
-    checked = [] :: [name()]
+    %% They draw on every path.
+    sure :: [name()]
 }).
 -opaque functions() :: #functions{}.
 
@@ -34,7 +35,7 @@ analyse(Defs) ->
     Callers = reverse(Calls),
     Draws = fun(_, Fun) -> rand_nif_tree:any(fun rand_nif_library_calls:is_draw/1, Fun) end,
     Names = reach(maps:keys(maps:filter(Draws, Code)), Callers),
-    Drawing = maps:from_list([{Name, rand_nif_thread:copy_name(Name, carried)} || Name <- Names]),
+    Drawing = maps:from_list([{Name, rand_nif_thread:copy_name(Name)} || Name <- Names]),
     Prepared = maps:from_list([{Name, prepare(map_get(Name, Code))} || Name <- reach(Names, Calls)]),
     Small = [
         {Name, {small, Fun}}
@@ -43,22 +44,23 @@ analyse(Defs) ->
         room(Name, ?SMALL, {Code, Drawing}) >= 0
     ],
     Known = maps:merge(maps:from_keys(maps:keys(Code), other), maps:from_list(Small)),
-    Functions = #functions{
-        calls = Calls,
-        drawing = Drawing,
-        context = rand_nif_model:new_context(Known, Drawing, is_map_key({'__info__', 1}, Code)),
-        prepared = Prepared
-    },
-    Alone = maps:map(fun(_, Outcome) -> alone(Outcome, Functions) end, Prepared),
+    Sure = sure([{N, cerl:fun_body(Fun)} || N <- Names, {ok, Fun} <- [map_get(N, Prepared)]], []),
+    IsElixir = is_map_key({'__info__', 1}, Code),
+    Context = rand_nif_model:new_context(Known, Drawing, Sure, IsElixir),
+    Graph = #functions{calls = Calls, callers = Callers, drawing = Drawing, sure = Sure},
+    Functions = Graph#functions{context = Context, prepared = Prepared},
+    Cycle = fun(Name) -> [N || is_map_key(Name, Drawing), N <- cycle(Name, Functions)] end,
+    Alone = maps:map(fun(Name, Fun) -> alone(Fun, Cycle(Name), Functions) end, Prepared),
     Refused = lists:sort([{Name, Obstacle} || {Name, {error, Obstacle}} <- maps:to_list(Alone)]),
-    Checking = [
-        Name
-     || {Name, {ok, Fun}} <- maps:to_list(Alone), rand_nif_tree:any(fun is_check/1, Fun)
-    ],
-    Functions#functions{
-        models = spread(Refused, Callers, Alone),
-        checked = [Name || Name <- reach(Checking, Callers), not is_map_key(Name, Drawing)]
-    }.
+    Left = maps:from_list([{N, called(Fun, Code)} || {N, {ok, Fun}} <- maps:to_list(Alone)]),
+    Functions#functions{models = spread(Refused, reverse(Left), Alone)}.
+
+-spec sure([{name(), tree()}], [name()]) -> [name()].
+sure(Bodies, Sure) ->
+    case lists:partition(fun({_, B}) -> rand_nif_precondition:surely_draws(B, Sure) end, Bodies) of
+        {[], _} -> Sure;
+        {New, Others} -> sure(Others, [Name || {Name, _} <- New] ++ Sure)
+    end.
 
 -spec called(tree(), #{name() => term()}) -> [name()].
 called(Code, Functions) ->
@@ -96,29 +98,24 @@ room(Name, Room, {Code, Drawing} = Module) ->
 
 -spec prepare(tree()) -> outcome().
 prepare(Fun) ->
-    try
+    rand_nif_tree:attempt(fun() ->
         rand_nif_tree:is_understood(Fun) orelse rand_nif_tree:refuse({contains, node}),
-        {ok, rand_nif_nest:sources(rand_nif_tree:rename(Fun))}
-    catch
-        throw:{obstacle, Obstacle} -> {error, Obstacle}
-    end.
+        rand_nif_nest:sources(rand_nif_tree:rename(Fun))
+    end).
 
--spec alone(outcome(), functions()) -> outcome().
-alone({ok, Fun}, #functions{context = Context} = Functions) ->
-    case rand_nif_model:of_code(cerl:fun_body(Fun), scope(Functions), Context) of
-        {ok, Body} -> {ok, cerl:c_fun(cerl:fun_vars(Fun), Body)};
-        Refused -> Refused
-    end;
-alone(Refused, _) ->
+%% No entry can vouch for a function's arguments.
+-spec alone(outcome(), Cycle :: [name()], functions()) -> outcome().
+alone({ok, Fun}, Cycle, #functions{context = Context, sure = Sure} = Functions) ->
+    {'fun', Vars, Body} = rand_nif_tree:view(Fun),
+    rand_nif_tree:attempt(fun() ->
+        Model = rand_nif_model:of_code(Body, scope(Functions), Context),
+        rand_nif_precondition:is_safe(Model) orelse rand_nif_tree:refuse(unchecked),
+        rand_nif_precondition:draws_in_each_round(Body, Cycle, Sure) orelse
+            rand_nif_tree:refuse(sometimes),
+        cerl:c_fun(Vars, rand_nif_precondition:unmarked(Model))
+    end);
+alone(Refused, _, _) ->
     Refused.
-
--spec is_check(tree()) -> boolean().
-is_check(Node) ->
-    case rand_nif_tree:view(Node) of
-        {primop, give_up, _} -> true;
-        {call, rand_nif_enum, _, _} -> true;
-        _ -> false
-    end.
 
 -spec spread([{name(), rand_nif_report:obstacle()}], #{name() => [name()]}, Models) -> Models when
     Models :: #{name() => outcome()}.
@@ -147,13 +144,14 @@ scope(#functions{drawing = Drawing}) ->
 prepared(Name, #functions{prepared = Prepared}) ->
     map_get(Name, Prepared).
 
--spec is_recursive(name(), functions()) -> boolean().
-is_recursive(Name, #functions{calls = Calls}) ->
-    lists:member(Name, reach(map_get(Name, Calls), Calls)).
+%% The functions that it calls, and that lead back to it.
+-spec cycle(name(), functions()) -> [name()].
+cycle(Name, #functions{calls = Calls, callers = Callers}) ->
+    ordsets:intersection(map_get(Name, Calls), reach([Name], Callers)).
 
--spec is_checked(name(), functions()) -> boolean().
-is_checked(Name, #functions{checked = Checked}) ->
-    lists:member(Name, Checked).
+-spec sure(functions()) -> [name()].
+sure(#functions{sure = Sure}) ->
+    Sure.
 
 -spec is_elixir(functions()) -> boolean().
 is_elixir(#functions{calls = Calls}) ->
@@ -163,14 +161,10 @@ is_elixir(#functions{calls = Calls}) ->
 model(Name, #functions{models = Models}) ->
     map_get(Name, Models).
 
--spec model_of_code(tree(), rand_nif_scope:scope(), functions()) -> outcome().
+-spec model_of_code(tree(), rand_nif_scope:scope(), functions()) -> tree().
 model_of_code(Code, Scope, #functions{context = Context, models = Models}) ->
-    case rand_nif_model:of_code(Code, Scope, Context) of
-        {ok, Model} ->
-            case [{N, Why} || N <- called(Model, Models), {error, Why} <- [map_get(N, Models)]] of
-                [] -> {ok, Model};
-                [{Name, Obstacle} | _] -> {error, through(Name, Obstacle)}
-            end;
-        Refused ->
-            Refused
+    Model = rand_nif_model:of_code(Code, Scope, Context),
+    case [{Name, Why} || Name <- called(Model, Models), {error, Why} <- [map_get(Name, Models)]] of
+        [] -> Model;
+        [{Name, Obstacle} | _] -> rand_nif_tree:refuse(through(Name, Obstacle))
     end.

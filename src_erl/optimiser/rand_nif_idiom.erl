@@ -36,9 +36,8 @@ gathers(#walk{round = Round, done = Done, carried = Carried, initial = Initial} 
                 {'let', _, Draw, Body} ->
                     IsMap =
                         cerl:is_c_primop(Draw) andalso rand_nif_thread:draws(Draw, #{}) andalso
-                            ends_in_cell(shape(Body), Again) andalso
-                            rand_nif_tree:uses(Walk#walk.element, Body) =:= 0 andalso
-                            rand_nif_tree:uses(Walk#walk.again, Body) =:= 1,
+                            ends_in_cell(shape(Body), Again, Body) andalso
+                            rand_nif_tree:uses(Walk#walk.element, Body) =:= 0,
                     map_get(IsMap, #{true => mapped, false => none});
                 _ ->
                     none
@@ -47,10 +46,13 @@ gathers(#walk{round = Round, done = Done, carried = Carried, initial = Initial} 
             none
     end.
 
--spec ends_in_cell(term(), rand_nif_tree:name()) -> boolean().
-ends_in_cell({Rest, {apply, Again, []}, {cons, _, Rest}}, Again) -> true;
-ends_in_cell({{var, _}, _, Body}, Again) -> ends_in_cell(Body, Again);
-ends_in_cell(_, _) -> false.
+-spec ends_in_cell(term(), rand_nif_tree:name(), tree()) -> boolean().
+ends_in_cell({{var, Rest}, {apply, Again, []}, {cons, _, {var, Rest}}}, Again, Round) ->
+    rand_nif_tree:uses(cerl:c_var(Rest), Round) =:= 2;
+ends_in_cell({{var, _}, _, Body}, Again, Round) ->
+    ends_in_cell(Body, Again, Round);
+ends_in_cell(_, _, _) ->
+    false.
 
 %% The kind of draw in `[X || {_, X} <- sort([{draw(), X} || X <- L])]', the old way to shuffle.
 -spec sort_key(Outer :: #walk{}, Inner :: #walk{}) -> {ok, rand_nif_step:kind()} | none.
@@ -62,7 +64,7 @@ sort_key(Outer, Inner) ->
             {Y, Next, {Key, {call, M, F}, {Ys, {apply, Next, []}, {cons, {pair, Key, Y}, Ys}}}}
         } when element(1, X) =:= var ->
             case rand_nif_library_calls:describe(M, F, 0) of
-                {draw, Kind} -> {ok, Kind};
+                {draw, Kind, _} -> {ok, Kind};
                 _ -> none
             end;
         _ ->

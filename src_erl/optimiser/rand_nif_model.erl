@@ -7,20 +7,23 @@
 %%     batched(Fun, IsLong, Short, Args...)
 %%                              a loop that draws in bulk, to be given any algorithm and
 %%                              state; and a model of it for when it has few rounds
-%%     give_up()                here the code might have an effect, so it must run as written
+%%     give_up()                here the code might have an effect, so no copy may come here
 %%
-%% Whether the module's own functions may be called is for rand_nif_functions to say.
+%% It also has rand_nif_precondition's markers. Whether the module's own functions may be called
+%% is for rand_nif_functions to say.
 -module(rand_nif_model).
 
--export([new_context/3, of_code/3, loop_source/2, if_empty/2]).
+-export([new_context/4, of_code/3, of_sort/2, loop_source/2, if_empty/2]).
 
--import(rand_nif_tree, [view/1, var/0, call/3, op/2, primop/2, bind/3, 'let'/2, refuse/1]).
+-import(rand_nif_tree, [view/1, var/0, call/3, op/2, primop/2, bind/3, 'let'/2, refuse/1, fail/0]).
 
 -include("rand_nif_walk.hrl").
 
 -export_type([context/0]).
 
 -type tree() :: rand_nif_tree:tree().
+%% The module's functions, with the code of those that are small enough to put in their callers.
+-type known() :: #{rand_nif_tree:name() => {small, tree()} | other}.
 
 %% Funs that call funs could otherwise be copied an exponential number of times.
 -define(MOST_NEW_VARIABLES, 20000).
@@ -28,49 +31,49 @@
 -define(FEWEST_BATCHED_IN_COPY, 24).
 
 -record(context, {
-    %% With the code of those that are small enough to put in their callers.
-    functions :: #{rand_nif_tree:name() => {small, tree()} | other},
+    functions :: known(),
     drawing :: rand_nif_thread:drawing(),
+    sure :: [rand_nif_tree:name()],
     is_elixir :: boolean(),
     scope = rand_nif_scope:new([]) :: rand_nif_scope:scope(),
     last_variable = 0 :: integer()
 }).
 -opaque context() :: #context{}.
 
--spec new_context(
-    #{rand_nif_tree:name() => {small, tree()} | other}, rand_nif_thread:drawing(), boolean()
-) ->
+-spec new_context(known(), rand_nif_thread:drawing(), [rand_nif_tree:name()], boolean()) ->
     context().
-new_context(Functions, Drawing, IsElixir) ->
-    #context{functions = Functions, drawing = Drawing, is_elixir = IsElixir}.
+new_context(Functions, Drawing, Sure, IsElixir) ->
+    #context{functions = Functions, drawing = Drawing, sure = Sure, is_elixir = IsElixir}.
 
--spec of_code(tree(), rand_nif_scope:scope(), context()) ->
-    {ok, tree()} | {error, rand_nif_report:obstacle()}.
+-spec of_code(tree(), rand_nif_scope:scope(), context()) -> tree().
 of_code(Code, Scope, Context) ->
     Last = cerl:var_name(var()) + ?MOST_NEW_VARIABLES,
-    try
-        {ok, model(Code, Context#context{scope = Scope, last_variable = Last})}
-    catch
-        throw:{obstacle, Obstacle} -> {error, Obstacle}
-    end.
+    model(Code, Context#context{scope = Scope, last_variable = Last}).
+
+%% Of a shuffle by sorting. It is only ever a loop of its own.
+-spec of_sort(rand_nif_step:kind(), rand_nif_walk:source()) -> tree().
+of_sort(Kind, Source) ->
+    List =
+        case Source of
+            {list, Given} -> Given;
+            {seq, From, To} -> call(lists, seq, [From, To])
+        end,
+    {Vars, State} = {lists:map(fun cerl:c_var/1, rand_nif_tree:free(List)), rand_nif_tree:vars(2)},
+    Sort = call(rand_nif_supply, sort, [cerl:c_atom(Kind), List | State]),
+    Fun = rand_nif_tree:closed(Vars ++ State, Sort),
+    primop(batched, [Fun, cerl:c_atom(true), fail() | Vars]).
 
 %% If this call starts a loop, what that walks over.
 -spec loop_source(tree(), rand_nif_scope:scope()) ->
-    rand_nif_walk:source() | {sorted, rand_nif_walk:source()} | recursion | none.
+    rand_nif_walk:source() | {sorted, atom(), rand_nif_walk:source()} | recursion | none.
 loop_source(Code, Scope) ->
     case view(Code) of
         {apply, Op, Args} ->
-            case
-                {
-                    as_walk(Op, Args, Scope),
-                    sorted_by_draws(Code, Scope),
-                    rand_nif_scope:find(Op, Scope)
-                }
-            of
-                {_, {_, Source}, _} -> {sorted, Source};
+            Walk = as_walk(Op, Args, Scope),
+            case {Walk, sorted_by_draws(Code, Scope), rand_nif_scope:find(Op, Scope)} of
+                {_, {Kind, Source}, _} -> {sorted, Kind, Source};
                 {#walk{source = Source}, _, _} -> Source;
                 {_, _, {{group, Defs, _}, _}} -> if_recursive(Defs);
-                {_, _, {{'fun', Fun, Home}, _}} -> named_fun(cerl:fun_body(Fun), Home);
                 _ -> none
             end;
         {call, lists, reverse, _} ->
@@ -97,15 +100,8 @@ if_empty(Code, Scope) ->
             {ok, cerl:c_nil()};
         {call, Module, Name, Args} ->
             [Arity] = [Arity || {'fun', Arity} <- arguments(Module, Name, Args, Scope)],
-            Unused = cerl:c_fun(rand_nif_tree:vars(Arity), rand_nif_tree:fail()),
+            Unused = cerl:c_fun(rand_nif_tree:vars(Arity), fail()),
             rand_nif_walk:if_empty(rand_nif_walk:of_call(Module, Name, Args, Unused))
-    end.
-
--spec named_fun(tree(), rand_nif_scope:scope()) -> recursion | none.
-named_fun(Body, Scope) ->
-    case cerl:is_c_apply(Body) andalso rand_nif_scope:find(cerl:apply_op(Body), Scope) of
-        {{group, Defs, _}, _} -> if_recursive(Defs);
-        _ -> none
     end.
 
 -spec if_recursive([{tree(), tree()}]) -> recursion | none.
@@ -129,7 +125,8 @@ model(Code, #context{scope = Scope} = Context) ->
         {'fun', _, _} ->
             refuse(makes_fun);
         {'let', Vars, Arg, Body} ->
-            case rand_nif_scope:bind(Vars, Arg, inside, Scope) of
+            case is_raise(Arg, Body) orelse rand_nif_scope:bind(Vars, Arg, inside, Scope) of
+                true -> fail();
                 {ok, Inner} -> model(Body, Context#context{scope = Inner});
                 unknown -> bind(Vars, model(Arg, Context), model(Body, Context))
             end;
@@ -143,9 +140,9 @@ model(Code, #context{scope = Scope} = Context) ->
                 Fold -> reversed_fold(Fold, Context)
             end;
         {primop, match_fail, _} ->
-            rand_nif_tree:fail();
+            fail();
         {primop, raise, _} ->
-            rand_nif_tree:fail();
+            fail();
         {primop, bs_init_writable, _} ->
             Code;
         {primop, Name, _} ->
@@ -154,7 +151,7 @@ model(Code, #context{scope = Scope} = Context) ->
             Branch = fun(Value) ->
                 cerl:c_case(Value, [model(Clause, Context) || Clause <- Clauses])
             end,
-            case cerl:is_c_binary(Arg) of
+            case cerl:is_c_binary(Arg) orelse cerl:is_c_case(Arg) of
                 true -> 'let'(model(Arg, Context), Branch);
                 false -> Branch(model(Arg, Context))
             end;
@@ -178,6 +175,12 @@ model(Code, #context{scope = Scope} = Context) ->
         _ ->
             rand_nif_tree:map_parts(fun(Part) -> quiet(Part, Context) end, Code)
     end.
+
+%% To make an exception may run any code, and the copy has no use for it.
+-spec is_raise(tree(), tree()) -> boolean().
+is_raise(Arg, Body) ->
+    [Name || {_, Name, _} <- [rand_nif_tree:callee(Arg)]] =:= [exception] andalso
+        rand_nif_tree:fails(Body).
 
 -spec quiet(tree(), context()) -> tree().
 quiet(Code, Context) ->
@@ -229,8 +232,8 @@ application(Code, Op, Args, #context{scope = Scope} = Context) ->
     case {rand_nif_scope:find(Op, Scope), cerl:is_c_fname(Op)} of
         {{{group, Defs, Home}, _}, _} ->
             case {sorted_by_draws(Code, Scope), as_walk(Op, Args, Scope)} of
-                {{Kind, Source}, _} ->
-                    sort(Kind, Source, Context);
+                {{_, _}, _} ->
+                    refuse({loops_in, {lists, sort, 1}});
                 {_, #walk{} = Walk} ->
                     comprehension(Walk, Home, Context);
                 _ ->
@@ -251,13 +254,11 @@ application(Code, Op, Args, #context{scope = Scope} = Context) ->
 local(Op, Values, #context{functions = Functions} = Context) ->
     case maps:find(cerl:var_name(Op), Functions) of
         {ok, {small, Fun}} ->
-            try
-                rand_nif_tree:inline(
-                    function({'fun', Fun, rand_nif_scope:new([])}, length(Values), Context), Values
-                )
-            catch
+            Code = {'fun', Fun, rand_nif_scope:new([])},
+            case rand_nif_tree:attempt(fun() -> function(Code, length(Values), Context) end) of
+                {ok, Small} -> rand_nif_tree:inline(Small, Values);
                 %% So that the report can name the function.
-                throw:{obstacle, _} -> cerl:c_apply(Op, Values)
+                {error, _} -> cerl:c_apply(Op, Values)
             end;
         _ ->
             cerl:c_apply(Op, Values)
@@ -289,8 +290,19 @@ group(Op, Values, Defs, Home, Context) ->
                 {Renamed(Name), function({'fun', Renamed(Fun), Scope}, cerl:fun_arity(Fun), Inner)}
              || {Name, Fun} <- Defs
             ],
-            carried(cerl:c_letrec(Copies, cerl:c_apply(Renamed(Op), Values)), Context)
+            recursion(Copies, Renamed(Op), Values, Context)
     end.
+
+-spec recursion([{tree(), tree()}], tree(), [tree()], context()) -> tree().
+recursion(Defs, Op, Values, #context{sure = Sure} = Context) ->
+    Loop = cerl:c_letrec(Defs, cerl:c_apply(Op, Values)),
+    Names = [cerl:var_name(Name) || {Name, _} <- Defs],
+    Repays = fun({_, Fun}) ->
+        rand_nif_precondition:draws_in_each_round(cerl:fun_body(Fun), Names, Sure)
+    end,
+    draws(Loop, Context) andalso not lists:all(Repays, Defs) andalso refuse(sometimes),
+    Assumed = rand_nif_precondition:of_recursion(Loop),
+    cerl:c_seq(Assumed, carried(rand_nif_precondition:unmarked(Loop), Context)).
 
 %% Until their code is known, local functions are taken to draw.
 -spec within([tree()], rand_nif_scope:scope(), context()) -> context().
@@ -321,22 +333,21 @@ comprehension(Walk, Home, Context) ->
         Context
     ).
 
--spec start(#walk{}, context()) -> tree().
-start(#walk{source = Source, initial = Initial} = Walk, Context) ->
-    started(Source, Initial, Context, fun(Simple, Values) ->
-        loop(Walk#walk{source = Simple, initial = Values}, Context)
-    end).
+%%% Loops
 
--spec started(rand_nif_walk:source(), [tree()], context(), Use) -> tree() when
-    Use :: fun((rand_nif_walk:source(), [tree()]) -> tree()).
-started(Source, Initial, Context, Use) ->
+-spec start(#walk{}, context()) -> tree().
+start(#walk{source = Source, initial = Initial, round = Round, done = Done} = Walk, Context) ->
     [Kind | Parts] = tuple_to_list(Source),
     operands(Parts ++ Initial, Context, fun(Values) ->
         {Simple, Rest} = lists:split(length(Parts), Values),
-        Use(list_to_tuple([Kind | Simple]), Rest)
+        Started = Walk#walk{source = list_to_tuple([Kind | Simple]), initial = Rest},
+        Markers =
+            [rand_nif_precondition:is_among(hd(Simple), [list, range]) || Kind =:= enum] ++
+                rand_nif_precondition:of_walk(Started, draws(Round, Context), Context#context.sure),
+        [Each, Last] = lists:map(fun rand_nif_precondition:unmarked/1, [Round, Done]),
+        Loop = loop(Started#walk{round = Each, done = Last}, Context),
+        lists:foldr(fun cerl:c_seq/2, Loop, Markers)
     end).
-
-%%% Loops
 
 -spec loop(#walk{}, context()) -> tree().
 loop(Walk, #context{drawing = Drawing} = Context) ->
@@ -391,21 +402,6 @@ sorted_by_draws(Code, Scope) ->
             none
     end.
 
--spec sort(rand_nif_step:kind(), rand_nif_walk:source(), context()) -> tree().
-sort(Kind, Source, Context) ->
-    started(Source, [], Context, fun(Simple, []) ->
-        List =
-            case Simple of
-                {list, Given} -> Given;
-                {seq, From, To} -> call(lists, seq, [From, To])
-            end,
-        {ok, Vars} = parameters(List, Context),
-        State = rand_nif_tree:vars(2),
-        Sort = call(rand_nif_supply, sort, [cerl:c_atom(Kind), List | State]),
-        Fun = rand_nif_tree:closed(Vars ++ State, Sort),
-        primop(batched, [Fun, cerl:c_atom(true), rand_nif_tree:fail() | Vars])
-    end).
-
 %%% Remote calls
 
 -spec remote(module(), atom(), [tree()], context()) -> tree().
@@ -414,34 +410,45 @@ remote(elixir_erl_pass, no_parens_remote, _, _) ->
 %% Elixir 1.18 puts this around the ends of a range.
 remote('Elixir.Function', identity, [Value], Context) ->
     model(Value, Context);
-%% Some releases warn of a range that descends.
-remote('Elixir.Range', new, [_, _] = Ends, Context) ->
-    operands(Ends, Context, fun(Values) ->
-        Range = call('Elixir.Range', new, Values ++ [cerl:abstract(1)]),
-        rand_nif_tree:choose(op('=<', Values), Range, primop(give_up, []))
+%% With any other key, a list's error would call `Inspect'.
+remote('Elixir.Access', get, Args, Context) ->
+    operands(Args, Context, fun([Container, Key | _] = Values) ->
+        Fits = op('or', [op(is_atom, [Key]), op('not', [op(is_list, [Container])])]),
+        Call = library('Elixir.Access', get, Values, Context),
+        rand_nif_tree:choose(Fits, Call, fail())
     end);
-remote(Module, Name, Args, #context{scope = Scope} = Context) ->
-    case
-        {
-            rand_nif_library_calls:describe(Module, Name, length(Args)),
-            arguments(Module, Name, Args, Scope)
-        }
-    of
-        {{draw, Kind}, _} ->
-            operands(Args, Context, fun(Values) -> draw(Kind, Values) end);
-        {unknown, _} ->
+remote(Module, Name, Args, Context) ->
+    library(Module, Name, Args, Context).
+
+-spec library(module(), atom(), [tree()], context()) -> tree().
+library(Module, Name, Args, #context{scope = Scope} = Context) ->
+    case rand_nif_library_calls:describe(Module, Name, length(Args)) of
+        {draw, Kind, Kinds} ->
+            checked(lists:zip(Kinds, Args), Context, fun(Values) -> draw(Kind, Values) end);
+        {unknown} ->
             refuse({calls, {Module, Name, length(Args)}});
-        {_, Kinds} ->
-            Given = lists:zip(Kinds, Args),
-            Funs = [
-                function(fun_argument(Arg, Scope), Arity, Context)
-             || {{'fun', Arity}, Arg} <- Given
-            ],
-            case lists:any(fun(Fun) -> draws(Fun, Context) end, Funs) of
-                true -> walking(Module, Name, Args, hd(Funs), Context);
-                false -> pure(Module, Name, Given, Funs, Context)
+        {pure, _} ->
+            Given = lists:zip(arguments(Module, Name, Args, Scope), Args),
+            Funs = [function(fun_argument(F, Scope), N, Context) || {{'fun', N}, F} <- Given],
+            case [Fun || Fun <- Funs, draws(Fun, Context) orelse Name =:= flat_map] of
+                [Fun] -> walking(Module, Name, Given, Fun, Context);
+                [] -> pure(Module, Name, Given, Funs, Context)
             end
     end.
+
+%% Passes on the arguments that are no funs, as names or constants of the kinds that are asked.
+-spec checked([{rand_nif_library_calls:argument(), tree()}], context(), Use) -> tree() when
+    Use :: fun(([tree()]) -> tree()).
+checked(Given, Context, Use) ->
+    {Kinds, Args} = lists:unzip(Given -- [Fun || {{'fun', _}, _} = Fun <- Given]),
+    Check = fun
+        ({data, _}, Then) -> Then;
+        ({integer, N}, Then) -> rand_nif_tree:choose(op(is_integer, [N]), Then, fail());
+        ({{among, Among}, X}, Then) -> cerl:c_seq(rand_nif_precondition:is_among(X, Among), Then)
+    end,
+    operands(Args, Context, fun(Values) ->
+        lists:foldl(Check, Use(Values), lists:zip(Kinds, Values))
+    end).
 
 -spec arguments(module(), atom(), [tree()], rand_nif_scope:scope()) ->
     [rand_nif_library_calls:argument()].
@@ -461,11 +468,18 @@ fun_argument(Arg, Scope) ->
         _ -> rand_nif_scope:as_fun(Arg, Scope)
     end.
 
--spec walking(module(), atom(), [tree()], tree(), context()) -> tree().
-walking(Module, Name, Args, Fun, Context) ->
-    case rand_nif_walk:of_call(Module, Name, Args, Fun) of
-        #walk{} = Walk -> start(Walk, Context);
-        none -> refuse({loops_in, {Module, Name, length(Args)}})
+-spec walking(module(), atom(), [{rand_nif_library_calls:argument(), tree()}], tree(), context()) ->
+    tree().
+walking(Module, Name, Given, Fun, Context) ->
+    case rand_nif_walk:of_call(Module, Name, [Arg || {_, Arg} <- Given], Fun) of
+        #walk{} = Walk when Name =:= zip_with ->
+            checked([lists:nth(2, Given)], Context, fun(Second) ->
+                start(Walk#walk{initial = Second}, Context)
+            end);
+        #walk{} = Walk ->
+            start(Walk, Context);
+        none ->
+            refuse({loops_in, {Module, Name, length(Given)}})
     end.
 
 -spec reversed_fold([tree()], context()) -> tree().
@@ -473,21 +487,9 @@ reversed_fold([_, _, Reducer] = Args, #context{scope = Scope} = Context) ->
     Fun = function(rand_nif_scope:as_fun(Reducer, Scope), 2, Context),
     Reversed = fun(Fold) -> 'let'(Fold, fun(List) -> call(lists, reverse, [List]) end) end,
     Walk = rand_nif_walk:of_call('Elixir.Enum', reduce, Args, Fun),
-    case draws(Fun, Context) andalso rand_nif_walk:unreversed(Walk) of
-        false ->
-            Reversed(
-                pure(
-                    'Elixir.Enum',
-                    reduce,
-                    lists:zip([plain, data, {'fun', 2}], Args),
-                    [Fun],
-                    Context
-                )
-            );
-        none ->
-            Reversed(start(Walk, Context));
-        Mapping ->
-            start(Mapping, Context)
+    case rand_nif_walk:unreversed(Walk) of
+        none -> Reversed(start(Walk, Context));
+        Mapping -> start(Mapping, Context)
     end.
 
 -spec pure(module(), atom(), [{rand_nif_library_calls:argument(), tree()}], [tree()], context()) ->
@@ -495,36 +497,31 @@ reversed_fold([_, _, Reducer] = Args, #context{scope = Scope} = Context) ->
 pure('Elixir.Enum', take, _, [_], _) ->
     refuse({calls, {'Elixir.Stream', repeatedly, 1}});
 pure(Module, Name, Given, Funs, Context) ->
-    operands([Arg || {Kind, Arg} <- Given, is_atom(Kind)], Context, fun(Values) ->
-        Place = fun
-            ({{'fun', _}, _}, Left) -> {hd(Funs), Left};
-            (_, [Value | Left]) -> {Value, Left}
-        end,
-        {Args, []} = lists:mapfoldl(Place, Values, Given),
-        Check = fun(Enumerable, Then) ->
-            IsPlain = call(rand_nif_enum, is_plain, [Enumerable]),
-            rand_nif_tree:match(IsPlain, [{cerl:c_atom(true), Then}], primop(give_up, []))
-        end,
-        lists:foldl(Check, call(Module, Name, Args), [
-            A
-         || {{plain, _}, A} <- lists:zip(Given, Args)
-        ])
+    Place = fun
+        ({{'fun', _}, _}, Left) -> {hd(Funs), Left};
+        (_, [Value | Left]) -> {Value, Left}
+    end,
+    checked(Given, Context, fun(Values) ->
+        call(Module, Name, element(1, lists:mapfoldl(Place, Values, Given)))
     end).
 
 -spec draw(rand_nif_step:kind() | chance, [tree()]) -> tree().
 draw(chance, [P]) ->
     Compared = 'let'(draw(uniform, []), fun(X) -> op('<', [X, P]) end),
-    rand_nif_tree:choose(op(is_number, [P]), Compared, rand_nif_tree:fail());
+    rand_nif_tree:choose(op(is_number, [P]), Compared, fail());
 draw(Kind, Args) ->
     Position = fun(Size, Use) -> 'let'(draw(range, [cerl:abstract(Size)]), Use) end,
-    case {Kind, lists:map(fun rand_nif_tree:view/1, Args)} of
-        {enum_random, [{literal, [_, _ | _] = List}]} when length(List) < 1 bsl 16 ->
-            Position(length(List), fun(I) ->
-                op(element, [I, cerl:abstract(list_to_tuple(List))])
-            end);
-        {enum_random, [
-            {literal, #{'__struct__' := 'Elixir.Range', first := First, last := Last, step := 1}}
-        ]} when is_integer(First), is_integer(Last), Last > First ->
+    Element = fun(Tuple) ->
+        Position(tuple_size(Tuple), fun(I) -> op(element, [I, cerl:abstract(Tuple)]) end)
+    end,
+    case [view(Arg) || Kind =:= enum_random orelse Kind =:= choice, Arg <- Args] of
+        [{literal, [_, _ | _] = List}] when length(List) < 1 bsl 16 ->
+            Element(list_to_tuple(List));
+        [{literal, Tuple}] when Kind =:= choice, element(1, Tuple) =/= weighted ->
+            Element(Tuple);
+        [{literal, #{'__struct__' := 'Elixir.Range', first := First, last := Last, step := 1}}] when
+            is_integer(First), is_integer(Last), Last > First, Last - First < 1 bsl 57
+        ->
             Position(Last - First + 1, fun(I) -> op('+', [I, First - 1]) end);
         _ ->
             primop(draw, [cerl:c_atom(Kind) | Args])

@@ -58,21 +58,17 @@ loops(Module, Release) ->
             Release =< ?NEWEST_TESTED orelse rand_nif_tree:refuse(new_release),
             lists:member(load_nif, Kinds) andalso rand_nif_tree:refuse(loads_nif),
             {Copied, Entries} = rand_nif_tree:with_fresh_names(fun() -> with_copies(Module) end),
-            case lists:member(weighted, Kinds) of
-                true -> {rand_nif_call_pairs:module(Copied), Entries};
-                false -> {Copied, Entries}
-            end;
+            {rand_nif_call_pairs:module(Copied), Entries};
         false ->
             {Module, []}
     end.
 
--spec noteworthy(tree()) -> [draw | entry | load_nif | weighted].
+-spec noteworthy(tree()) -> [draw | entry | load_nif].
 noteworthy(Node) ->
     case rand_nif_tree:callee(Node) of
         {rand_nif_carry, _, _} -> [entry];
         {rand_nif_enum, between, _} -> [entry];
         {rand_nif_fused, _, _} -> [entry];
-        {_, weighted, 1} -> [weighted || rand_nif_call_pairs:is_weighted(Node)];
         {erlang, load_nif, _} -> [load_nif];
         _ -> [draw || rand_nif_library_calls:is_draw(Node)]
     end.
@@ -90,23 +86,10 @@ with_copies(Module) ->
      || {Var, _, {ok, Prepared}} <- Drawing
     ],
     Unread = [{cerl:get_ann(Fun), {unbatched, Obstacle}} || {_, Fun, {error, Obstacle}} <- Drawing],
-    HasEntry = fun({_, Fun}) -> lists:any(fun is_optimised/1, rand_nif_entry:verdicts(Fun)) end,
-    {Changed, Added} = rand_nif_copies:add(lists:filter(HasEntry, Visited), Functions),
-    All =
-        [
-            {Var, rand_nif_ranges:without_structs(proplists:get_value(Var, Changed, Fun))}
-         || {Var, Fun} <- Defs
-        ] ++
-            Added,
+    Enters = fun({_, Fun}) -> [V || {_, V} <- rand_nif_entry:verdicts(Fun), is_atom(V)] =/= [] end,
+    {Changed, Added} = rand_nif_copies:add(lists:filter(Enters, Visited), Functions),
+    All = [{Var, proplists:get_value(Var, Changed, Fun)} || {Var, Fun} <- Defs] ++ Added,
     Result = rand_nif_tree:with_defs(All, Module),
     %% A copy that the compiler could not build must not reach it.
-    {ok, _} =
-        case All of
-            Defs -> {ok, []};
-            _ -> core_lint:module(Result)
-        end,
+    _ = Changed =:= [] orelse ({ok, _} = core_lint:module(Result)),
     {Result, Unread ++ lists:append([rand_nif_entry:verdicts(Fun) || {_, Fun} <- Visited])}.
-
--spec is_optimised({[term()], rand_nif_report:verdict()}) -> boolean().
-is_optimised({_, Verdict}) ->
-    is_atom(Verdict).

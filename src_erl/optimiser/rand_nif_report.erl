@@ -14,6 +14,8 @@
     | calls_fun
     | makes_fun
     | enclosing
+    | sometimes
+    | unchecked
     | too_large
     | new_release
     | loads_nif
@@ -49,6 +51,9 @@ why({calls, {erlang, Name, 1}}) when Name =:= throw; Name =:= exit ->
     ["can end by ", atom_to_list(Name)];
 why({calls, {erlang, Send, 2}}) when Send =:= '!'; Send =:= send ->
     "sends a message";
+why({calls, {Module, Name, Arity}}) when Module =:= rand_nif_renamed; Module =:= rand_nif_enum ->
+    Written = map_get(Module, #{rand_nif_renamed => rand, rand_nif_enum => 'Elixir.Enum'}),
+    ["calls ", function({Written, Name, Arity}), ", whose state is not carried"];
 why({calls, {Module, _, _} = Function}) when Module =:= rand; Module =:= rand_nif ->
     ["calls ", function(Function), ", whose state is not carried"];
 why({calls, Function}) ->
@@ -65,6 +70,10 @@ why(calls_fun) ->
     "calls a fun or a module that is not known here";
 why(makes_fun) ->
     "makes a fun that could outlive it";
+why(sometimes) ->
+    "may go round without drawing";
+why(unchecked) ->
+    "uses a value that could be a stream, a struct or a module, with code of its own";
 why(too_large) ->
     "would make too large a copy";
 why(new_release) ->

@@ -5,7 +5,7 @@
 %%     f(N) -> X = draw(), g(X + N)      f(N, A, B) -> <X, A1, B1> = step, g(X + N, A1, B1)
 -module(rand_nif_thread).
 
--export([function/2, expression/3, draws/2, lifted/1, copy_name/2]).
+-export([function/2, expression/3, draws/2, lifted/1, copy_name/1]).
 
 -import(rand_nif_tree, [view/1, var/0, vars/1, fail/0, match/3, 'let'/2]).
 
@@ -23,10 +23,9 @@
 %% How a result is given: as a function's, or as that many values before the state's two.
 -type goal() :: return | non_neg_integer().
 
--spec copy_name(rand_nif_tree:name(), carried | checked) -> tree().
-copy_name({Name, Arity}, Kind) ->
-    Text = lists:concat(["-", Name, "/", Arity, "-", Kind, "-"]),
-    cerl:c_fname(list_to_atom(Text), Arity + map_get(Kind, #{carried => 2, checked => 0})).
+-spec copy_name(rand_nif_tree:name()) -> tree().
+copy_name({Name, Arity}) ->
+    cerl:c_fname(list_to_atom(lists:concat(["-", Name, "/", Arity, "-carried-"])), Arity + 2).
 
 -spec function(tree(), way()) -> tree().
 function(Fun, Way) ->
@@ -140,7 +139,8 @@ leaf(Model, A, B, {Drawing, Draw} = Way) ->
             {boxed, cerl:c_apply(lifted(function(Fun, Way)), Args ++ [A, B])};
         {primop, batched, [Fun, IsLong, Short | Args]} ->
             Long = cerl:c_apply(lifted(Fun), Args ++ [cerl:c_atom(exsss), cerl:c_cons(A, B)]),
-            {boxed, match(IsLong, [{cerl:c_atom(true), Long}], expression(Short, {A, B}, Way))}
+            Tried = match(IsLong, [{cerl:c_atom(true), Long}], cerl:c_atom(none)),
+            {boxed, rand_nif_tree:or_else(Tried, expression(Short, {A, B}, Way))}
     end.
 
 -spec opened(state(), fun((tree(), tree()) -> tree())) -> tree().

@@ -6,10 +6,10 @@
 -export([
     view/1, callee/1, map_parts/2, in_clause/2, parts/1, any/2, uses/2, free/1, fails/1, names/1
 ]).
--export([map/2, fold/3, mapfold/3, is_understood/1]).
+-export([map/2, fold/3, mapfold/3, is_understood/1, is_cheap/1]).
 -export([with_fresh_names/1, var/0, vars/1, fname/1, rename/1, canonical/1, substitute/2]).
 -export([call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
--export([map_module/2, with_defs/2, inline/2, closed/2, refuse/1]).
+-export([map_module/2, with_defs/2, inline/2, closed/2, or_else/2, refuse/1, attempt/1]).
 
 -export_type([tree/0, name/0, view/0]).
 
@@ -177,8 +177,17 @@ fails(Tree) ->
         {primop, Name, _} -> Name =:= match_fail orelse Name =:= give_up;
         {call, erlang, error, _} -> true;
         {'let', _, _, Body} -> fails(Body);
+        {'case', Arg, _} -> fails(Arg);
         _ -> false
     end.
+
+%% Whether it only builds and compares terms, and so cannot fail.
+-spec is_cheap(tree()) -> boolean().
+is_cheap(Tree) ->
+    case view(Tree) of
+        {call, erlang, Name, Args} -> erl_internal:comp_op(Name, length(Args));
+        _ -> cerl:is_c_var(Tree) orelse cerl:is_data(Tree) orelse cerl:is_c_values(Tree)
+    end andalso lists:all(fun is_cheap/1, parts(Tree)).
 
 %%% Names
 
@@ -309,6 +318,12 @@ match(Value, Clauses, Else) ->
 choose(Guard, Then, Else) ->
     match(cerl:c_nil(), [{var(), Guard, Then}], Else).
 
+%% The first's `[Value | State]', unless it declines.
+-spec or_else(tree(), tree()) -> tree().
+or_else(First, Second) ->
+    Result = var(),
+    match(First, [{cerl:c_alias(Result, cerl:c_cons(var(), var())), Result}], Second).
+
 %% A `let' in the one flat form that the other passes look for.
 -spec bind([tree()], tree(), tree()) -> tree().
 bind(Vars, Arg, Body) ->
@@ -354,6 +369,14 @@ closed(Vars, Code) ->
 -spec refuse(rand_nif_report:obstacle()) -> no_return().
 refuse(Obstacle) ->
     throw({obstacle, Obstacle}).
+
+-spec attempt(fun(() -> Result)) -> {ok, Result} | {error, rand_nif_report:obstacle()}.
+attempt(Work) ->
+    try
+        {ok, Work()}
+    catch
+        throw:{obstacle, Obstacle} -> {error, Obstacle}
+    end.
 
 -spec map_module(fun((tree()) -> tree()), tree()) -> tree().
 map_module(Map, Module) ->

@@ -8,7 +8,7 @@
 -module(rand_nif_walk).
 
 -export([of_comprehension/3, of_call/4, source_of_call/3, unreversed/1, continues/2]).
--export([expand/1, count/1, is_long/2, if_empty/1]).
+-export([expand/1, count/1, is_long/2, if_empty/1, range/3]).
 
 -import(rand_nif_tree, [
     view/1, var/0, call/3, op/2, all/1, fail/0, match/3, choose/3, bind/3, 'let'/2, uses/2
@@ -159,12 +159,12 @@ job('Elixir.Enum', take, _) -> {repeat, []};
 job('Elixir.Enum', each, _) -> {each, []};
 job('Elixir.Enum', filter, _) -> {{keep, truthy}, []};
 job('Elixir.Enum', reject, _) -> {{keep, falsy}, []};
-job('Elixir.Enum', flat_map, _) -> {flat_map, []};
+job('Elixir.Enum', flat_map, _) -> {flat_map_lists, []};
 job('Elixir.Enum', count, _) -> {count, [cerl:abstract(0)]};
 job('Elixir.Enum', reduce, [_, Initial, _]) -> {fold, [Initial]};
 job('Elixir.Enum', reduce_while, [_, Initial, _]) -> {fold_while, [Initial]};
 job('Elixir.Enum', map_reduce, [_, Initial, _]) -> {map_fold, [Initial, cerl:c_nil()]};
-job('Elixir.Enum', zip_with, [_, Second, _]) -> {zip, [Second]};
+job('Elixir.Enum', zip_with, [_, Second, _]) -> {zip_shorter, [Second]};
 job(_, _, _) -> none.
 
 -spec round(term(), tree(), [tree()], Build, Build) -> {Round :: tree(), Done :: tree()} when
@@ -185,6 +185,9 @@ round({keep, falsy}, X, [], Apply, Again) ->
 round(flat_map, X, [], Apply, Again) ->
     Join = fun(Part) -> 'let'(Again([]), fun(Rest) -> op('++', [Part, Rest]) end) end,
     {'let'(Apply([X]), Join), cerl:c_nil()};
+round(flat_map_lists, X, [], Apply, Again) ->
+    Checked = fun(Part) -> cerl:c_seq(rand_nif_precondition:is_among(Part, [list]), Part) end,
+    round(flat_map, X, [], fun(Values) -> 'let'(Apply(Values), Checked) end, Again);
 round(count, X, [Count], Apply, Again) ->
     {if_truthy(Apply([X]), Again([op('+', [Count, 1])]), Again([Count])), Count};
 round(fold, X, [Acc], Apply, Again) ->
@@ -192,16 +195,19 @@ round(fold, X, [Acc], Apply, Again) ->
 round(fold_while, X, [Acc], Apply, Again) ->
     [Next, Last] = rand_nif_tree:vars(2),
     Tagged = fun(Tag, Value) -> cerl:c_tuple([cerl:c_atom(Tag), Value]) end,
-    Ways = [{Tagged(cont, Next), Again([Next])}, {Tagged(halt, Last), Last}],
-    {match(Apply([X, Acc]), Ways, fail()), Acc};
+    Stops = [{Tagged(Tag, Var), Var} || {Tag, Var} <- [{halt, Last}, {suspend, var()}]],
+    {match(Apply([X, Acc]), [{Tagged(cont, Next), Again([Next])} | Stops], fail()), Acc};
 round(map_fold, X, [Acc, Reversed], Apply, Again) ->
     [Value, Next] = rand_nif_tree:vars(2),
     Way = {cerl:c_tuple([Value, Next]), Again([Next, cerl:c_cons(Value, Reversed)])},
     {match(Apply([X, Acc]), [Way], fail()), cerl:c_tuple([call(lists, reverse, [Reversed]), Acc])};
-round(zip, X, [Others], Apply, Again) ->
+round(Zip, X, [Others], Apply, Again) ->
     [Y, Rest] = rand_nif_tree:vars(2),
-    Round = match(Others, [{cerl:c_cons(Y, Rest), before(Apply([X, Y]), Again([Rest]))}], fail()),
-    {Round, match(Others, [{cerl:c_nil(), cerl:c_nil()}], fail())}.
+    {Pair, Ended} = {{cerl:c_cons(Y, Rest), before(Apply([X, Y]), Again([Rest]))}, cerl:c_nil()},
+    case Zip of
+        zip -> {match(Others, [Pair], fail()), match(Others, [{Ended, Ended}], fail())};
+        zip_shorter -> {match(Others, [Pair, {Ended, Ended}], fail()), Ended}
+    end.
 
 %% A fold from `[]' that only puts elements in front, with its result reversed, as one walk.
 %% Elixir writes a `for' so.
@@ -249,14 +255,27 @@ if_truthy(Test, Then, Else) ->
         choose(all([op('=/=', [Value, cerl:c_atom(No)]) || No <- [false, nil]]), Then, Else)
     end).
 
-%% Whether every path that does not fail goes on to the next element.
+%% Whether every path that does not fail goes on to the next element: once, and after its draws.
 -spec continues(tree(), tree()) -> boolean().
 continues(Code, Again) ->
     case view(Code) of
-        {apply, Op, _} -> view(Op) =:= view(Again);
-        {'let', _, Arg, Body} -> continues(Arg, Again) orelse continues(Body, Again);
-        {'case', _, Cs} -> lists:all(fun(C) -> continues(cerl:clause_body(C), Again) end, Cs);
-        _ -> rand_nif_tree:fails(Code)
+        {apply, Op, _} ->
+            view(Op) =:= view(Again);
+        {'let', _, Arg, Body} ->
+            IsLast = fun(Node) -> lists:member(cerl:type(Node), [apply, primop]) end,
+            case uses(Again, Arg) of
+                0 -> continues(Body, Again);
+                _ -> continues(Arg, Again) andalso not rand_nif_tree:any(IsLast, Body)
+            end;
+        {'case', Arg, Clauses} ->
+            uses(Again, Arg) =:= 0 andalso
+                lists:all(fun(Clause) -> continues(cerl:clause_body(Clause), Again) end, Clauses);
+        {letrec, [{Inner, Fun}], _} ->
+            %% The next generator of a comprehension.
+            Merged = rand_nif_tree:substitute(#{cerl:var_name(Inner) => Again}, cerl:fun_body(Fun)),
+            uses(Again, Fun) =:= 1 andalso continues(Merged, Again);
+        _ ->
+            rand_nif_tree:fails(Code)
     end.
 
 %% The number of rounds. Like expand/1, it needs the source's parts to be variables or literals.
@@ -280,6 +299,12 @@ is_long(Source, Fewest) ->
             Range = call(rand_nif_enum, is_long, [Enumerable, cerl:abstract(Fewest)]),
             match(Enumerable, [Cells, {var(), op(is_map, [Enumerable]), Range}], No)
     end.
+
+%% The keys and values of Elixir's struct.
+-spec range(tree(), tree(), tree()) -> [{tree(), tree()}].
+range(First, Last, Step) ->
+    Keys = lists:map(fun cerl:c_atom/1, ['__struct__', first, last, step]),
+    lists:zip(Keys, [cerl:c_atom('Elixir.Range'), First, Last, Step]).
 
 -spec if_empty(#walk{} | none) -> {ok, tree()} | none.
 if_empty(#walk{done = Done, carried = Carried, initial = Initial}) ->
