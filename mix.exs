@@ -92,6 +92,8 @@ defmodule RandNif.MixProject do
       compilers: [:rand_nif_before, :erlang, :rand_nif_after, :elixir, :app],
       # Beside rebar3's, which has a `test` directory too.
       build_path: Path.join(System.get_env("REBAR_BASE_DIR", "_build"), "mix"),
+      # The tests add implementations of their own.
+      consolidate_protocols: Mix.env() != :test,
       test_paths: ["test/elixir"],
       test_ignore_filters: [&String.contains?(&1, "/support/")]
     ]

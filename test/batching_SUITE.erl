@@ -5,7 +5,7 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
--import(compiled, [both_ways/1, observed/4, same/4, draws_singly/1]).
+-import(compiled, [both_ways/1, observed/4, same/4, harmless/4, single_draws/1]).
 
 all() ->
     [
@@ -14,11 +14,17 @@ all() ->
         rare_words,
         thresholds,
         random_programs,
+        random_programs_inlined,
+        draws_after_the_call,
+        signed_zeros,
+        little_to_gain,
         unseeded_process,
+        unseeded_errors,
         ties,
         long_loops,
         late_errors,
-        compiled_by_0_2_0
+        compiled_by_0_2_0,
+        compiled_by_0_3_0
     ].
 
 common_shapes(_) ->
@@ -32,9 +38,9 @@ common_shapes(_) ->
             ],
             rand:seed(exsss, 1),
             ?assertEqual(
-                {Loop, false},
+                {Loop, 0},
                 {Loop,
-                    draws_singly(fun() ->
+                    single_draws(fun() ->
                         support:natively(fun() -> Batched:f({99, lists:seq(1, 99)}) end)
                     end)}
             )
@@ -51,7 +57,10 @@ common_shapes(_) ->
             "[X || {_, X} <- lists:sort([{rand:uniform(), X} || X <- L])]",
             "[X || {_, X} <- lists:keysort(1, [{rand:normal(), X} || X <- L])]",
             "[X || X <- L, rand:uniform() < K / 300]",
-            "[{X, rand:uniform(9)} || {X, 1} <- [{I, I rem 2} || I <- L]]",
+            "[{X, rand:uniform(9)} || {X, 1} <- [{I, 1} || I <- L]]",
+            "[X * rand:normal() || X <- L, X > 0]",
+            "[rand_nif:choice(L) || _ <- L]",
+            "[{rand_nif:choice({a, b, c}), rand_nif:choice(K)} || _ <- L]",
             "[{lists:nth(rand:uniform(length(L)), L), rand:uniform(3) + 7} || _ <- L]",
             "lists:foldl(fun(_, Sum) -> Sum + rand:uniform(6) end, 0, lists:seq(1, K))",
             "lists:foldl(fun(_, Acc) -> [rand:normal() | Acc] end, [last], L)",
@@ -72,12 +81,14 @@ carried() ->
         "f({mutual, K}) -> even(K);"
         "f({game, K}) -> lists:foldl(fun(_, Sum) -> Sum + turn() end, 0, lists:seq(1, K));"
         "f({ranges, K}) -> [rand:uniform(I bsl (I rem 70)) || I <- lists:seq(1, K)];"
-        "f({grid, K}) -> [{X, Y, rand:uniform(7)} || X <- lists:seq(1, K), Y <- \"ab\", X =/= 2];"
-        "f({rows, K}) -> [[rand:normal() || _ <- lists:seq(1, I rem 50)] || I <- lists:seq(1, K)];"
+        "f({grid, K}) -> [{X, Y, rand:uniform(7)} || X <- lists:seq(1, K), Y <- \"ab\"];"
+        "f({rows, K}) -> [[rand:normal() || _ <- lists:seq(1, 3)] || _ <- lists:seq(1, K)];"
+        "f({long_rows, K}) -> [{rand:uniform(), [rand:normal() || _ <- lists:seq(1, I rem 50)]} || I <- lists:seq(1, K)];"
+        "f({choices, K}) -> [rand_nif:choice([a, I]) || I <- lists:seq(1, K)];"
         "f({sometimes, K}) -> [rand:uniform() < 0.3 andalso rand:normal() || _ <- lists:seq(1, K)]."
     ]).
 
-shapes() -> [pi, mutual, game, ranges, grid, rows, sometimes].
+shapes() -> [pi, mutual, game, ranges, grid, rows, long_rows, choices, sometimes].
 
 carried_shapes(_) ->
     [_, Optimised] = Both = carried(),
@@ -86,16 +97,17 @@ carried_shapes(_) ->
      || Shape <- shapes(), K <- [0, 1, 2, 9, 500], S <- support:states()
     ],
     rand:seed(exsss, 1),
-    ?assertEqual([], [
-        Shape
-     || Shape <- shapes(), draws_singly(fun() -> Optimised:f({Shape, 99}) end)
+    %% A recursion's first round runs as written.
+    ?assertEqual([{pi, 2}, {mutual, 1}], [
+        {Shape, Count}
+     || Shape <- shapes(), Count <- [single_draws(fun() -> Optimised:f({Shape, 99}) end)], Count > 0
     ]).
 
 %% Refused words, short mantissas and the Ziggurat's edges, in the inline step.
 rare_words(_) ->
     Both = carried(),
     [
-        same(Both, f, {Shape, 3}, State)
+        same(Both, f, {Shape, 5}, State)
      || Words <- craft:rare_words(exsss), State <- [craft:state(exsss, Words, 1)], Shape <- shapes()
     ].
 
@@ -113,26 +125,78 @@ thresholds(_) ->
 
 %% FUZZ_SEED makes a different run. The transform runs twice, as it can in a real build.
 random_programs(_) ->
-    Programs = loop_programs:generate(list_to_integer(os:getenv("FUZZ_SEED", "1")), 400),
+    {Optimised, Programs} = compare_programs(0, 400, []),
+    Usual = {lists:seq(1, 30), 30, 6, -1},
+    Draws = fun(Name) -> observed(Optimised, Name, Usual, rand:seed_s(exsss, 1)) end,
+    Copied = [Name || {Name, _} <- Programs, single_draws(fun() -> Draws(Name) end) < 5],
+    ?assertMatch(Count when Count > 100 andalso Count < 350, length(Copied)).
+
+random_programs_inlined(_) ->
+    compare_programs(1 bsl 20, 120, [inline]).
+
+compare_programs(Salt, Count, Options) ->
+    Programs = loop_programs:generate(Salt + list_to_integer(os:getenv("FUZZ_SEED", "1")), Count),
     Texts = loop_programs:preamble() ++ lists:append([Forms || {_, Forms} <- Programs]),
-    {Optimised, Report} = compiled:report(Texts, [{parse_transform, rand_nif_transform}]),
+    {Optimised, Report} = compiled:report(Texts, [{parse_transform, rand_nif_transform} | Options]),
     ?assertEqual([], [Line || Line <- Report, re:run(Line, "fault|does not know") =/= nomatch]),
-    Both = [compiled:load(Texts, []), Optimised],
+    Both = [compiled:load(Texts, Options), Optimised],
+    {States, Usual} = {compiled:states(), compiled:usual_states()},
     [
         try
-            same(Both, Name, Argument, State)
+            [same(Both, Name, Argument, State) || State <- States],
+            %% A loop that raises runs twice, also if the code around it then returns.
+            Hides = string:find(Forms, "Why") =/= nomatch,
+            [harmless(Both, Name, Argument, State) || not Hides, State <- [undefined | Usual]]
         catch
             error:Difference -> error({Forms, Difference})
         end
-     || {Name, Forms} <- Programs, Argument <- loop_programs:arguments(), State <- compiled:states()
+     || {Name, Forms} <- Programs, Argument <- loop_programs:arguments()
     ],
-    Usual = {lists:seq(1, 30), 30, 6, -1},
-    Copied = [
-        Name
-     || {Name, _} <- Programs,
-        not draws_singly(fun() -> observed(Optimised, Name, Usual, rand:seed_s(exsss, 1)) end)
-    ],
-    ?assertMatch(Count when Count > 100 andalso Count < 350, length(Copied)).
+    {Optimised, Programs}.
+
+draws_after_the_call(_) ->
+    [
+        same(compiled:both_ways([Source], Options), f, lists:seq(1, K), rand:seed_s(exsss, 1))
+     || {Round, K} <- [
+            {"[rand:uniform(6), G(T), rand:uniform(6)]", 20},
+            {"R = G(T), [rand:uniform(6) | R]", 20},
+            {"[rand:uniform(6), G(T), G(T)]", 10},
+            {"X = rand:uniform(6), R = G(T), [{X, length(R)} | R]", 5000}
+        ],
+        Source <- [["f(L) -> (fun G([]) -> []; G([_ | T]) -> ", Round, " end)(L)."]],
+        Options <- [[], [inline]]
+    ].
+
+signed_zeros(_) ->
+    Both = both_ways([
+        "f(L) -> [{0.0, rand:uniform(X)} || X <- L].", "g(L) -> [{-0.0, rand:uniform(X)} || X <- L]."
+    ]),
+    [same(Both, Function, lists:seq(1, 20), rand:seed_s(exsss, 1)) || Function <- [f, g]].
+
+little_to_gain(_) ->
+    [
+        begin
+            State =:= undefined orelse same(Both, f, lists:seq(1, K), State),
+            harmless(Both, f, lists:seq(1, K), State)
+        end
+     || Source <- [
+            "f(L) -> [rand:uniform(1 bsl 64) || _ <- L].",
+            "f(L) -> [rand:normal(1 bsl 70, 1) + rand:uniform(6) || _ <- L].",
+            "f(L) -> [[rand:uniform(1 bsl 64) || _ <- L] || _ <- \"abcd\"].",
+            "f(L) -> [lists:nth(rand:uniform(length(lists:seq(1, 999))), L) || {hit, _} <- L].",
+            "f(L) -> [rand:uniform(1 div (length(L) - 99)) || {hit, _} <- L].",
+            "f(L) -> [X * rand:normal() || X <- L, X =:= 1].",
+            "f(L) -> [{X, rand:uniform(9)} || {X, 1} <- [{I, I rem 2} || I <- L]].",
+            "f(L) -> [{X, Y, rand:uniform(7)} || X <- L, Y <- \"ab\", X =/= 2].",
+            "f(L) -> [[rand:normal() || _ <- lists:seq(1, I rem 50)] || I <- L].",
+            "f(L) -> [{X, rand:uniform(6)} || {X, _} <- lists:keysort(2, [{I, I * 7 rem 9} || I <- L])].",
+            "f([]) -> []; f([0 | T]) -> [rand:uniform(9) | f(T)]; f([X | T]) -> [X | f(T)].",
+            "f(L) -> W = rand_nif:weighted([1, 2]), [rand_nif:choice(W) || _ <- L]."
+        ],
+        Both <- [both_ways([Source])],
+        K <- [0, 1, 9, 99],
+        State <- [undefined | compiled:usual_states()]
+    ].
 
 unseeded_process(_) ->
     Modules = both_ways(["f(L) -> [1 / X + rand:uniform() || X <- L]."]),
@@ -146,6 +210,13 @@ unseeded_process(_) ->
             {lists:seq(1, 20), true}
         ]
     ].
+
+%% Half of the runs fail. If a failed copy had a second try, a quarter would.
+unseeded_errors(_) ->
+    [_, Optimised] = both_ways(["f(L) -> 1 = hd([1 div (rand:uniform(X) - 1) || X <- L])."]),
+    Ranges = [2 | lists:duplicate(20, 1 bsl 50)],
+    Runs = [element(1, observed(Optimised, f, Ranges, undefined)) || _ <- lists:seq(1, 2000)],
+    ?assertMatch(Count when Count > 850 andalso Count < 1150, length([1 || {error, _, _} <- Runs])).
 
 %% Equal keys leave the order to the elements, or for keysort to their places.
 ties(_) ->
@@ -203,7 +274,8 @@ late_errors(_) ->
      || Module <- Modules
     ],
     ?assertEqual(Stack, OurStack),
-    ?assert(OurWork < 10 * Work).
+    ?assert(OurWork < 10 * Work),
+    ?assertEqual(exsss, rand_nif_handler:remember(rand:seed_s(exsss, 1))).
 
 %% The calls that its transform left in users' modules.
 compiled_by_0_2_0(_) ->
@@ -226,3 +298,17 @@ compiled_by_0_2_0(_) ->
     rand:seed(exsss, 1),
     ?assertEqual([Rolls, Bytes, Sums, Sorted], support:natively(Old)),
     ?assertEqual(State, rand:export_seed()).
+
+%% The calls of its copies that today's make no more, or make in another way.
+compiled_by_0_3_0(_) ->
+    {_, [A | B] = Words} = State = rand:seed(exsss, 1),
+    ?assertEqual([exsss | State], rand_nif_supply:open()),
+    ?assertEqual(State, rand_nif_carry:open()),
+    Roll = rand:uniform(6),
+    [[Roll | Unused] | Supply] = rand_nif_supply:more(rand_nif_supply:new({{range, 6}}, 9, exsss, Words)),
+    ?assertEqual(element(2, get(rand_seed)), rand_nif_supply:close([Unused | Supply])),
+    ?assertEqual([7], rand_nif_carry:as_written(fun() -> 7 end)),
+    ?assertEqual([true, false], [rand_nif_enum:is_plain(E) || E <- [[], fun(_, _) -> [] end]]),
+    ?assertMatch([[_, _, _] | _], rand_nif_enum:shuffle([a, b, c], A, B)),
+    Declined = rand_nif_supply:list({{range, 1 bsl 64}}, 9, exsss, Words),
+    ?assertEqual(none, rand_nif_carry:close(State, Declined)).

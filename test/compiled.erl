@@ -1,12 +1,16 @@
 %% Compiles source text with and without the transform, and compares what the two do.
 -module(compiled).
 
--export([both_ways/1, load/2, forms/1, report/2, observed/4, same/4, draws_singly/1, states/0]).
+-export([both_ways/1, both_ways/2, load/2, forms/1, report/2, observed/4, same/4, states/0]).
+-export([usual_states/0, harmless/4, single_draws/1]).
 
 -define(TRANSFORM, {parse_transform, rand_nif_transform}).
 
 both_ways(Texts) ->
-    [load(Texts, Options) || Options <- [[], [?TRANSFORM]]].
+    both_ways(Texts, []).
+
+both_ways(Texts, Options) ->
+    [load(Texts, Options), load(Texts, [?TRANSFORM | Options])].
 
 load(Texts, Options) ->
     {ok, Module, Beam} = compile:forms(forms(Texts), [report_errors | Options]),
@@ -31,26 +35,30 @@ report(Texts, Options) ->
     ct:capture_stop(),
     {Module, [string:trim(Line) || Line <- ct:capture_get()]}.
 
-%% All that can be seen of a call: for an error, also the place of the module's first frame.
+%% All that can be seen of a call. A stack trace holds eight frames, of which the caller takes two.
 observed(Module, Function, Argument, State) ->
     erase(notes),
     put(rand_seed, State),
     Outcome =
         try
-            Module:Function(Argument)
+            {returned, Module:Function(Argument)}
         catch
             Class:Reason:Stack ->
-                Frames = [
-                    {named(F), proplists:get_value(line, Info)}
-                 || {M, F, _, Info} <- Stack, M =:= Module
-                ],
-                {Class, Reason, lists:sublist(Frames, 1)}
+                Inside = lists:takewhile(fun(Frame) -> element(1, Frame) =/= ?MODULE end, Stack),
+                [Top | Below] = [unnamed(F, Module) || F <- lists:sublist(Inside, 6)] ++ [last],
+                {Class, Reason, [Top | lists:map(fun on_the_way/1, Below)]}
         end,
-    {Outcome, get(rand_seed), get(notes), get(rand_nif_as_written)}.
+    {Outcome, get(rand_seed), get(notes)}.
 
-%% Without the compiler's numbers for funs and comprehensions.
-named(Function) ->
-    hd(string:split(atom_to_list(Function), "/")).
+%% Without the module's name, and the compiler's numbers for funs and comprehensions.
+unnamed({Module, Function, Args, Info}, Module) ->
+    {hd(string:split(atom_to_list(Function), "/")), Args, proplists:get_value(line, Info)};
+unnamed({Module, Function, Args, Info}, _) ->
+    {Module, Function, [Arg || is_list(Args), Arg <- Args, not is_function(Arg)], Info}.
+
+%% On a damaged state, one of our frames can stand for one of rand's, though never at the top.
+on_the_way({Module, _, _, _}) when Module =:= rand; Module =:= rand_nif_renamed -> rand;
+on_the_way(Frame) -> Frame.
 
 same([Plain, Optimised], Function, Argument, State) ->
     support:assert_identical(
@@ -58,26 +66,60 @@ same([Plain, Optimised], Function, Argument, State) ->
         {Function, Argument, observed(Optimised, Function, Argument, State)}
     ).
 
-%% Whether Fun made any draw outside a loop's copy.
-draws_singly(Fun) ->
-    Patterns = [
-        {Module, F, Arity}
-     || Module <- [rand, rand_nif],
-        {F, Arity} <- [{uniform, 0}, {uniform, 1}, {uniform_real, 0}, {normal, 0}, {normal, 2}]
-    ],
-    _ = rand_nif:seed_s(exsss, 1),
-    [1 = erlang:trace_pattern(Pattern, true, [call_count]) || Pattern <- Patterns],
-    Fun(),
-    Counts = [element(2, erlang:trace_info(Pattern, call_count)) || Pattern <- Patterns],
-    [erlang:trace_pattern(Pattern, false, [call_count]) || Pattern <- Patterns],
-    lists:any(fun(Count) -> is_integer(Count) andalso Count > 0 end, Counts).
+%% The oracle for cost. Where the source returns, every copy that starts must end, and the
+%% work must stay near the source's. Reductions count calls, and a NIF reports its own.
+harmless([Plain, Optimised], Function, Argument, State) ->
+    Work = fun(Module) ->
+        {reductions, Before} = process_info(self(), reductions),
+        {Outcome, _, _} = observed(Module, Function, Argument, State),
+        {reductions, After} = process_info(self(), reductions),
+        {element(1, Outcome), After - Before}
+    end,
+    %% A garbage collection counts too, so the least of a few runs is taken.
+    Least = fun(Module) -> lists:min([element(2, Work(Module)) || _ <- "abc"]) end,
+    [Started, Ended] = [{rand_nif_carry, untyped, 1}, {rand_nif_carry, close, 2}],
+    Count = fun(Call) -> element(2, erlang:trace_info(Call, call_count)) end,
+    _ = is_integer(Count(Started)) orelse count_calls([Started, Ended], true),
+    Open = Count(Started) - Count(Ended),
+    case {Work(Plain), Work(Optimised)} of
+        {{returned, Theirs}, {returned, Ours}} ->
+            Count(Started) - Count(Ended) =< Open orelse error({gave_up, Function, Argument}),
+            Allowed = fun(Reductions) -> 1.5 * Reductions + 40 end,
+            Ours =< Allowed(Theirs) orelse State =:= undefined orelse
+                Least(Optimised) =< Allowed(Least(Plain)) orelse
+                error({slower, Function, Argument, State, Theirs, Ours});
+        _ ->
+            true
+    end.
 
-%% The second makes every range refuse its first word.
+%% How many draws Fun makes outside a loop's copy.
+single_draws(Fun) ->
+    Calls = [
+        {Module, F, Arity}
+     || Module <- [rand, rand_nif, rand_nif_renamed],
+        {F, Arity} <- [{uniform, 0}, {uniform, 1}, {uniform_real, 0}, {normal, 0}]
+    ] ++ [{rand_nif, choice, 1}],
+    %% So that the handler is checked, and no draw is counted twice.
+    _ = rand_nif_handler:remember(rand_nif:seed_s(exsss, 1)),
+    count_calls(Calls, true),
+    Fun(),
+    Counts = [element(2, erlang:trace_info(Call, call_count)) || Call <- Calls],
+    count_calls(Calls, false),
+    lists:sum([Count || Count <- Counts, is_integer(Count)]).
+
+count_calls(Calls, IsOn) ->
+    [
+        1 = erlang:trace_pattern(Call, IsOn, [call_count])
+     || {Module, _, _} = Call <- Calls, {module, _} <- [code:ensure_loaded(Module)]
+    ].
+
 states() ->
-    [rand:seed_s(exsss, 1), craft:state(exsss, [1 bsl 58 - 1], 1)] ++
-        [rand:seed_s(Alg, 1) || Alg <- [exs1024s, exsplus]] ++
-        [
-            proplists:get_value(other_uniform, plug_ins:all()),
-            rand:seed_s({exsss, [1 bsl 58 + 5 | 7]}),
-            not_a_state
-        ].
+    rare_states() ++ usual_states().
+
+usual_states() ->
+    [rand:seed_s(Alg, 1) || Alg <- support:algs()] ++
+        [proplists:get_value(Name, plug_ins:all()) || Name <- [other_uniform, bits_58]].
+
+%% The first makes every range refuse its first word.
+rare_states() ->
+    [craft:state(exsss, [1 bsl 58 - 1], 1), rand:seed_s({exsss, [1 bsl 58 + 5 | 7]}), not_a_state].

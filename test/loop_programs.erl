@@ -14,6 +14,8 @@ preamble() ->
         "maybe_twice(X) when X > 0.5 -> helper(X) + rand:normal(); maybe_twice(X) -> X.",
         "pure(X) when X < 900 -> X * 2; pure(X) when is_integer(X) -> 0.",
         "countdown(0) -> []; countdown(K) when K > 0 -> [rand:uniform(K) | countdown(K - 1)].",
+        "fill([]) -> []; fill([7 | T]) -> [rand:uniform(9) | fill(T)]; fill([X | T]) -> [X | fill(T)].",
+        "other_than(X) -> case rand:uniform(4) of X -> other_than(X); Y -> Y end.",
         "call_all(Funs) -> [Fun() || Fun <- Funs].",
         "note(X) -> put(notes, [{X, rand:export_seed()} | case get(notes) of undefined -> []; Ns -> Ns end]), X."
     ].
@@ -143,6 +145,19 @@ library_loop() ->
             ")"
         ],
         [
+            "(fun Go([]) -> []; Go([X | Rest]) -> ",
+            pick([
+                ["[", draw("N"), ", Go(Rest), ", draw("N"), "]"],
+                ["Later = Go(Rest), [", number("X", 1), " | Later]"],
+                ["Z = ", draw("N"), ", Later = Go(Rest), [{Z, length(Later)} | Later]"],
+                ["Z = ", draw("N"), ", if X > 3 -> Z; true -> {Go(Rest), Z, Go(Rest)} end"]
+            ]),
+            " end)(",
+            Source,
+            ")"
+        ],
+        ["fill(", Source, ")"],
+        [
             "(fun Go(0) -> 0; Go(X) -> lists:sum([",
             number("X", 0),
             " + Go(X - 1) || _ <- \"ab\"]) end)(4)"
@@ -157,6 +172,8 @@ recursion(Name) ->
         Next(["Acc + ", A]),
         ["[", term("X"), " |\n", Next("Acc"), "]"],
         ["{", Next("Acc"), ", ", B, "}"],
+        ["[", B, ", ", Next("Acc"), ", ", draw("N"), "]"],
+        ["if X =:= N -> ", Next(B), "; true -> [X | ", Next("Acc"), "] end"],
         ["case ", B, " > 0.7 of true -> ", Next(A), "; false -> ", Next("Acc"), " end"],
         [
             "if X =:= Bad -> ",
@@ -198,7 +215,13 @@ loop() ->
         "X <- L",
         "X <- L",
         "X <- lists:seq(1, K)",
-        "{X, _} <- [{I, I} || I <- L] ++ [odd || K =:= 20]"
+        "{X, _} <- [{I, I} || I <- L] ++ [odd || K =:= 20]",
+        "{X, _} <- lists:keysort(2, [{I, -I} || I <- L])",
+        "{hit, X} <- [{miss, I} || I <- L]",
+        "X <- L, X > 999",
+        "X <- L, X > 0",
+        "Row <- [L, [N], L, [], L], X <- Row",
+        "_ <- \"abcd\", X <- lists:seq(1, K - 3)"
     ]),
     Unused = pick([
         "_ <- L",
@@ -238,7 +261,9 @@ loop() ->
                 pick(["sort(", "keysort(1, "]),
                 "[{",
                 draw("X"),
-                ", X} || X <- L])]"
+                ", X} || X <- ",
+                pick(["L", "L", "lists:sort(L)"]),
+                "])]"
             ]
         end
     ]))().
@@ -264,6 +289,8 @@ term(X) ->
         ["#dice{b = ", A, "}"],
         ["begin V = ", A, ", {V, V, ", B, "} end"],
         ["begin W = rand:uniform(9), rand:uniform(W) end"],
+        ["{", pick(["0.0", "-0.0"]), ", rand:uniform(", X, ")}"],
+        ["rand_nif:choice(", pick(["L", "N", "{a, b}", "\"xyz\"", ["[a, ", X, "]"]]), ")"],
         ["lists:nth(rand:uniform(length(L)), L)"]
     ]).
 
@@ -292,7 +319,7 @@ number(X, Depth) ->
         ],
         ["case ", A, " > 0.5 of true -> ", pick([B, "1"]), "; false -> 0 end"],
         ["rand:normal(", A, ", ", pick(["2", "N", B]), ")"],
-        [pick(["helper(", "maybe_twice(", "pure("]), A, ")"],
+        [pick(["helper(", "maybe_twice(", "pure(", "other_than("]), A, ")"],
         pick([
             ["note(", A, ")"],
             ["try ", A, " catch _:_ -> 0 end"],
@@ -308,6 +335,7 @@ draw(X) ->
         "rand:uniform(256)",
         "rand:uniform(6)",
         "rand:uniform(3 bsl 56)",
+        "rand:uniform(1 bsl 64)",
         "uniform_real()",
         "rand:normal()",
         "rand:normal(N, 2)",

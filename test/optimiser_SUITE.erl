@@ -166,7 +166,7 @@ dialyzer_sees_the_source(Config) ->
         dialyzer_utils:get_core_from_beam(beam(Config, [?LOOP], [?TRANSFORM, debug_info | Options]))
      || Options <- [[rand_nif_no_batching], []]
     ],
-    ?assertEqual([{rand_nif, uniform, 1}], [C || {M, _, _} = C <- callees(Optimised), M =/= erlang]),
+    ?assertEqual([{rand_nif_renamed, uniform, 1}], [C || {M, _, _} = C <- callees(Optimised), M =/= erlang]),
     ?assertEqual(callees(Renamed), callees(Optimised)).
 
 callees(Core) ->
@@ -234,7 +234,7 @@ ours(Core) ->
     lists:usort([Module || {Module, _, _} <- callees(Core), Module =/= erlang]).
 
 newer_releases(_) ->
-    ?assertEqual([rand_nif], ours(rand_nif_optimiser:optimise(core([?LOOP]), [], 30))),
+    ?assertEqual([rand_nif_renamed], ours(rand_nif_optimiser:optimise(core([?LOOP]), [], 30))),
     ?assert(
         lists:member(rand_nif_supply, ours(rand_nif_optimiser:optimise(core([?LOOP]), [], 29)))
     ).
@@ -253,10 +253,10 @@ unknown_code(_) ->
         Defs = [{Var, cerl_trees:map(Replace, Fun)} || {Var, Fun} <- cerl:module_defs(Core)],
         rand_nif_optimiser:core_transform(cerl:c_module(hd(Name), Exports, Defs), [])
     end,
-    ?assertEqual([rand_nif], ours(Changed(rand_nif_tree:primop(from_the_future, [])))),
-    ?assertEqual([rand_nif], ours(Changed(cerl:c_var(unbound)))),
+    ?assertEqual([rand_nif_renamed], ours(Changed(rand_nif_tree:primop(from_the_future, [])))),
+    ?assertEqual([rand_nif_renamed], ours(Changed(cerl:c_var(unbound)))),
     ?assertEqual(
-        [rand_nif],
+        [rand_nif_renamed],
         ours(
             rand_nif_optimiser:core_transform(
                 core([?LOOP, "g() -> erlang:load_nif(\"x\", 0)."]), []
@@ -268,9 +268,9 @@ turned_off(_) ->
     [
         ?assertEqual({Texts, Options, Expected}, {Texts, Options, ours(Core)})
      || {Texts, Options, Expected} <- [
-            {[?LOOP], [], [rand_nif, rand_nif_carry, rand_nif_supply]},
-            {[?LOOP], [rand_nif_no_batching], [rand_nif]},
-            {["-compile(rand_nif_no_batching).", ?LOOP], [], [rand_nif]},
+            {[?LOOP], [], [rand_nif_carry, rand_nif_renamed, rand_nif_supply]},
+            {[?LOOP], [rand_nif_no_batching], [rand_nif_renamed]},
+            {["-compile(rand_nif_no_batching).", ?LOOP], [], [rand_nif_renamed]},
             {[?LOOP], [rand_nif_off], [rand]},
             {["-compile([rand_nif_off]).", ?LOOP], [?PASS], [rand]}
         ],
@@ -305,6 +305,7 @@ report(_) ->
             "h(M) -> maps:map(fun(_, _) -> rand:uniform() end, M).",
             "i(L) -> [try 1 / rand:normal() catch _:_ -> 0 end || _ <- L].",
             "j(N) -> rand:uniform(N) > 1 orelse throw(one), j(N).",
+            "k([]) -> []; k([a | T]) -> [rand:uniform() | k(T)]; k([_ | T]) -> k(T).",
             "log(X) -> io:format(\"~p\", [X])."
         ],
         [warnings_as_errors]
@@ -319,7 +320,8 @@ report(_) ->
             ":9: left as written: it calls a fun or a module that is not known here",
             ":10: left as written: it draws inside maps:map/2",
             ":11: left as written: it catches exceptions",
-            ":12: left as written: it can end by throw"
+            ":12: left as written: it can end by throw",
+            ":13: left as written: it may go round without drawing"
         ],
         [string:find(Line, ":") || Line <- Lines]
     ).

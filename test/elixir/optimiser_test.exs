@@ -24,10 +24,18 @@ defmodule OptimiserTest do
       assert actual == expected, "#{source}\n#{inspect(argument)}\n#{expected}\n#{actual}"
     end
 
+    for {name, source} <- programs, argument <- Programs.arguments() do
+      run = &observed(hd(states()), fn -> apply(&1, name, [argument]) end)
+
+      if match?({{:returned, _}, _, _}, run.(plain)) do
+        refute gives_up?(fn -> run.(optimised) end), "#{source}\n#{inspect(argument)}"
+      end
+    end
+
     copied =
       Enum.count(programs, fn {name, _} ->
         run = fn -> apply(optimised, name, [{1..20, 19, 6}]) end
-        single_draws(fn -> observed(hd(states()), run) end) == 0
+        single_draws(fn -> observed(hd(states()), run) end) < 4
       end)
 
     assert copied in 120..240
@@ -42,6 +50,14 @@ defmodule OptimiserTest do
         "Stream.repeatedly(&:rand.uniform/0) |> Enum.take(n)",
         "for _ <- 1..n, into: \"\", do: <<Enum.random(?a..?z)>>",
         "Enum.reduce(1..n, 0, fn i, sum -> if :rand.uniform() < 0.5, do: sum + Enum.random(1..i), else: sum end)",
+        "options = Enum.at([nil], 0); for _ <- 1..n, do: :rand.uniform(options[:sides] || 6)",
+        "units = for(i <- 1..n, do: %{at: %{x: i}}); for u <- units, do: u.at.x + :rand.uniform()",
+        "for x <- 1..n, y <- 1..3, do: {x, y, :rand.uniform(6)}",
+        "for _ <- 1..n, do: RandNif.choice(1..6)",
+        "for _ <- 1..n, do: RandNif.choice(3..n)",
+        "for i <- 1..n, do: RandNif.choice(0..i)",
+        "list = Enum.to_list(1..n); for _ <- 1..99, do: RandNif.choice(list)",
+        "tuple = {n, 2, 3}; for _ <- 1..n, do: RandNif.choice(tuple)",
         "Enum.shuffle(1..n)",
         "Enum.take_random(1..n, 5)"
       ] do
@@ -57,6 +73,85 @@ defmodule OptimiserTest do
       assert single_draws(fn -> optimised.f(99) end) == 0
     end
   end
+
+  test "code that is hidden in the data runs as often as in the source, and in its place" do
+    for use <- [
+          "Enum.flat_map([x], fn g -> g end)",
+          "Enum.flat_map([1], fn _ -> [:rand.uniform() | Enum.to_list(x)] end)",
+          "Enum.sum(x)",
+          "Enum.zip_with([1, 2], x, &(&1 + :rand.uniform(&2)))",
+          "Enum.random(x)",
+          "RandNif.choice(x)",
+          "x[:key]",
+          "[a: 1][x]",
+          "x.hp",
+          "x.hp()",
+          "Float.round(1.5, x)",
+          "Enum.random(1..x)",
+          "if(i == 20, do: raise(ArgumentError, unknown: x))"
+        ] do
+      {plain, optimised} =
+        both_ways("def f(x), do: for(i <- 1..30, do: [:rand.uniform(i), #{use}])")
+
+      for x <- [%Noisy{}, Noisy.stream(), Noisy, nil, 1..3, [1], %{hp: 1}] do
+        {{expected, actual}, _warnings} =
+          with_io(:stderr, fn ->
+            seen = fn module -> observed(hd(states()), fn -> module.f(x) end) end
+            {seen.(plain), seen.(optimised)}
+          end)
+
+        assert {use, actual} == {use, expected}
+      end
+    end
+  end
+
+  # Whatever the optimiser trusts gets each trap, bare and inside each container, in each place.
+  test "no trusted function of this release runs code that is in its arguments" do
+    funs = [fn -> Noisy.draw() end, fn _ -> Noisy.draw() end, fn _, _ -> Noisy.draw() end]
+    traps = [%Noisy{}, Noisy, Noisy.stream() | funs]
+    hidden = for trap <- traps, term <- [trap, [trap, trap], [a: trap], %{a: trap}], do: term
+    sets = [:sets.from_list(traps), :gb_sets.from_list(traps), MapSet.new(traps)]
+    stores = [:dict.store(1, 1, :dict.new()), :array.from_list(traps), :queue.from_list(traps)]
+    ordinary = [1, 1.5, :a, [1, 2], [a: 1], %{a: 1}, 1..2, {:cont, 1}] ++ sets ++ stores
+
+    modules =
+      ~w(lists maps math array binary queue sets ordsets gb_sets gb_trees dict orddict proplists)a ++
+        [:erlang, Enum, List, Map, MapSet, Keyword, Float, Integer, Kernel, Range]
+
+    calls =
+      for module <- modules,
+          {name, arity} <- module.module_info(:exports),
+          # The first is always a walk. On OTP 25.2 the second can hang on a list of non-pairs.
+          {module, name} not in [{Enum, :flat_map}, {:maps, :from_list}],
+          {:pure, kinds} <- [:rand_nif_library_calls.describe(module, name, arity)],
+          place <- 0..(arity - 1)//1,
+          trap <- hidden,
+          other <- ordinary,
+          arguments <- [List.replace_at(List.duplicate(other, arity), place, trap)],
+          Enum.all?(Enum.zip_with(kinds, arguments, &allowed?/2)) do
+        arguments = Enum.zip_with(kinds, arguments, &harmless_fun/2)
+
+        try do
+          apply(module, name, arguments)
+        catch
+          _, _ -> :refused
+        end
+
+        {module, name, arity, Process.delete(:notes)}
+      end
+
+    assert {Enum, :sort_by, 2, nil} in calls and {:lists, :keysort, 2, nil} in calls
+    assert Enum.uniq(for {m, f, arity, [_ | _]} <- calls, do: {m, f, arity}) == []
+  end
+
+  defp allowed?(:integer, term), do: is_integer(term)
+  defp allowed?({:among, kinds}, term), do: :rand_nif_enum.is_among(term, kinds)
+  defp allowed?(_, _), do: true
+
+  defp harmless_fun({:fun, 1}, term), do: fn _ -> term end
+  defp harmless_fun({:fun, 2}, term), do: fn _, _ -> term end
+  defp harmless_fun({:fun, 3}, term), do: fn _, _, _ -> term end
+  defp harmless_fun(_, term), do: term
 
   test "a loop over a small map or set draws as Enum does" do
     {plain, optimised} = both_ways("def f(from), do: (for _ <- 1..20, do: Enum.random(from))")

@@ -28,7 +28,7 @@ defmodule RandNifTest do
           &RandNif.draw(RandNif.weighted(&1))
         ] do
       assert {value, _, _} = result = seeded(fn -> call.(enumerable) end)
-      refute is_tuple(value)
+      assert {:returned, _} = value
       assert result == seeded(fn -> call.(Enum.to_list(enumerable)) end)
     end
 

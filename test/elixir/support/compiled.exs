@@ -15,18 +15,19 @@ defmodule Compiled do
     modules |> List.last() |> elem(0)
   end
 
-  # For an error, also the line of the module's first frame.
+  # A stack trace holds eight frames, of which the caller takes two.
   def observed(state, module \\ nil, fun) do
     Process.delete(:notes)
     Process.put(:rand_seed, state)
 
     outcome =
       try do
-        fun.()
+        {:returned, fun.()}
       catch
         kind, reason ->
-          lines = for {^module, _, _, info} <- __STACKTRACE__, do: info[:line]
-          {kind, reason, Enum.take(lines, 1)}
+          frames = Enum.take(__STACKTRACE__, 6)
+          lines = for {^module, _, _, info} <- frames, do: info[:line]
+          {kind, Exception.normalize(kind, reason, frames), lines}
       end
 
     {outcome, Process.get(:rand_seed), Process.get(:notes)}
@@ -35,20 +36,35 @@ defmodule Compiled do
   def states do
     {exsss, words} = :rand.seed_s(:exsss, 7)
     plug_in = {%{exsss | uniform_n: fn _, state -> {1, state} end}, words}
-    [{exsss, words}, :rand.seed_s(:exs1024s, 7), :rand.seed_s(:exsplus, 7), plug_in]
+    Enum.map(:rand_nif_handler.algorithms(), &:rand.seed_s(&1, 7)) ++ [plug_in]
   end
 
   # How often `fun` draws through `:rand`, or one value at a time.
   def single_draws(fun) do
-    functions =
-      for module <- [:rand, :rand_nif_process], arity <- 0..1, do: {module, :uniform, arity}
+    uniforms =
+      for module <- [:rand, :rand_nif_renamed], arity <- 0..1, do: {module, :uniform, arity}
 
     :rand_nif_enum.is_known()
-    :rand_nif.seed(:exsss, 1)
-    Enum.each(functions, &(1 = :erlang.trace_pattern(&1, true, [:call_count])))
+    :rand_nif_handler.remember(:rand_nif.seed(:exsss, 1))
+    choices = [{RandNif, :choice, 1}, {:rand_nif_fused, :between, 2}]
+    Enum.sum(calls(uniforms ++ choices, fun))
+  end
+
+  # Whether a loop's copy started in `fun`, and did not end.
+  def gives_up?(fun) do
+    [started, ended] = calls([{:rand_nif_carry, :untyped, 1}, {:rand_nif_carry, :close, 2}], fun)
+    started > ended
+  end
+
+  defp calls(functions, fun) do
+    for {module, _, _} = function <- functions do
+      Code.ensure_loaded!(module)
+      1 = :erlang.trace_pattern(function, true, [:call_count])
+    end
+
     fun.()
     counts = for function <- functions, do: elem(:erlang.trace_info(function, :call_count), 1)
     Enum.each(functions, &:erlang.trace_pattern(&1, false, [:call_count]))
-    Enum.sum(counts)
+    counts
   end
 end

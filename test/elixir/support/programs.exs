@@ -8,6 +8,7 @@ defmodule Programs do
     defp helper(x) when x > 2, do: x + Enum.random(1..3)
     defp helper(x), do: x
     defp hp(unit), do: unit.hp
+    defp among(e, x), do: Enum.at([e, nil, [sides: 4], %{sides: 5}, %{hp: 1}, Noisy], rem(x, 6))
     defp total(e), do: Enum.sum(e)
     def note(x) do
       Process.put(:notes, [{x, :rand.export_seed()} | Process.get(:notes, [])])
@@ -27,7 +28,8 @@ defmodule Programs do
       {[5], 1, 0},
       {Enum.to_list(1..12) ++ :tail, -1, 6},
       {MapSet.new(1..40), 20, 2.0},
-      {noisy, 9, 6}
+      {noisy, 9, 6},
+      {%Noisy{}, 10, 2 ** 64}
     ]
   end
 
@@ -57,6 +59,12 @@ defmodule Programs do
       "for x <- #{source}, #{number("x")} > 2, y <- 1..2, do: {y, #{term("x")}}",
       "for x <- #{source}, into: \"\", do: <<Enum.random(?a..?z), x>>",
       "for x <- #{source}, into: %{}, do: {x, #{term("x")}}",
+      "for {:hit, x} <- #{source}, do: #{term("x")}",
+      "(o = among(e, k); for x <- #{source}, do: {o[:sides] || x, #{draw("n")}})",
+      "(o = among(e, k); for x <- #{source}, do: #{draw("x")} + o.hp)",
+      "(rows = [[1], e, 1..3, e, [2]]; for row <- rows, x <- row, do: #{draw("x")})",
+      "(g = [e]; for x <- #{source}, do: [#{draw("x")}, Enum.flat_map(g, fn y -> y end)])",
+      "(units = Enum.map(#{source}, &%{hp: &1}); for u <- units, do: u.hp + #{draw("n")})",
       "for x <- #{source}, uniq: true, do: #{number("x")}",
       "for x <- #{source}, reduce: 0, do: (acc -> acc + #{number("x")})",
       "Enum.map(#{source}, fn x ->\n#{term("x")} end)",
@@ -79,6 +87,7 @@ defmodule Programs do
       number(x),
       "Enum.random(@list)",
       "Enum.random([:only])",
+      "{#{pick(["0.0", "-0.0"])}, RandNif.choice(e)}",
       "{Enum.random(e), #{number(x)}}",
       "Enum.shuffle(#{pick(["e", "1..#{x}//1"])})",
       "Enum.take_random(#{pick(["e", "@list"])}, #{pick([x, "1", "2"])})",
@@ -110,6 +119,7 @@ defmodule Programs do
       "Enum.random(0..abs(#{x}))",
       "Enum.random(1..n//1)",
       "Enum.random(0..#{x}//2)",
+      "RandNif.choice(#{pick(["1..6", "0..abs(#{x})", "[2, #{x}]", "{1, 2}"])})",
       "Enum.random([1, 5, #{x}])"
     ])
   end
