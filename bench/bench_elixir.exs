@@ -14,6 +14,8 @@ source =
         {"Enum.map, Enum.random(1..6)", 8,
          fn -> Enum.map(list, fn _ -> Enum.random(1..6) end) end},
         {"for, Enum.random(@list)", 5, fn -> for _ <- 1..n//1, do: Enum.random(@list) end},
+        {"for, RandNif.choice(1..6)", 8, fn -> for _ <- 1..n//1, do: RandNif.choice(1..6) end},
+        {"for, Enum.random(1..6)", 8, fn -> for _ <- 1..n//1, do: Enum.random(1..6) end},
         {"Stream.repeatedly", 5, fn -> Stream.repeatedly(&:rand.uniform/0) |> Enum.take(n) end},
         {"Enum.shuffle of a list", 6, fn -> Enum.shuffle(list) end},
         {"Enum.shuffle of a range", 6, fn -> Enum.shuffle(1..n//1) end},
@@ -39,6 +41,40 @@ source =
     defp fight(round, damage), do: fight(round - 1, damage + hit(round))
   end
 
+# Code that gives the optimiser little to gain.
+awkward =
+  quote do
+    def all(n) do
+      list = Enum.to_list(1..n//1)
+      misses = Enum.map(list, &{:miss, &1})
+      {options, set} = :bench_timer.opaque({nil, MapSet.new(list)})
+
+      rows = [
+        {"nil options, deep in a stack", fn -> :lists.map(fn _ -> rolls(options) end, list) end},
+        {"a for with no hit", fn -> for {:hit, x} <- misses, do: x * :rand.normal() end},
+        {"a for over a set", fn -> for x <- set, do: x + :rand.uniform(6) end},
+        {"a range for each element", fn -> for x <- list, do: Enum.random(0..x) end},
+        {"a recursion that draws in each round", fn -> sum(n, 0) end}
+      ]
+
+      single = [
+        {"one Enum.random of a list", fn -> Enum.random([:a, :b, n]) end},
+        {"one Enum.shuffle of two", fn -> Enum.shuffle([:a, n]) end}
+      ]
+
+      for {name, fun} <- rows ++ if(n == 1, do: single, else: []), do: {to_charlist(name), fun}
+    end
+
+    defp rolls(options) do
+      Process.put(:last, for(_ <- 1..10, do: :rand.uniform(options[:sides] || 6)))
+    end
+
+    defp sum(0, total), do: total
+    defp sum(n, total), do: sum(n - 1, total + :rand.uniform(6))
+  end
+
+Module.create(Bench.Awkward, awkward, __ENV__)
+Module.create(Bench.AwkwardOptimised, [quote(do: use(RandNif)), awkward], __ENV__)
 Module.create(Bench.Plain, source, __ENV__)
 Module.create(Bench.Optimised, [quote(do: use(RandNif)), source], __ENV__)
 
@@ -92,3 +128,9 @@ end
 )
 
 Bench.Calls.run()
+
+:bench_harmless.table(
+  ~c"Awkward Elixir #{System.version()}",
+  Bench.Awkward,
+  Bench.AwkwardOptimised
+)

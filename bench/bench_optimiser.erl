@@ -1,7 +1,7 @@
 %% Unchanged source, compiled with and without the optimiser.
 -module(bench_optimiser).
 
--export([run/0, table/4]).
+-export([run/0, table/4, optimised/1]).
 
 -include("bench.hrl").
 

@@ -1,0 +1,83 @@
+%% Code that gives the optimiser little to gain. bench_harmless compiles it with and without.
+-module(bench_awkward).
+
+-export([all/1]).
+
+%% For K rounds: each shape's name, and a fun that runs it.
+-spec all(non_neg_integer()) -> [{string(), fun(() -> term())}].
+all(K) ->
+    L = lists:seq(1, K),
+    Pool = lists:seq(1, 5000),
+    Misses = [{miss, X} || X <- L],
+    OneHit = lists:sublist([{hit, 1} | Misses], K),
+    Scores = [{X, X * 7919 rem 1000} || X <- L],
+    Text = lists:duplicate(K, $a),
+    Rows = [[] || _ <- L],
+    State = rand:seed_s(exsss, 1),
+    [
+        {"a list of dice", fun() -> [rand:uniform(6) || _ <- L] end},
+        {"a list of normals", fun() -> [rand:normal() || _ <- L] end},
+        {"a range for each element", fun() -> [rand:uniform(X) || X <- L] end},
+        {"a recursion that draws in each round", fun() -> sum(K, 0) end},
+        {"64-bit keys, deep in a stack", fun() -> [{is_reference(make_ref()), key()} || _ <- L] end},
+        {"bytes from uniform(256), deep in a stack", fun() ->
+            [{is_reference(make_ref()), token()} || _ <- L]
+        end},
+        {"a pool, and no hit", fun() ->
+            [lists:nth(rand:uniform(length(Pool)), Pool) || {hit, _} <- Misses]
+        end},
+        {"normals, and no hit", fun() -> [X * rand:normal() || {hit, X} <- Misses] end},
+        {"dice, and one hit", fun() -> [X * rand:uniform(6) || {hit, X} <- OneHit] end},
+        {"a loop over a keysort", fun() ->
+            [{Name, rand:uniform(6)} || {Name, _} <- lists:keysort(2, Scores)]
+        end},
+        {"a branch never taken", fun() ->
+            lists:map(
+                fun
+                    (0) -> rand:uniform();
+                    (X) -> X
+                end,
+                L
+            )
+        end},
+        {"empty rows", fun() -> [[rand:uniform(6) || _ <- Row] || Row <- Rows] end},
+        {"a copy of text that never draws", fun() -> fill(Text) end}
+    ] ++
+        [
+            Shape
+         || K =:= 1,
+            Shape <- [
+                {"a recursion of one round", fun() -> other_than(K) end},
+                {"one uniform(N)", fun() -> rand:uniform(K + 5) end},
+                {"one uniform()", fun() -> rand:uniform() end},
+                {"one uniform_real()", fun() -> rand:uniform_real() end},
+                {"one normal()", fun() -> rand:normal() end},
+                {"one bytes(4)", fun() -> rand:bytes(4) end},
+                {"one uniform_s(N, State)", fun() -> element(1, rand:uniform_s(6, State)) end},
+                {"one seed(exsp, {1, 2, 3})", fun() -> element(2, rand:seed(exsp, {1, 2, 3})) end}
+            ]
+        ].
+
+-spec sum(non_neg_integer(), integer()) -> integer().
+sum(0, Sum) -> Sum;
+sum(K, Sum) -> sum(K - 1, Sum + rand:uniform(6)).
+
+-spec key() -> [pos_integer()].
+key() ->
+    [rand:uniform(1 bsl 64) || _ <- lists:seq(1, 16)].
+
+-spec token() -> binary().
+token() ->
+    <<<<(rand:uniform(256))>> || _ <- lists:seq(1, 64)>>.
+
+-spec fill(string()) -> string().
+fill([]) -> [];
+fill([$? | Text]) -> [$a + rand:uniform(26) - 1 | fill(Text)];
+fill([Character | Text]) -> [Character | fill(Text)].
+
+-spec other_than(integer()) -> pos_integer().
+other_than(N) ->
+    case rand:uniform(1000) of
+        N -> other_than(N);
+        X -> X
+    end.
