@@ -93,7 +93,7 @@ lint:
 
 # MKL=1 adds oneMKL as a peer.
 bench: build $(VENV)
-	@scripts/need.sh elixir
+	@scripts/need.sh bench
 	$(if $(MKL),$(PYTHON) -m pip install --quiet --requirement bench/requirements-mkl.txt)
 	bench/run.sh $(PYTHON)
 	cd bench/core && rm -rf target/criterion && cargo bench --locked -- --noplot --quiet 2>&1 | \
@@ -102,7 +102,7 @@ bench: build $(VENV)
 
 # The Erlang part on another release. Needs root.
 bench-otp: build
-	PACKAGES="python3-numpy python3-scipy" scripts/in_otp.sh $(OTP) \
+	PACKAGES="python3-numpy python3-scipy erlang-proper" scripts/in_otp.sh $(OTP) \
 		env RAND_NIF_PREBUILT=priv/rand_nif.so sh -c 'rebar3 compile && bench/run.sh /usr/bin/python3'
 
 # Without an ex_doc on the PATH, it needs root.

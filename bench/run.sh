@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # run.sh PYTHON: the Erlang benchmarks. Prints Markdown tables, and keeps them
-# in _build/bench. SECTIONS picks some of: optimiser harmless elixir everyday changing calls bulk scaling latency.
+# in _build/bench. SECTIONS picks some of:
+# optimiser harmless proper elixir everyday changing calls bulk scaling latency.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -18,12 +19,12 @@ erlc -o "$out" bench/*.erl test/references.erl
 MIX_ENV=prod mix compile >&2
 mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin script=$PWD/bench/bench_elixir.exs
 cd "$out"
-for section in ${SECTIONS:-optimiser harmless elixir everyday changing calls bulk scaling latency}; do
+for section in ${SECTIONS:-optimiser harmless proper elixir everyday changing calls bulk scaling latency}; do
     if [ "$section" = elixir ]; then
         elixir -pa "$mix_ebin" -pa "$out" "$script"
         continue
     fi
     # Where other VMs are timed, this one must not spin on their cores.
-    [[ $section =~ ^(optimiser|harmless|everyday|changing|calls)$ ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
+    [[ $section =~ ^(optimiser|harmless|proper|everyday|changing|calls)$ ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
     erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$out" -s "bench_$section" run -s init stop
 done | tee results.md

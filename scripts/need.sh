@@ -45,10 +45,11 @@ case $1 in
 esac
 
 case $1 in
-    test | lint | adoption | elixir) need "Elixir 1.14 or later" elixir command -v mix ;;
+    test | lint | adoption | bench) need "Elixir 1.14 or later" elixir command -v mix ;;
 esac
 
 case $1 in
+    bench) need "PropEr" erlang-proper has_otp_files 'proper-*/ebin' ;;
     adoption) need "git" git command -v git ;;
     python) need "Python 3.11 or later, with venv" python3-venv python3 -c 'import ensurepip' ;;
     chroot) need "debootstrap" debootstrap command -v debootstrap ;;

@@ -61,10 +61,10 @@ on_the_way({Module, _, _, _}) when Module =:= rand; Module =:= rand_nif_renamed 
 on_the_way(Frame) -> Frame.
 
 same([Plain, Optimised], Function, Argument, State) ->
-    support:assert_identical(
-        {Function, Argument, observed(Plain, Function, Argument, State)},
-        {Function, Argument, observed(Optimised, Function, Argument, State)}
-    ).
+    [Expected, Actual] = [observed(M, Function, Argument, State) || M <- [Plain, Optimised]],
+    support:assert_identical({Function, Argument, Expected}, {Function, Argument, Actual}),
+    %% Before OTP 27, only their bytes tell 0.0 from -0.0.
+    [Bytes, Bytes] = [term_to_binary(element(1, S), [deterministic]) || S <- [Expected, Actual]].
 
 %% The oracle for cost. Where the source returns, every copy that starts must end, and the
 %% work must stay near the source's. Reductions count calls, and a NIF reports its own.
