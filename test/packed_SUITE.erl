@@ -14,6 +14,7 @@ all() ->
         half_floats,
         names_of_nx,
         singles_stay_in_bounds,
+        counts_stay_in_bounds,
         equal_bounds,
         populations,
         errors
@@ -152,6 +153,48 @@ singles_stay_in_bounds(_) ->
             {{uniform_int, 1 bsl 30 - 200, 1 bsl 30 - 1}, 1 bsl 30 - 200, 1 bsl 30 - 1},
             {{uniform_int, 1 bsl 100 - (1 bsl 77), 1 bsl 100 - 1}, 1 bsl 99, 1 bsl 100 - (1 bsl 76)}
         ]
+    ].
+
+%% The bounds are those of the distribution, whichever method draws it.
+counts_stay_in_bounds(_) ->
+    State = rand:seed_s(exsss, 1),
+    [
+        begin
+            {Packed, _} = rand_nif:packed_s(Dist, 200, Type, State),
+            Values = numbers(Packed, Type),
+            ?assertMatch({_, _, Most} when Most < N andalso Most > N - 5, {Dist, Type, lists:max(Values)}),
+            [
+                ?assertEqual({Dist, Packed}, {Dist, element(1, rand_nif:packed_s(Each, 200, Type, State))})
+             || Each <- each_form(Dist)
+            ]
+        end
+     || {Type, N} <- [{f16, 3003}, {bf16, 259}, {f32, 1 bsl 24 + 3}],
+        Dist <- [
+            {binomial, N, 1.0},
+            {binomial, N, 1 - 1 / N},
+            {hypergeometric, N + 3, N, N + 1},
+            {uniform_int, N - 4, N},
+            {multinomial, N, [1, 0]},
+            {multivariate_hypergeometric, [N, 5], N + 4}
+        ]
+    ],
+    Last = rand_nif:weighted(lists:duplicate(3002, 0) ++ [1]),
+    <<_:3, Shifted/binary>> = <<0:3, (element(3, Last))/binary>>,
+    [
+        ?assertEqual(<<3002:16/float-little>>, rand_nif:packed(Dist, 1, f16))
+     || Dist <- [Last, {weighted, 1, Shifted}]
+    ].
+
+numbers(<<>>, _) ->
+    [];
+numbers(Packed, Type) ->
+    {First, Rest} = split_binary(Packed, rand_nif_packed_type:bytes(Type)),
+    [rand_nif_packed_type:first(First, Type) | numbers(Rest, Type)].
+
+each_form(Dist) ->
+    [
+        setelement(2, Dist, {each, lists:duplicate(200, element(2, Dist))})
+     || lists:all(fun erlang:is_number/1, tl(tuple_to_list(Dist)))
     ].
 
 equal_bounds(_) ->

@@ -45,8 +45,10 @@ packed(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     case rand_nif_weighted:open(Weighted) of
         {true, _, positions} ->
             rand_nif_values:packed(Weighted, Count, Type, State);
-        {false, _, positions} ->
-            pack(List, integers, Count, Type, State);
+        {false, Table, positions} ->
+            Positions = {uniform, byte_size(Table) div ?ENTRY_BYTES},
+            _ = rand_nif_values:check_packed(Positions, Count, Type),
+            rand_nif_values:pack(List, {Positions, Count, Type}, State);
         {_, _, Items} ->
             pack(
                 List, rand_nif_population:kind(rand_nif_population:open(Items)), Count, Type, State

@@ -29,6 +29,11 @@ pub trait Fill<T> {
     /// schedule their work.
     fn nanoseconds(&self, path: Path) -> u32;
 
+    /// For a vector whose elements have upper bounds of their own, those. Otherwise empty.
+    fn greatest(&self) -> &[f64] {
+        &[]
+    }
+
     /// What filling one element gives, without the set-up that many would repay.
     fn one(&self, stream: &mut dyn Stream) -> Result<T, Error>
     where
@@ -95,8 +100,33 @@ impl<'a> Prepared<'a> {
         Self { bounds: [least, greatest], ..self }
     }
 
+    /// For a vector of integers, each of which is at most its own bound.
+    pub(super) fn each_at_most(self, greatest: Vec<f64>) -> Self {
+        let Values::Integers(sampler) = self.values else { return self };
+        Self { values: Values::Integers(Box::new(Capped { sampler, greatest })), ..self }
+    }
+
     pub(super) fn in_rows(self, dimension: usize) -> Self {
         Self { dimension: Some(dimension), ..self }
+    }
+}
+
+struct Capped<'a> {
+    sampler: Box<dyn Fill<i64> + Send + Sync + 'a>,
+    greatest: Vec<f64>,
+}
+
+impl Fill<i64> for Capped<'_> {
+    fn fill(&self, stream: &mut dyn Stream, out: &mut [i64]) -> Result<(), Error> {
+        self.sampler.fill(stream, out)
+    }
+
+    fn nanoseconds(&self, path: Path) -> u32 {
+        self.sampler.nanoseconds(path)
+    }
+
+    fn greatest(&self) -> &[f64] {
+        &self.greatest
     }
 }
 

@@ -102,6 +102,14 @@ pub fn packed<'a>(
             job.narrowed(stream, &**floats, |values, out| packer.floats(values, out))
         }
         Values::Integers(integers) if kind == Type::S64 => job.in_place(stream, &**integers),
+        Values::Integers(integers) if kind.is_float() && !integers.greatest().is_empty() => job
+            .narrowed(stream, &**integers, |values, out| {
+                let bounds = integers.greatest().iter().cycle();
+                let mut elements = values.iter().zip(bounds).zip(out.chunks_mut(kind.bytes()));
+                elements.try_for_each(|((&value, &greatest), out)| {
+                    Packer::new(kind, [0.0, greatest]).integers(&[value], out)
+                })
+            }),
         Values::Integers(integers) => {
             job.narrowed(stream, &**integers, |values, out| packer.integers(values, out))
         }

@@ -37,7 +37,8 @@ fn build(parameters: &Parameters) -> Built {
             |maths, colour, left, chance| hypergeometric(maths, colour, left, chance),
         ),
     };
-    Ok(prepared.in_rows(counts.len()).within(0.0, draws as f64))
+    let greatest = counts.iter().map(|count| count.min(draws as f64)).collect();
+    Ok(prepared.in_rows(counts.len()).within(0.0, draws as f64).each_at_most(greatest))
 }
 
 fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [i64; SHORT]) -> Option<usize> {

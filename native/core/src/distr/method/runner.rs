@@ -157,7 +157,7 @@ impl Runner for Keep {
     }
 
     fn table(self, feed: Feed, shape: Shape) -> Self::Output {
-        Table::of(feed, &shape).prepared()
+        Prepared::new(Table::of(feed, &shape)).within(shape.low, shape.high)
     }
 
     fn wide(self, range: BigRange) -> Self::Output {

@@ -9,7 +9,7 @@ use std::sync::OnceLock;
 use super::feed::{AHEAD, Feed, scalar_unit};
 use super::shape::Shape;
 use crate::block::refuse_zero_state;
-use crate::distr::prepared::{Cost, Fill, Prepared};
+use crate::distr::prepared::{Cost, Fill};
 use crate::simd::Path;
 use crate::{Error, Stream};
 
@@ -73,11 +73,6 @@ impl Table {
         // The last entry takes whatever rounding leaves over.
         sums.pop();
         Self { feed, first, sums, total, guide: OnceLock::new() }
-    }
-
-    pub fn prepared(self) -> Prepared<'static> {
-        let (first, last) = (self.first, self.first + self.sums.len() as i64);
-        Prepared::new(self).within(first as f64, last as f64)
     }
 
     #[inline(always)]
