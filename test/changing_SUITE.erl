@@ -9,6 +9,7 @@
 
 all() ->
     [
+        no_elements,
         single_draws,
         each_is_single_draws,
         on_every_path,
@@ -383,3 +384,33 @@ noisy_covariances(_) ->
         )
      || {Matrix, Least} <- [{[[1, 2], [2, 1]], "-1.00"}, {[[1, 0], [0, -1.0e-6]], "-1.00e-6"}]
     ].
+
+%% With no elements, a plain parameter is judged as it is without `each'.
+no_elements(_) ->
+    Families = [Dist || {Dist, _} <- references:dists(), is_tuple(Dist), is_number(element(2, Dist))],
+    Reason = fun(Function, Dist) ->
+        try apply(rand_nif, Function, [Dist, 0]) of
+            _ -> ok
+        catch
+            error:badarg:Stack -> proplists:get_value(error_info, element(4, hd(Stack)))
+        end
+    end,
+    [
+        begin
+            Empty = setelement(Place, Dist, {each, []}),
+            ?assertEqual({Empty, ok}, {Empty, Reason(Function, Empty)}),
+            [
+                ?assertEqual(
+                    {Empty, Other, Reason(Function, setelement(Other, Dist, bad))},
+                    {Empty, Other, Reason(Function, setelement(Other, Empty, bad))}
+                )
+             || Other <- lists:seq(2, tuple_size(Dist)) -- [Place]
+            ]
+        end
+     || Dist <- Families,
+        not lists:any(fun erlang:is_list/1, tuple_to_list(Dist)),
+        not lists:member(element(1, Dist), [unit_sphere, weighted]),
+        Function <- [list] ++ [packed || Reason(packed, Dist) =:= ok],
+        Place <- lists:seq(2, tuple_size(Dist))
+    ],
+    distribution_SUITE:fails(badarg, "Scale must be", {list, [{gamma, {each, []}, -1}, 0]}).

@@ -133,7 +133,39 @@ checked(Dist, Count) ->
     end,
     [Name | Parts] = tuple_to_list(Dist),
     is_atom(Name) orelse rand_nif_error:fail(unknown_distribution),
-    list_to_tuple([Name | lists:map(Check, lists:enumerate(Parts))]).
+    Checked = lists:map(Check, lists:enumerate(Parts)),
+    _ = Count =:= 0 andalso check_plain(Dist, Checked),
+    list_to_tuple([Name | Checked]).
+
+%% With no elements, the plain parameters are good if any elements could go with them. If not,
+%% the bad one is that without which they could.
+-spec check_plain(tuple(), list()) -> boolean().
+check_plain(Dist, Parts) ->
+    Given = list_to_tuple([element(1, Dist) | Parts]),
+    Faults = faults(Given),
+    Blamed = [
+        {faults(setelement(Index + 1, Given, {each, []})) =/= [], Fault}
+     || {Index, Part} <- lists:enumerate(Parts),
+        not is_tuple(Part),
+        {bad_parameter, Name, _} = Fault <- Faults,
+        Name =:= name(Dist, Index)
+    ],
+    Blamed =/= [] andalso rand_nif_error:fail(element(2, lists:min(Blamed))).
+
+%% What is said of each choice of likely elements, or nothing if one is good.
+-spec faults(tuple()) -> [rand_nif_native:failure()].
+faults(Dist) ->
+    [Name | Parts] = tuple_to_list(Dist),
+    Elements = [1, 0, 0.5, 1.0e300, infinity, neg_infinity] ++ [P || P <- Parts, is_number(P)],
+    Extend = fun(Part, Rests) ->
+        Choices = maps:get(is_tuple(Part), #{true => Elements}, [Part]),
+        [[Value | Rest] || Value <- Choices, Rest <- Rests]
+    end,
+    HasPlain = not lists:all(fun erlang:is_tuple/1, Parts),
+    Rows = [Row || HasPlain, Row <- lists:foldr(Extend, [[]], Parts)],
+    Said = [rand_nif_native:describe(list_to_tuple([Name | Row])) || Row <- Rows],
+    Faults = [Fault || {bad_parameter, _, _} = Fault <- Said],
+    lists:usort([Fault || Faults =:= Said, Fault <- Faults]).
 
 -spec measured(term()) -> {non_neg_integer(), tuple()} | plain | bad.
 measured({each, List} = Each) ->
