@@ -13,6 +13,7 @@ all() ->
         short_calls_stay,
         medium_calls_are_charged,
         no_long_conversions,
+        no_deep_stacks,
         killed_work_stops
     ].
 
@@ -33,6 +34,7 @@ long_calls_go_dirty(_) ->
         {packed_s, [{gamma, 2, 1}, 100000, f32, Exsss]},
         {string_s, [<<"ab">>, 1000000, Exsss]},
         {string_s, [binary:copy(<<"ab">>, 500000), 1, Exsss]},
+        {secure_string, [hex, 100000]},
         {sample_s, [100000, 1 bsl 40, Exsss]},
         {sample_s, [2, rand_nif:weighted([1.0e30 | Long]), Exsss]},
         {permutation_s, [100000, Exsss]},
@@ -143,6 +145,49 @@ no_long_conversions(_) ->
     demonitor(Monitor, [flush]),
     [erlang:trace_pattern(Traced, false, []) || {Traced, _} <- Long].
 
+%% A process cannot be scheduled out while it returns from a deep recursion.
+no_deep_stacks(_) ->
+    Count = 200000,
+    {List, Exsss, PlugIn} = {lists:seq(1, Count), rand_nif:state(1), hd(plug_in_SUITE:repeatable())},
+    Pairs = [{I, 1} || I <- List],
+    {weighted, 1, Table, Items} = Weighted = rand_nif:weighted(Pairs),
+    <<_:3, Shifted/binary>> = <<0:3, Table/binary>>,
+    Drawing = [
+        {list_s, [{choice, [a, b, c]}, Count]},
+        {list_s, [{choice, 1 bsl 40}, Count]},
+        {list_s, [Weighted, Count]},
+        {list_s, [{weighted, 1, Shifted, Items}, Count]},
+        {list_s, [{gamma, 2, 1}, Count]},
+        {list_s, [{uniform, {each, List}}, Count]},
+        {packed_s, [{choice, List}, Count]},
+        {string_s, [[<<"a">> | List -- lists:seq(16#d800, 16#dfff)], 9]},
+        {sample_s, [Count, 10 * Count]},
+        {sample_s, [Count div 4, 1 bsl 70]},
+        {sample_s, [Count, List]},
+        {sample_s, [Count div 4, Weighted]},
+        {shuffle_s, [List]},
+        {permutation_s, [Count]}
+    ],
+    Calls =
+        [{F, Args ++ [State]} || {F, Args} <- Drawing, State <- [Exsss, PlugIn]] ++
+            [{weighted, [Pairs]}, {weighted, [maps:from_list(Pairs)]}],
+    ?assertEqual([], [
+        {Number, F}
+     || {Number, {F, Args}} <- lists:enumerate(Calls), deepest(rand_nif, F, Args) > 10000
+    ]),
+    ?assert(deepest(lists, map, [fun erlang:abs/1, List]) > 10000).
+
+%% The most words on the stack when the process is scheduled out.
+deepest(Module, Function, Args) ->
+    Worker = spawn(Module, Function, Args),
+    Watch = fun Watch(Most) ->
+        case process_info(Worker, stack_size) of
+            {stack_size, Words} -> Watch(max(Most, Words));
+            undefined -> Most
+        end
+    end,
+    Watch(0).
+
 %% The one dirty scheduler must come free long before the work could be done,
 %% which shows in how little of the result's memory was ever touched.
 killed_work_stops(_) ->
@@ -154,6 +199,7 @@ killed_work_stops(_) ->
             {list, [{zipf, 99, 2}, 80000000]},
             {list, [{uniform, 1 bsl 500}, 20000000]},
             {string, [<<"ab">>, 2 bsl 30]},
+            {secure_string, [hex, 2 bsl 30]},
             {packed, [normal, 500000000, f32]},
             {packed, [{dirichlet, [1, 2, 3]}, 100000000]},
             {packed, fun() ->

@@ -58,7 +58,8 @@ sample_s(K, Population, State) ->
             sample_list(K, List, Size, State);
         _ ->
             {Indices, NewState} = indices(K, Size, State),
-            {[rand_nif_population:nth(Index + 1, Members) || Index <- Indices], NewState}
+            Element = fun(Index) -> rand_nif_population:nth(Index + 1, Members) end,
+            {rand_nif_long:map(Element, Indices), NewState}
     end.
 
 -spec sample_list(non_neg_integer(), list(), non_neg_integer(), term()) -> {list(), rand:state()}.
@@ -67,7 +68,7 @@ sample_list(K, List, Length, State) ->
     case rand_nif_route:built_in(Nif, State) of
         Obstacle when Obstacle =:= plug_in; Obstacle =:= irregular_state ->
             {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [List, State]),
-            {lists:sublist(Shuffled, K), NewState};
+            {element(1, lists:split(K, Shuffled)), NewState};
         Outcome ->
             rand_nif_route:required(Outcome)
     end.
@@ -83,7 +84,7 @@ indices(K, Size, State) ->
         {Place, After} = rand_nif_values:draw({uniform_int, Done, Size - 1}, Before),
         {maps:get(Place, Moved, Place), {Moved#{Place => maps:get(Done, Moved, Done)}, After}}
     end,
-    {Indices, {_, NewState}} = lists:mapfoldl(Swap, {#{}, State}, lists:seq(0, K - 1)),
+    {Indices, {_, NewState}} = rand_nif_long:mapfoldl(Swap, {#{}, State}, lists:seq(0, K - 1)),
     {Indices, NewState}.
 
 -spec shuffle_s(term(), term()) -> {list(), rand:state()}.

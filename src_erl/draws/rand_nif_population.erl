@@ -64,11 +64,16 @@ nth(Position, {_, List}) -> lists:nth(Position, List).
 
 -spec at([pos_integer()], members()) -> list().
 at(Positions, {_, {tuple, Tuple}}) ->
-    [element(Position, Tuple) || Position <- Positions];
+    elements(Positions, Tuple, []);
 at([_, _, _, _ | _] = Positions, {_, List} = Members) when is_list(List) ->
     at(Positions, indexed(Members));
 at(Positions, Members) ->
-    [nth(Position, Members) || Position <- Positions].
+    rand_nif_long:map(fun(Position) -> nth(Position, Members) end, Positions).
+
+%% As rand_nif_long:map/2, without a call for each.
+-spec elements([pos_integer()], tuple(), list()) -> list().
+elements([], _, Found) -> lists:reverse(Found);
+elements([Place | Rest], Tuple, Found) -> elements(Rest, Tuple, [element(Place, Tuple) | Found]).
 
 %% What one of them takes in a new list.
 -spec element_bytes(members()) -> pos_integer().

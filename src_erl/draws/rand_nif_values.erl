@@ -46,7 +46,7 @@ list(Dist, Count, State) ->
         {plug_in, none} ->
             Chunk = fun(N, S) -> rand_nif_plug_in:feed(Nif(N), S) end,
             {Lists, NewState} = in_chunks(Chunk, Count, Elements, State),
-            {lists:append(Lists), NewState};
+            {rand_nif_long:append(Lists), NewState};
         {Obstacle, Draw} when Obstacle =:= bad_state; Draw =:= none ->
             rand_nif_error:fail(Obstacle);
         {_, Draw} ->
@@ -105,7 +105,7 @@ pack(List, {Dist, Count, Type}, State) ->
     {[Chunk], State}.
 in_chunks(Draw, Count, Elements, State) ->
     Most = max(1, ?CHUNK div max(1, Elements)),
-    lists:mapfoldl(Draw, State, [Count rem Most | lists:duplicate(Count div Most, Most)]).
+    rand_nif_long:mapfoldl(Draw, State, [Count rem Most | lists:duplicate(Count div Most, Most)]).
 
 -spec joined({[binary()], State}) -> {binary(), State}.
 joined({Chunks, State}) ->

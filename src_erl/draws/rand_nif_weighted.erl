@@ -14,18 +14,22 @@
 -spec new(term()) -> rand_nif:weighted().
 new(Map) when is_map(Map) ->
     %% As maps, keys such as 1 and 1.0 compare unequal, and so in one order on every release.
-    Sorted = lists:sort([{Item, #{Item => []}, Weight} || {Item, Weight} <- maps:to_list(Map)]),
-    new([{Item, Weight} || {Item, _, Weight} <- Sorted]);
+    Add = fun(Item, Weight, Rest) -> [{Item, #{Item => []}, Weight} | Rest] end,
+    Keyed = maps:fold(Add, [], Map),
+    new(rand_nif_long:map(fun({Item, _, Weight}) -> {Item, Weight} end, lists:sort(Keyed)));
 new([{_, _} | _] = Pairs) when length(Pairs) > ?MAX_TUPLE_SIZE ->
     rand_nif_error:fail(too_many_items);
 new([{_, _} | _] = Pairs) when length(Pairs) > 0 ->
     ok = rand_nif_limit:check_list(8 * length(Pairs), ?ENTRY_BYTES * length(Pairs)),
-    Weights = [Weight || {_, Weight} <- Pairs],
-    length(Weights) =:= length(Pairs) orelse rand_nif_error:fail(bad_weights),
-    Items = rand_nif_population:to_tuple([Item || {Item, _} <- Pairs], length(Pairs)),
-    erlang:append_element(table(Weights), Items);
+    {Items, Weights} = unzip(lists:reverse(Pairs), [], []),
+    erlang:append_element(table(Weights), rand_nif_population:to_tuple(Items, length(Pairs)));
 new(Weights) ->
     table(Weights).
+
+-spec unzip(list(), list(), list()) -> {list(), list()}.
+unzip([{Item, Weight} | Pairs], Items, Weights) -> unzip(Pairs, [Item | Items], [Weight | Weights]);
+unzip([], Items, Weights) -> {Items, Weights};
+unzip(_, _, _) -> rand_nif_error:fail(bad_weights).
 
 -spec table(term()) -> {weighted, 1, binary()}.
 table(Weights) ->
@@ -81,7 +85,7 @@ list(Weighted, Count, State) ->
             {Lists, NewState} = rand_nif_values:in_chunks(
                 fun(N, S) -> read(Table, N, S) end, Count, 1, State
             ),
-            items({lists:append(Lists), NewState}, Items)
+            items({rand_nif_long:append(Lists), NewState}, Items)
     end.
 
 %% The NIF says where each draw lands, and the entries are read here.
@@ -125,8 +129,10 @@ realign(Rest, Done) ->
     <<Done/binary, Rest/binary>>.
 
 -spec items({[pos_integer()], State}, items()) -> {list(), State}.
-items(Drawn, positions) -> Drawn;
-items({Positions, State}, Items) -> {[element(Position, Items) || Position <- Positions], State}.
+items(Drawn, positions) ->
+    Drawn;
+items({Positions, State}, Items) ->
+    {rand_nif_population:at(Positions, {tuple_size(Items), {tuple, Items}}), State}.
 
 -spec item(pos_integer(), items()) -> term().
 item(Position, positions) -> Position;
