@@ -16,7 +16,7 @@ VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-adoption test-aarch64 test-hex test-vms memcheck fuzz lint bench bench-otp \
-	docs pictures package test-build record-cdfs record-families record-seeds record-sequences record-shuffles clean
+	docs pictures package test-build record-cdfs record-families record-keys record-seeds record-sequences record-shuffles clean
 
 build:
 	@scripts/need.sh build
@@ -131,6 +131,9 @@ record-cdfs: $(VENV)
 
 record-families: build
 	ERL_LIBS=_build/default/lib escript scripts/families.escript > src_erl/rand_nif_families.hrl
+
+record-keys: test-build
+	$(TEST_ERL) -s keyed_SUITE record -s init stop > test/data/keys.terms
 
 record-seeds: test-build
 	$(TEST_ERL) -s stored_seeds record -s init stop >> test/data/seeds.terms

@@ -54,6 +54,7 @@
     chance_s/2,
     string/2,
     string_s/3,
+    secure_string/2,
     permutation/1,
     permutation_s/2,
     sample/2,
@@ -67,6 +68,9 @@
     split_s/1,
     derive/1,
     derive_s/2,
+    state/1,
+    with_state/2,
+    with_seed/2,
     info/0
 ]).
 
@@ -91,6 +95,8 @@
     dist/0,
     weighted/0,
     population/0,
+    alphabet/0,
+    key/0,
     packed_type/0,
     vector_path/0
 ]).
@@ -140,6 +146,13 @@
 -type range_module() :: 'Elixir.Range'.
 %% A type of its own, as ExDoc cannot print a struct in an Erlang type.
 
+-type alphabet() ::
+    digits | hex | alphanumeric | url_safe | binary() | range() | [char() | binary() | range()].
+%% A binary in the list is one character.
+
+-type key() :: integer() | binary() | atom() | tuple() | [key()].
+%% A tuple's elements are keys too.
+
 -type packed_type() ::
     f16
     | bf16
@@ -187,7 +200,7 @@ seed(AlgOrState) ->
     ?AS(seed, [AlgOrState], store(rand_nif_mirror:seed_s(AlgOrState))).
 
 %% @doc Seeds the process as {@link seed_s/2} does, and returns the state. Similar
-%% tuples can give equal states: for a stream each, use {@link derive/1}.
+%% tuples can give equal states: for a stream each, use {@link state/1}.
 %% ```
 %% 1> rand_nif:seed(exro928ss, 123456789), rand_nif:uniform().
 %% 0.48303622772415256
@@ -212,7 +225,7 @@ seed_s(AlgOrState) ->
 %% the state's own words.
 %%
 %% Similar tuples can give equal or related states, as in `rand': on `exsss', 10,000
-%% seeds `{I, J, 7}' give 128 states. For a stream each, use {@link derive_s/2}.
+%% seeds `{I, J, 7}' give 128 states. With {@link state/1} they give 10,000.
 %% ```
 %% 1> rand_nif:seed_s(exsss, {1, 2, 3}) =:= rand:seed_s(exsss, {1, 2, 3}).
 %% true
@@ -247,6 +260,36 @@ export_seed_s({#{type := Alg}, AlgState}) ->
     {Alg, AlgState};
 export_seed_s(Other) ->
     rand_nif_error:raise({function_clause, bad_state}, export_seed_s, [Other]).
+
+%% @doc An `exsss' state that depends on the key alone. For an integer it is
+%% `seed_s(exsss, Key)', and for any other key `derive_s(Key, state(0))'.
+%% ```
+%% 1> element(1, rand_nif:uniform_s(100, rand_nif:state({user, 7}))).
+%% 61
+%% '''
+-spec state(key()) -> state().
+state(Key) ->
+    ?AS(state, [Key], rand_nif_scoped:state(Key)).
+
+%% @doc Runs `Fun' with `State' as the process's, and returns its result and the state after it.
+%% The process then has its own state again, or none if it had none, also if `Fun' raises.
+%% ```
+%% 1> {Roll, _} = rand_nif:with_state(rand_nif:state(42), fun() -> rand:uniform(100) end), Roll.
+%% 94
+%% '''
+-spec with_state(state(), fun(() -> Result)) -> {Result, state()}.
+with_state(State, Fun) ->
+    rand_nif_scoped:run(?AS(with_state, [State, Fun], rand_nif_scoped:checked(State, Fun)), Fun).
+
+%% @doc The result of {@link with_state/2} on `state(Key)': the same for the same key.
+%% ```
+%% 1> rand_nif:with_seed({user, 7}, fun() -> rand:uniform(100) end).
+%% 61
+%% '''
+-spec with_seed(key(), fun(() -> Result)) -> Result.
+with_seed(Key, Fun) ->
+    State = ?AS(with_seed, [Key, Fun], rand_nif_scoped:checked(rand_nif_scoped:state(Key), Fun)),
+    element(1, rand_nif_scoped:run(State, Fun)).
 
 %%% Single draws
 
@@ -522,12 +565,16 @@ chance_s(P, State) ->
     ?AS(chance_s, [P, State], rand_nif_choose:chance_s(P, State)).
 
 %% @doc A UTF-8 binary of `Length' code points, each a {@link choice/1} from the
-%% alphabet. For a secret, call `crypto:rand_seed()' first.
+%% alphabet. It is not for secrets: whoever knows the seed, or sees enough values, can
+%% predict it. For those, use {@link secure_string/2}.
+%%
+%% The alphabet `digits' is 0-9; `hex' is 0-9 and a-f; `alphanumeric' is A-Z, a-z and 0-9;
+%% and `url_safe' adds `-' and `_' to that.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:string(<<"0123456789abcdef">>, 8).
 %% <<"dee529ff">>
 %% '''
--spec string(Alphabet :: binary() | [char()] | range(), Length :: non_neg_integer()) -> binary().
+-spec string(alphabet(), Length :: non_neg_integer()) -> binary().
 string(Alphabet, Length) ->
     ?AS(string, [Alphabet, Length], keep(rand_nif_string:string_s(Alphabet, Length, current()))).
 
@@ -536,10 +583,20 @@ string(Alphabet, Length) ->
 %% 1> element(1, rand_nif:string_s("ACGT", 6, rand_nif:seed_s(exsss, 42))).
 %% <<"CGGCGC">>
 %% '''
--spec string_s(Alphabet :: binary() | [char()] | range(), Length :: non_neg_integer(), state()) ->
-    {binary(), state()}.
+-spec string_s(alphabet(), Length :: non_neg_integer(), state()) -> {binary(), state()}.
 string_s(Alphabet, Length, State) ->
     ?AS(string_s, [Alphabet, Length, State], rand_nif_string:string_s(Alphabet, Length, State)).
+
+%% @doc A token or a code that nobody can predict: as {@link string/2}, but from the operating
+%% system's secure generator. It neither reads nor moves the process's state, so no seed
+%% repeats it. Raises `low_entropy' if there is no secure generator.
+%% ```
+%% 1> byte_size(rand_nif:secure_string(url_safe, 21)).
+%% 21
+%% '''
+-spec secure_string(alphabet(), Length :: non_neg_integer()) -> binary().
+secure_string(Alphabet, Length) ->
+    ?AS(secure_string, [Alphabet, Length], rand_nif_string:secure(Alphabet, Length)).
 
 %% @doc The elements in a random order: that of OTP 29's `rand:shuffle/1', on
 %% every host.
@@ -702,7 +759,7 @@ split_s(State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:derive(7) =:= rand_nif:derive(7).
 %% true
 %% '''
--spec derive(Key :: integer() | binary() | atom()) -> state().
+-spec derive(key()) -> state().
 derive(Key) ->
     ?AS(derive, [Key], rand_nif_position:derive_s(Key, current())).
 
@@ -713,7 +770,7 @@ derive(Key) ->
 %% 1> rand_nif:export_seed_s(rand_nif:derive_s(<<"alice">>, rand_nif:seed_s(exsss, 42))).
 %% {exsss,[236202923298043621|87753404134112840]}
 %% '''
--spec derive_s(Key :: integer() | binary() | atom(), state()) -> state().
+-spec derive_s(key(), state()) -> state().
 derive_s(Key, State) ->
     ?AS(derive_s, [Key, State], rand_nif_position:derive_s(Key, State)).
 

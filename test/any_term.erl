@@ -53,10 +53,14 @@ valid(wide) ->
 valid(type) ->
     pick([natural, f16, bf16, {f, 32}, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]);
 valid(key) ->
-    pick([integer(), valid(words), valid(alg), {valid(words)}]);
+    pick([integer(), valid(words), valid(alg), {valid(words)}, [valid(words)], {a, [integer()]}]);
+valid(action) ->
+    fun rand_nif:uniform/0;
 valid(alphabet) ->
     Letters = many(fun() -> pick([$a, $b, 16#e9, 16#20ac, 16#1f600]) end, 4),
-    pick([Letters, unicode:characters_to_binary(Letters)]);
+    Range = choosing_SUITE:range(pick([0, $a, integer()]), pick([$z, integer()]), pick([1, integer()])),
+    Raw = {[{pick([0, $z, 16#e000]), pick([1, -9, 4096]), pick([0, 3, 1 bsl 31])}]},
+    pick([Letters, unicode:characters_to_binary(Letters), hex, Range, [Range | Letters], Raw]);
 valid(population) ->
     Range = #{
         '__struct__' => 'Elixir.Range', first => integer(), last => integer(), step => integer()

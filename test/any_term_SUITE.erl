@@ -45,6 +45,10 @@ public() ->
             {jump, []},
             {jump, [state]},
             {weighted, [weights]},
+            {secure_string, [alphabet, count]},
+            {state, [key]},
+            {with_state, [state, action]},
+            {with_seed, [key, action]},
             {exsp_next, [alg_state]},
             {exsp_jump, [alg_state]},
             {mwc59_seed, []},
@@ -87,6 +91,7 @@ nifs() ->
         [
             {exsss_normal, [integer, integer]},
             {to_tuple, [list, count]},
+            {secure_string, [alphabet, count, count]},
             {seed, [alg]},
             {seed, [alg, seed]},
             {splitmix64_next, [integer]},

@@ -102,6 +102,6 @@ errors(_) ->
         distribution_SUITE:fails(
             badarg, "a key is an integer, a binary or an atom", {derive, [Bad]}
         )
-     || Bad <- [{a}, 1.0, "a", <<1:1>>]
+     || Bad <- [{1.0}, 1.0, #{}, <<1:1>>]
     ],
     ?assertError(zero_seed, rand_nif:split_s(rand:seed_s({exsss, [0 | 0]}))).

@@ -41,13 +41,7 @@ split_s(State) ->
 
 -spec derive_s(term(), term()) -> rand:state().
 derive_s(Given, State) ->
-    {Key, Size} =
-        if
-            is_integer(Given) -> {Given, 0};
-            is_binary(Given) -> {Given, byte_size(Given)};
-            is_atom(Given) -> {{atom_to_binary(Given)}, 0};
-            true -> rand_nif_error:fail(bad_key)
-        end,
+    {Key, Size} = rand_nif_key:encode(Given),
     {Child, {Handler, _}} = natively(
         fun(Alg, AlgState) -> rand_nif_native:derive(Alg, AlgState, Key, Size) end, State
     ),

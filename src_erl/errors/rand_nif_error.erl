@@ -3,7 +3,7 @@
 %% and ?AS raises it as from the call that the user made.
 -module(rand_nif_error).
 
--export([fail/1, fail/2, raise/3, is_safeguard/1, format_error/2]).
+-export([fail/1, fail/2, raise/3, is_safeguard/1, format_error/2, explain/1]).
 
 -export_type([cause/0]).
 
@@ -65,6 +65,8 @@ more_frames(_, _, _) ->
 -spec reason(cause()) -> term().
 reason(not_loaded) -> {nif_not_loaded, rand_nif_not_loaded:message()};
 reason(too_many_items) -> system_limit;
+reason(key_too_large) -> system_limit;
+reason(no_secure_source) -> low_entropy;
 reason(zero_state) -> zero_seed;
 reason(overflow) -> badarith;
 reason(no_jump) -> not_implemented;
@@ -145,9 +147,19 @@ explain(sample_too_large) ->
 explain(bad_probability) ->
     {1, "not a number"};
 explain(bad_alphabet) ->
-    {1, "an alphabet is a UTF-8 binary, or a list or a Range of code points, and is not empty"};
+    {1,
+        "an alphabet is digits, hex, alphanumeric, url_safe, a UTF-8 binary, or a list or a Range "
+        "of code points, and is not empty"};
+explain(no_secure_source) ->
+    {general, "the operating system gave no secure random bytes"};
 explain(bad_key) ->
-    {1, "a key is an integer, a binary or an atom"};
+    {1, "a key is an integer, a binary or an atom, or a tuple or a proper list of keys"};
+explain(key_too_large) ->
+    {1, "a tuple or a list that is a key may nest 64 deep, and take 1 MiB at 9 bytes more a part"};
+explain(bad_scoped_state) ->
+    {1, "not a generator state; make one with state/1 or seed_s/1,2"};
+explain(bad_fun) ->
+    {2, "not a fun of no arguments"};
 explain(bad_type) ->
     {3,
         "not one of f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64, or Nx's tuple for one"};

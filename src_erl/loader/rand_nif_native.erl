@@ -27,6 +27,7 @@
     tuples/4,
     room/1,
     string/5,
+    secure_string/3,
     sample_positions/4,
     sort_by_draws/5,
     sample_weighted/4,
@@ -72,6 +73,7 @@
     tuples/4,
     room/1,
     string/5,
+    secure_string/3,
     sample_positions/4,
     sort_by_draws/5,
     sample_weighted/4,
@@ -242,8 +244,11 @@ tuples(_Alg, _AlgState, _Dists, _Count) -> ?STUB.
 -spec room(size()) -> ok | failure().
 room(_Bytes) -> ?STUB.
 
--spec string(atom(), term(), binary() | list(), size(), size()) -> drawn(binary()).
+-spec string(atom(), term(), term(), size(), size()) -> drawn(binary()).
 string(_Alg, _AlgState, _Alphabet, _Size, _Length) -> ?STUB.
+
+-spec secure_string(term(), size(), size()) -> binary() | failure().
+secure_string(_Alphabet, _Size, _Length) -> ?STUB.
 
 -spec sample_positions(alg(), term(), size(), size()) -> drawn([size()]).
 sample_positions(_Alg, _AlgState, _Count, _Size) -> ?STUB.
@@ -263,7 +268,7 @@ is_aligned(_Binary) -> ?STUB.
 -spec split(atom(), term()) -> drawn(term()).
 split(_Alg, _AlgState) -> ?STUB.
 
--spec derive(atom(), term(), integer() | binary() | {binary()}, size()) -> drawn(term()).
+-spec derive(atom(), term(), term(), size()) -> drawn(term()).
 derive(_Alg, _AlgState, _Key, _Size) -> ?STUB.
 
 -spec shuffle(atom(), term(), list(), size()) -> drawn(list()).

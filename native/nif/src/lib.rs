@@ -48,6 +48,7 @@ beam::entry::export_nifs! {
     c"tuples" / 4 => list::tuples,
     c"room" / 1 => list::room,
     c"string" / 5 => string::string,
+    c"secure_string" / 3 => string::secure,
     c"shuffle" / 4 => choose::shuffle,
     c"sample" / 5 => choose::sample,
     c"sample_positions" / 4 => choose::sample_positions,

@@ -56,6 +56,14 @@ impl<A: Algorithm<N>, const N: usize> Generator<A, N> {
         Self::from_hash(&hasher)
     }
 
+    /// As [`Self::derive`], for the encoding of a tuple or a list. No other key names the same child.
+    #[must_use]
+    pub fn derive_by_parts(&self, encoded: &[u8]) -> Self {
+        let mut hasher = self.hasher(5);
+        hasher.write(encoded);
+        Self::from_hash(&hasher)
+    }
+
     /// The crate hashes a word as its little-endian bytes on every platform.
     #[inline(always)]
     fn hasher(&self, purpose: u64) -> SipHasher13 {

@@ -1,4 +1,5 @@
 //! Numbers and lists, to and from terms.
 
+pub mod alphabet;
 pub mod cells;
 pub mod integer;

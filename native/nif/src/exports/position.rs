@@ -9,7 +9,7 @@ use rustler::{Binary, Env, Term};
 
 use crate::beam::terms::{self, Slim};
 use crate::codec::integer;
-use crate::failure::Outcome;
+use crate::failure::{Failure, Outcome};
 use crate::limits::memory;
 use crate::limits::schedule::{plan, stop_if_killed};
 use crate::state::engine::{Named, Task, dispatch};
@@ -102,11 +102,16 @@ pub fn split<'a>(env: Env<'a>, [algorithm, state]: [Term<'a>; 2]) -> Outcome<Ter
     dispatch(algorithm, Child { env, state, key: Naming::Split })
 }
 
-/// As `split`. `size` is the key's bytes if it is a binary. An atom comes as `{Name}`.
+/// As `split`. `size` is the key's bytes if it is a binary. An atom comes as `{Name}`,
+/// and a tuple or a list as `[Bytes]`.
 pub fn derive<'a>(env: Env<'a>, [algorithm, state, key, size]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
     plan(env, size.decode()?, 3, 0)?;
     if let Ok((name,)) = key.decode::<(Binary,)>() {
         return dispatch(algorithm, Child { env, state, key: Naming::Atom(name.as_slice()) });
+    }
+    if let Some((encoded, _)) = terms::cell(key) {
+        let bytes = terms::bytes(encoded).ok_or(Failure::BadArgument)?;
+        return dispatch(algorithm, Child { env, state, key: Naming::Compound(bytes) });
     }
     let integer;
     let key = if let Ok(binary) = key.decode::<Binary>() {
@@ -122,6 +127,7 @@ enum Naming<'k> {
     Split,
     Key(Key<'k>),
     Atom(&'k [u8]),
+    Compound(&'k [u8]),
 }
 
 struct Child<'a, 'k> {
@@ -138,6 +144,7 @@ impl<'a> Task<'a> for Child<'a, '_> {
         let (child, state) = match key {
             Naming::Key(key) => (parent.derive(key), state),
             Naming::Atom(name) => (parent.derive_by_name(name), state),
+            Naming::Compound(bytes) => (parent.derive_by_parts(bytes), state),
             Naming::Split => (parent.split()?, words::encode(env, parent.words(), split.after(1))),
         };
         Ok(terms::tuple(env, [words::encode(env, child.words(), Split::default()), state]))

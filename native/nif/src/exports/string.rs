@@ -1,99 +1,70 @@
-//! Strings over an alphabet.
+//! Strings over an alphabet. `size` is as [`Alphabet::decode`] takes it.
 
 use std::num::NonZeroU64;
 
 use rand_nif_core::distr::{Dist, Family};
-use rand_nif_core::{Error, Stream, sampler, try_vec};
-use rustler::{Binary, Env, Term};
+use rand_nif_core::{Error, Stream, sampler};
+use rustler::{Env, Term};
 
-use crate::beam::terms;
-use crate::codec::cells;
+use crate::codec::alphabet::{Alphabet, BAD_ALPHABET, Take};
 use crate::failure::{Failure, Outcome};
-use crate::limits::memory;
 use crate::limits::schedule::{plan, stop_if_killed};
 use crate::state::engine::draw_with;
 
-const BAD_ALPHABET: Failure = Failure::Named("bad_alphabet");
 /// Up to this length, preparing a range would take longer than it saves.
 const SHORT: usize = 96;
 const PIECE: usize = 15 * 1024;
+/// The most that is asked of the OS at a time.
+const SECURE_BYTES: usize = 1024;
 
-/// `size` is the alphabet's bytes, or its length if it is a list.
 pub fn string<'a>(
     env: Env<'a>,
     [algorithm, state, alphabet, size, length]: [Term<'a>; 5],
 ) -> Outcome<Term<'a>> {
-    let (size, length): (usize, usize) = (size.decode()?, length.decode()?);
-    plan(env, size.saturating_add(length), 6, 4)?;
-    let state = [algorithm, state];
-    let letters = if let Ok(binary) = alphabet.decode::<Binary>() {
-        let bytes = binary.as_slice();
-        if bytes.len() != size {
-            return Err(Failure::BadArgument);
-        }
-        if bytes.is_ascii() {
-            return ascii(env, state, bytes, length);
-        }
-        let mut letters = try_vec(size)?;
-        letters.extend(str::from_utf8(bytes).map_err(|_| BAD_ALPHABET)?.chars());
-        letters
-    } else {
-        let letter = |term| char::from_u32(terms::word(term)?.try_into().ok()?);
-        cells::read(alphabet, size, |term| letter(term).ok_or(BAD_ALPHABET))?
-    };
-    if letters.iter().all(char::is_ascii) {
-        return ascii(env, state, &letters, length);
-    }
-    let widest = letters.iter().map(|letter| letter.len_utf8()).max().unwrap_or(1);
-    plan(env, length, 8, 0)?;
-    draw_with(env, state, length, |stream| {
-        memory::binary_up_to(env, length.saturating_mul(widest), |out| {
-            let mut written = 0;
-            pick(env, stream, letters.len(), length, |_, positions| {
-                for &position in positions {
-                    written +=
-                        letters[position as usize - 1].encode_utf8(&mut out[written..]).len();
-                }
-            })?;
-            Ok(written)
+    let (alphabet, length) = planned(env, [alphabet, size, length], 6)?;
+    draw_with(env, [algorithm, state], length, |stream| {
+        alphabet.spell(env, length, |take| match NonZeroU64::new(alphabet.size() as u64) {
+            Some(size) => pick(env, stream, size, length, take),
+            None => Ok(()),
         })
     })
 }
 
-fn ascii<'a>(
+pub fn secure<'a>(env: Env<'a>, arguments: [Term<'a>; 3]) -> Outcome<Term<'a>> {
+    let (alphabet, length) = planned(env, arguments, 40)?;
+    alphabet.spell(env, length, |take| pick_securely(env, alphabet.size() as u64, length, take))
+}
+
+#[inline(always)]
+fn planned<'a>(
     env: Env<'a>,
-    state: [Term<'a>; 2],
-    letters: &[impl Copy + Into<u32>],
-    length: usize,
-) -> Outcome<Term<'a>> {
-    draw_with(env, state, length, |stream| {
-        memory::binary(env, length, |out| {
-            pick(env, stream, letters.len(), length, |done, positions| {
-                for (byte, &position) in out[done..].iter_mut().zip(positions) {
-                    *byte = letters[position as usize - 1].into() as u8;
-                }
-            })
-        })
-    })
+    [alphabet, size, length]: [Term<'a>; 3],
+    nanoseconds_a_letter: usize,
+) -> Outcome<(Alphabet<'a>, usize)> {
+    let (size, length): (usize, usize) = (size.decode()?, length.decode()?);
+    plan(env, size.saturating_add(length), nanoseconds_a_letter, 4)?;
+    let alphabet = Alphabet::decode(alphabet, size)?;
+    match &alphabet {
+        Alphabet::Ascii(_) => {}
+        Alphabet::Letters(letters) if letters.iter().all(char::is_ascii) => {}
+        Alphabet::Letters(_) | Alphabet::Ranges(_) => plan(env, length, 12, 0)?,
+    }
+    if alphabet.size() == 0 && length > 0 { Err(BAD_ALPHABET) } else { Ok((alphabet, length)) }
 }
 
-/// Gives `take` the values of `length` calls of `rand:uniform(size)` in pieces, each with its offset.
+/// The values of `length` calls of `rand:uniform(size)`.
 #[inline(always)]
 fn pick(
     env: Env,
     stream: &mut dyn Stream,
-    size: usize,
+    size: NonZeroU64,
     length: usize,
-    mut take: impl FnMut(usize, &[i64]),
+    take: Take,
 ) -> Outcome<()> {
-    let Some(size) = NonZeroU64::new(size as u64) else {
-        return if length == 0 { Ok(()) } else { Err(BAD_ALPHABET) };
-    };
     if length <= SHORT {
         let positions = &mut [0; SHORT][..length];
         positions.fill_with(|| sampler::uniform_n(stream, size) as i64);
-        take(0, positions);
-        return Ok(());
+        return take(positions);
     }
     let family = Family::named("uniform").expect("rand's own");
     let Dist::Integers(range) = family.with(&[(size.get() as i64).into()])? else {
@@ -104,7 +75,34 @@ fn pick(
         stop_if_killed(env)?;
         positions.truncate(length - done);
         range.fill(stream, &mut positions)?;
-        take(done, &positions);
+        take(&positions)?;
+    }
+    Ok(())
+}
+
+/// Each try takes the fewest whole bytes that can hold a position. One from the last,
+/// incomplete run of `size` is refused, so every position is equally likely.
+fn pick_securely(env: Env, size: u64, length: usize, take: Take) -> Outcome<()> {
+    let width = size.next_power_of_two().ilog2().div_ceil(8).max(1) as usize;
+    let tries = 1u64.checked_shl(8 * width as u32).ok_or(BAD_ALPHABET)?;
+    let fair = tries - tries % size.max(1);
+    let (mut bytes, mut positions, mut left) = ([0; SECURE_BYTES], [0; SECURE_BYTES], length);
+    while left > 0 {
+        // With some to spare, as a second call of the OS would cost more.
+        let wanted = if fair == tries { left } else { left.saturating_mul(2).saturating_add(8) };
+        let bytes = &mut bytes[..wanted.min(SECURE_BYTES / width) * width];
+        getrandom::fill(bytes).map_err(|_| Failure::Named("no_secure_source"))?;
+        let number = |bytes: &[u8]| bytes.iter().fold(0, |high, &low| high << 8 | u64::from(low));
+        let accepted = bytes.chunks_exact(width).map(number).filter(|&number| number < fair);
+        let mut count = 0;
+        for (position, number) in positions.iter_mut().zip(accepted).take(left) {
+            (*position, count) = ((number % size) as i64 + 1, count + 1);
+        }
+        take(&positions[..count])?;
+        left -= count;
+        if left > 0 {
+            stop_if_killed(env)?;
+        }
     }
     Ok(())
 }

@@ -1,0 +1,89 @@
+%% @private
+%% Checks an alphabet, and gives it the form that the NIFs take. A range is never spelt out.
+-module(rand_nif_alphabet).
+
+-export([open/1, members/1, widest/1]).
+
+-export_type([alphabet/0]).
+
+%% With its bytes, or its list's length. The NIF checks a binary's and a flat list's letters.
+-type alphabet() :: {binary() | [integer()] | {[range()]}, Size :: non_neg_integer()}.
+-type range() :: {Last :: char(), Step :: integer(), Count :: pos_integer()}.
+
+-define(DIGITS, "0123456789").
+-define(LETTERS, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz").
+-define(RANGE(First, Last, Step), #{
+    '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step
+}).
+
+-spec open(term()) -> alphabet().
+open(Binary) when is_binary(Binary) -> {Binary, byte_size(Binary)};
+open(digits) -> open(<<?DIGITS>>);
+open(hex) -> open(<<?DIGITS "abcdef">>);
+open(alphanumeric) -> open(<<?LETTERS ?DIGITS>>);
+open(url_safe) -> open(<<?LETTERS ?DIGITS "-_">>);
+open(#{} = Range) -> ranges([Range], []);
+open(List) -> flat(List, 0, List).
+
+-spec flat(term(), non_neg_integer(), term()) -> alphabet().
+flat([Code | Rest], Size, List) when is_integer(Code) -> flat(Rest, Size + 1, List);
+flat([], Size, List) -> {List, Size};
+flat(_, _, List) -> ranges(List, []).
+
+-spec ranges(term(), [range()]) -> alphabet().
+ranges([], Ranges) ->
+    {{lists:reverse(Ranges)}, length(Ranges)};
+ranges([<<Code/utf8>> | Rest], Ranges) ->
+    ranges([Code | Rest], Ranges);
+ranges([Code | Rest], Ranges) when is_integer(Code) ->
+    ranges(Rest, [range(Code, 1, 1) | Ranges]);
+ranges([?RANGE(First, Last, Step) | Rest], Ranges) when
+    is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
+->
+    case (Last - First + Step) div Step of
+        Count when Count > 1 -> ranges(Rest, [range(First, Step, Count) | Ranges]);
+        1 -> ranges([First | Rest], Ranges);
+        _ -> ranges(Rest, Ranges)
+    end;
+ranges(_, _) ->
+    rand_nif_error:fail(bad_alphabet).
+
+-spec range(integer(), integer(), pos_integer()) -> range().
+range(First, Step, Count) ->
+    Last = First + (Count - 1) * Step,
+    {Low, High, Stride} = {min(First, Last), max(First, Last), abs(Step)},
+    %% The least of its codes that is not below the surrogates.
+    Near = Low + max(0, (16#d800 - Low + Stride - 1) div Stride) * Stride,
+    if
+        Low >= 0, High =< 16#10ffff, Near > High orelse Near > 16#dfff -> {Last, Step, Count};
+        true -> rand_nif_error:fail(bad_alphabet)
+    end.
+
+%% For where the NIF cannot draw: the number of letters, and the letter at a position.
+-spec members(alphabet()) -> {non_neg_integer(), fun((pos_integer()) -> char())}.
+members({{Ranges}, _}) ->
+    Size = lists:foldl(fun({_, _, Count}, Sum) -> Sum + Count end, 0, Ranges),
+    {Size, fun(Position) -> nth(Position, Ranges) end};
+members({Letters, _}) ->
+    {Size, _} = Members = rand_nif_population:indexed(rand_nif_population:open(codes(Letters))),
+    {Size, fun(Position) -> rand_nif_population:nth(Position, Members) end}.
+
+-spec nth(pos_integer(), [range()]) -> char().
+nth(Position, [{Last, Step, Count} | _]) when Position =< Count -> Last - (Count - Position) * Step;
+nth(Position, [{_, _, Count} | Ranges]) -> nth(Position - Count, Ranges).
+
+%% The most bytes that a letter takes.
+-spec widest(alphabet()) -> pos_integer().
+widest({{Ranges}, _}) ->
+    Greater = fun({Last, Step, N}, Most) -> lists:max([Last, Last - (N - 1) * Step, Most]) end,
+    byte_size(<<(lists:foldl(Greater, 0, Ranges))/utf8>>);
+widest({Letters, _}) ->
+    byte_size(<<(lists:max([0 | codes(Letters)]))/utf8>>).
+
+-spec codes(binary() | [integer()]) -> [char()].
+codes(Letters) ->
+    AreCodes = is_binary(Letters) orelse lists:all(fun(Code) -> Code bsr 21 =:= 0 end, Letters),
+    case AreCodes andalso unicode:characters_to_list(Letters) of
+        Codes when is_list(Codes) -> Codes;
+        _ -> rand_nif_error:fail(bad_alphabet)
+    end.
