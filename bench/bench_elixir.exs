@@ -93,9 +93,19 @@ defmodule Bench.Calls do
 
     range = :bench_timer.opaque(1..1000)
     dice = {:uniform, 6}
+    century = Date.range(~D[1926-01-01], ~D[2026-01-01])
+    long = Enum.to_list(1..200_000)
 
     for {name, target, theirs, ours} <- [
           {"choice(1..1000)", 1.5, &enum_random(&1, range), &choice(&1, range)},
+          {"choice of a century's dates", :none, repeat(fn -> Enum.random(century) end),
+           repeat(fn -> RandNif.choice(century) end)},
+          {"stream of choices, against list", 0.33,
+           repeat(fn -> RandNif.list({:choice, long}, 200_000) end),
+           repeat(fn -> Enum.take(RandNif.stream({:choice, long}), 200_000) end)},
+          {"string of 4 from 20,992, against 26", :none,
+           repeat(fn -> RandNif.string(?a..?z, 4) end),
+           repeat(fn -> RandNif.string(0x4E00..0x9FFF, 4) end)},
           {"stream, 1,000 dice", :none,
            repeat(fn -> Stream.repeatedly(fn -> Enum.random(1..6) end) |> Enum.take(1000) end),
            repeat(fn -> dice |> RandNif.stream() |> Enum.take(1000) end)}

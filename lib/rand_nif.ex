@@ -16,12 +16,33 @@ defmodule RandNif do
 
   The functions here take their subject first, and any finite `Enumerable` as a
   population. They draw from the process's state, which they share with `:rand`.
-  For an explicit state, and for `:rand`'s own functions, see `:rand_nif`.
+  `with_state/2` runs them on another state, and `:rand_nif` has forms that take one.
 
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.list({:uniform, 6}, 5)
       [2, 3, 1, 6, 5]
   """
+
+  import RandNif.Errors, only: [restating: 3]
+  import RandNif.Population, only: [listed: 1]
+
+  alias RandNif.Population
+
+  @typedoc "A name for a state: an integer, a string, an atom, or a tuple or a list of keys."
+  @type key :: :rand_nif.key()
+
+  @typedoc """
+  The characters of a string: a name, a string, a range of code points, or a list of code
+  points, ranges and one-character strings.
+
+  | Name | Characters |
+  |---|---|
+  | `:digits` | 0-9 |
+  | `:hex` | 0-9, a-f |
+  | `:alphanumeric` | A-Z, a-z, 0-9 |
+  | `:url_safe` | A-Z, a-z, 0-9, `-`, `_` |
+  """
+  @type alphabet :: :rand_nif.alphabet() | Enumerable.t()
 
   @typedoc "A distribution; see `draw/1`."
   @type dist :: :rand_nif.dist() | {:choice, Enumerable.t()}
@@ -44,6 +65,125 @@ defmodule RandNif do
       RandNif.Tracer.enable(__MODULE__)
     end
   end
+
+  @doc """
+  Returns a state that depends on the key alone.
+
+  For an integer it is `:rand.seed_s(:exsss, key)`.
+
+      iex> RandNif.state({:user, 7}) == RandNif.state({:user, 7})
+      true
+  """
+  @doc group: "Seeds and states"
+  @spec state(key()) :: :rand.state()
+  def state(key), do: restating(:state, [key], do: :rand_nif.state(key))
+
+  @doc """
+  Makes `state/1` of the key the process's state, and returns it.
+
+      iex> RandNif.seed(42)
+      iex> Enum.random(1..100)
+      94
+  """
+  @doc group: "Seeds and states"
+  @spec seed(key()) :: :rand.state()
+  def seed(key), do: :rand.seed(restating(:seed, [key], do: :rand_nif.state(key)))
+
+  @doc """
+  Runs `fun` with `state` as the process's, and returns its result and the state after it.
+
+  The process then has its own state again, or none if it had none, also if `fun` raises.
+
+      iex> {roll, _state} = RandNif.with_state(RandNif.state(42), fn -> Enum.random(1..100) end)
+      iex> roll
+      94
+  """
+  @doc group: "Seeds and states"
+  @spec with_state(:rand.state(), (() -> result)) :: {result, :rand.state()} when result: var
+  def with_state(state, fun) do
+    restating(:with_state, [state, fun], do: :rand_nif.with_state(state, fun))
+  end
+
+  @doc """
+  Returns the result of `with_state/2` on `state/1` of the key: the same for the same key.
+
+      iex> RandNif.with_seed({:user, 7}, fn -> Enum.random(1..100) end)
+      61
+  """
+  @doc group: "Seeds and states"
+  @spec with_seed(key(), (() -> result)) :: result when result: var
+  def with_seed(key, fun) do
+    restating(:with_seed, [key, fun], do: :rand_nif.with_seed(key, fun))
+  end
+
+  @doc """
+  Returns a float from 0.0 to below 1.0, as `:rand.uniform/0` does.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.uniform()
+      0.3672301478324621
+  """
+  @doc group: "As in :rand"
+  @spec uniform() :: float()
+  defdelegate uniform(), to: :rand_nif
+
+  @doc """
+  Returns an integer from 1 to `n`, as `:rand.uniform/1` does.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.uniform(100)
+      94
+  """
+  @doc group: "As in :rand"
+  @spec uniform(pos_integer()) :: pos_integer()
+  def uniform(n) when is_integer(n) and n >= 1, do: :rand_nif.uniform(n)
+  def uniform(n), do: restating(:uniform, [n], do: :rand_nif.uniform(n))
+
+  @doc """
+  Returns a float between 0.0 and 1.0 that is neither, as `:rand.uniform_real/0` does.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.uniform_real()
+      0.36723014783246216
+  """
+  @doc group: "As in :rand"
+  @spec uniform_real() :: float()
+  defdelegate uniform_real(), to: :rand_nif
+
+  @doc """
+  Returns a float from the standard normal distribution, as `:rand.normal/0` does.
+
+      iex> RandNif.seed(4711)
+      iex> RandNif.normal()
+      0.5235119324419965
+  """
+  @doc group: "As in :rand"
+  @spec normal() :: float()
+  defdelegate normal(), to: :rand_nif
+
+  @doc """
+  Returns a float from the normal distribution with that mean and variance.
+
+      iex> RandNif.seed(4711)
+      iex> RandNif.normal(-3, 0.5)
+      -2.6298211625381906
+  """
+  @doc group: "As in :rand"
+  @spec normal(number(), number()) :: float()
+  def normal(mean, variance) do
+    restating(:normal, [mean, variance], do: :rand_nif.normal(mean, variance))
+  end
+
+  @doc """
+  Returns `size` random bytes, as `:rand.bytes/1` does. They are not for secrets.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.bytes(4)
+      <<120, 11, 46, 12>>
+  """
+  @doc group: "As in :rand"
+  @spec bytes(non_neg_integer()) :: binary()
+  def bytes(size), do: restating(:bytes, [size], do: :rand_nif.bytes(size))
 
   @doc """
   Returns what `Enum.random/1` would.
@@ -79,6 +219,8 @@ defmodule RandNif do
   @doc """
   Returns one element of a population, or one item of a `weighted/1` term.
 
+  This takes O(1) from a tuple, and from whatever can slice, such as a range of dates.
+
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.choice([:rock, :paper, :scissors])
       :paper
@@ -89,12 +231,19 @@ defmodule RandNif do
     :rand_nif_process.between(first, last)
   end
 
-  def choice(population), do: :rand_nif.choice(listed(population))
+  def choice(%module{} = struct) when module != Range do
+    {population, elements} = Population.open(struct, 1)
+    hd(elements.([restating(:choice, [struct], do: :rand_nif.choice(population))]))
+  end
+
+  def choice(population) do
+    restating(:choice, [population], do: :rand_nif.choice(listed(population)))
+  end
 
   @doc """
   Returns the elements at `count` different positions, in a random order.
 
-  On a range or a tuple this takes O(count).
+  This takes O(count) from a tuple, and from whatever can slice, such as a range of dates.
 
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.sample(1..49, 3)
@@ -106,7 +255,26 @@ defmodule RandNif do
     raise ArgumentError, "RandNif.sample/2 takes the population first, and then the count"
   end
 
-  def sample(population, count), do: :rand_nif.sample(count, listed(population))
+  def sample(given, count) do
+    # A plug-in's sample of a list is not the one of its positions.
+    {population, elements} =
+      if is_struct(given) and :rand_nif_handler.is_built_in(:rand_nif_process.current()),
+        do: Population.open(given, count),
+        else: {listed(given), & &1}
+
+    elements.(restating(:sample, [given, count], do: :rand_nif.sample(count, population)))
+  end
+
+  @doc """
+  Returns the integers from 1 to `n` in a random order.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.permutation(5)
+      [2, 3, 1, 5, 4]
+  """
+  @doc group: "Choosing"
+  @spec permutation(non_neg_integer()) :: [pos_integer()]
+  def permutation(n), do: restating(:permutation, [n], do: :rand_nif.permutation(n))
 
   @doc """
   Returns `true` with that probability.
@@ -122,17 +290,37 @@ defmodule RandNif do
   @doc """
   Returns a string of `length` code points from the alphabet.
 
-  For a secret, call `:crypto.rand_seed/0` first.
+  It is not for secrets: whoever knows the seed, or sees enough values, can predict it.
+  For those, use `secure_string/2`.
 
       iex> :rand.seed(:exsss, 42)
-      iex> RandNif.string("0123456789abcdef", 8)
+      iex> RandNif.string(:hex, 8)
       "dee529ff"
-      iex> RandNif.string(?a..?z, 5) =~ ~r/^[a-z]{5}$/
+      iex> RandNif.string([?a..?z, ?0..?9, "-"], 5) =~ ~r/^[a-z0-9-]{5}$/
       true
   """
   @doc group: "Choosing"
-  @spec string(String.t() | Enumerable.t(), non_neg_integer()) :: String.t()
-  def string(alphabet, length), do: :rand_nif.string(listed(alphabet), length)
+  @spec string(alphabet(), non_neg_integer()) :: String.t()
+  def string(alphabet, length) do
+    restating(:string, [alphabet, length], do: :rand_nif.string(listed(alphabet), length))
+  end
+
+  @doc """
+  Returns a token or a code that nobody can predict.
+
+  It is as `string/2`, but from the operating system's secure generator. It neither reads nor
+  moves the process's state, so no seed repeats it.
+
+      iex> RandNif.secure_string(:digits, 6) =~ ~r/^[0-9]{6}$/
+      true
+  """
+  @doc group: "Choosing"
+  @spec secure_string(alphabet(), non_neg_integer()) :: String.t()
+  def secure_string(alphabet, length) do
+    restating :secure_string, [alphabet, length] do
+      :rand_nif.secure_string(listed(alphabet), length)
+    end
+  end
 
   @doc """
   Prepares items to be drawn in proportion to their weights.
@@ -146,10 +334,10 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec weighted(Enumerable.t()) :: :rand_nif.weighted()
   def weighted(weights) when is_struct(weights) or is_function(weights, 2) do
-    :rand_nif.weighted(Enum.to_list(weights))
+    weighted(Enum.to_list(weights))
   end
 
-  def weighted(weights), do: :rand_nif.weighted(weights)
+  def weighted(weights), do: restating(:weighted, [weights], do: :rand_nif.weighted(weights))
 
   @doc """
   Returns one value from a distribution.
@@ -164,7 +352,12 @@ defmodule RandNif do
   """
   @doc group: "Distributions"
   @spec draw(dist()) :: term()
-  def draw(dist), do: :rand_nif.draw(dist(dist))
+  def draw({:choice, given} = dist) do
+    {population, elements} = Population.open(given, 1)
+    hd(elements.([restating(:draw, [dist], do: :rand_nif.draw({:choice, population}))]))
+  end
+
+  def draw(dist), do: restating(:draw, [dist], do: :rand_nif.draw(dist))
 
   @doc """
   Returns the values of `count` calls of `draw/1`.
@@ -180,7 +373,12 @@ defmodule RandNif do
   """
   @doc group: "Distributions"
   @spec list(dist(), non_neg_integer()) :: list()
-  def list(dist, count), do: :rand_nif.list(dist(dist), count)
+  def list({:choice, given} = dist, count) do
+    {population, elements} = Population.open(given, count)
+    elements.(restating(:list, [dist, count], do: :rand_nif.list({:choice, population}, count)))
+  end
+
+  def list(dist, count), do: restating(:list, [dist, count], do: :rand_nif.list(dist, count))
 
   @doc """
   Returns the values of `list/2` in a binary, as little-endian 64-bit numbers.
@@ -191,7 +389,9 @@ defmodule RandNif do
   """
   @doc group: "Distributions"
   @spec packed(dist(), non_neg_integer()) :: binary()
-  def packed(dist, count), do: :rand_nif.packed(dist(dist), count)
+  def packed(dist, count) do
+    restating(:packed, [dist, count], do: :rand_nif.packed(dist(dist), count))
+  end
 
   @doc """
   Returns the values of `list/2` in a binary of one of Nx's types.
@@ -202,7 +402,9 @@ defmodule RandNif do
   """
   @doc group: "Distributions"
   @spec packed(dist(), non_neg_integer(), :rand_nif.packed_type()) :: binary()
-  def packed(dist, count, type), do: :rand_nif.packed(dist(dist), count, type)
+  def packed(dist, count, type) do
+    restating(:packed, [dist, count, type], do: :rand_nif.packed(dist(dist), count, type))
+  end
 
   @doc """
   Returns an endless, lazy stream of draws, from a `split/0` of the process's state.
@@ -216,7 +418,7 @@ defmodule RandNif do
   """
   @doc group: "Distributions"
   @spec stream(dist()) :: Enumerable.t()
-  def stream(dist), do: RandNif.Streams.from_process(dist(dist))
+  def stream(dist), do: RandNif.Streams.from_process(dist)
 
   @doc """
   Returns an endless, lazy stream of the draws from `state`, made in bulk.
@@ -226,7 +428,7 @@ defmodule RandNif do
   """
   @doc group: "Distributions"
   @spec stream(dist(), :rand.state()) :: Enumerable.t()
-  def stream(dist, state), do: RandNif.Streams.from_state(dist(dist), state)
+  def stream(dist, state), do: RandNif.Streams.from_state(dist, state)
 
   @doc """
   Returns a child state for `:rand.seed/1`, and moves the process's state one step on.
@@ -241,19 +443,12 @@ defmodule RandNif do
   @doc """
   Returns the child state that a key names. The process's state does not move.
 
-      iex> RandNif.derive(:worker) == RandNif.derive(:worker)
+      iex> RandNif.derive({:worker, 3}) == RandNif.derive({:worker, 3})
       true
   """
   @doc group: "Splitting"
-  @spec derive(integer() | binary() | atom()) :: :rand.state()
-  defdelegate derive(key), to: :rand_nif
-
-  @compile {:inline, listed: 1, dist: 1}
-
-  @spec listed(term()) :: term()
-  defp listed(%Range{} = range), do: range
-  defp listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
-  defp listed(population), do: population
+  @spec derive(key()) :: :rand.state()
+  def derive(key), do: restating(:derive, [key], do: :rand_nif.derive(key))
 
   @spec dist(dist()) :: :rand_nif.dist()
   defp dist({:choice, population}), do: {:choice, listed(population)}

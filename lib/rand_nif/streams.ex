@@ -2,22 +2,47 @@ defmodule RandNif.Streams do
   @moduledoc false
   # Endless streams of draws, in chunks that grow, so that taking a few stays cheap.
 
+  import RandNif.Errors, only: [restating: 3]
+
   @most_numbers 2048
 
   @spec from_state(RandNif.dist(), :rand.state()) :: Enumerable.t()
-  def from_state(dist, state) do
-    # A plug-in must give no word that is not used.
-    growth = if :rand_nif_handler.is_built_in(state), do: 4, else: 1
-    Stream.resource(fn -> {state, 1, growth} end, &chunk(dist, &1), fn _ -> :ok end)
-  end
+  def from_state(given, state), do: chunked(open(given), state, [given, state])
 
   @spec from_process(RandNif.dist()) :: Enumerable.t()
-  def from_process(dist) do
+  def from_process(given) do
+    {dist, elements} = opened = open(given)
+
     if :rand_nif_handler.is_built_in(:rand_nif_process.current()) do
-      from_state(dist, :rand_nif.split())
+      chunked(opened, :rand_nif.split(), [given])
     else
-      Stream.repeatedly(fn -> :rand_nif.draw(dist) end)
+      Stream.repeatedly(fn ->
+        hd(elements.([restating(:stream, [given], do: :rand_nif.draw(dist))]))
+      end)
     end
+  end
+
+  @typep opened :: {:rand_nif.dist(), (list() -> list())}
+
+  @spec open(RandNif.dist()) :: opened()
+  defp open({:choice, given}) do
+    {population, elements} = RandNif.Population.open_for_stream(given)
+    {{:choice, population}, elements}
+  end
+
+  defp open(dist), do: {dist, & &1}
+
+  @spec chunked(opened(), :rand.state(), arguments :: list()) :: Enumerable.t()
+  defp chunked({dist, elements}, state, arguments) do
+    # A plug-in must give no word that is not used.
+    growth = if :rand_nif_handler.is_built_in(state), do: 4, else: 1
+
+    next = fn place ->
+      {values, later} = restating(:stream, arguments, do: chunk(dist, place))
+      {elements.(values), later}
+    end
+
+    Stream.resource(fn -> {state, 1, growth} end, next, fn _ -> :ok end)
   end
 
   @typep place :: {:rand.state(), size :: pos_integer(), growth :: pos_integer()}

@@ -11,6 +11,7 @@
 %% It must fail on what is no `integer', and is only given a term `among' the kinds named.
 -type argument() :: data | integer | {among, [rand_nif_precondition:kind()]} | {'fun', arity()}.
 
+-define(IS_OURS(Module), (Module =:= rand_nif orelse Module =:= 'Elixir.RandNif')).
 -define(IS_RAND(Module), (Module =:= rand orelse Module =:= rand_nif_renamed)).
 -define(ENUMERABLE, {among, [list, range, map]}).
 
@@ -18,13 +19,13 @@
 -spec is_draw(rand_nif_tree:tree()) -> boolean().
 is_draw(Node) ->
     case rand_nif_tree:callee(Node) of
-        {Module, Name, _} when ?IS_RAND(Module); Module =:= rand_nif ->
+        {Module, Name, _} when ?IS_RAND(Module); ?IS_OURS(Module) ->
             lists:member(Name, [uniform, uniform_real, normal, bytes, shuffle]) orelse
                 lists:member(Name, [chance, choice, draw, list, packed, string]);
         {rand_nif_enum, Name, _} ->
             lists:member(Name, [random, shuffle, take_random]);
-        Other ->
-            Other =:= {'Elixir.RandNif', choice, 1}
+        _ ->
+            false
     end.
 
 -spec is_single_draw(rand_nif_tree:tree()) -> boolean().
@@ -38,11 +39,11 @@ is_single_draw(Code) ->
     {draw, rand_nif_step:kind() | chance, [argument()]} | {pure, [argument()]} | {unknown}.
 describe(rand_nif, chance, 1) ->
     {draw, chance, [data]};
-describe(Module, choice, 1) when Module =:= rand_nif; Module =:= 'Elixir.RandNif' ->
+describe(Module, choice, 1) when ?IS_OURS(Module) ->
     {draw, choice, [{among, [list, range, tuple, integer]}]};
 describe(rand_nif_enum, random, 1) ->
     {draw, enum_random, [?ENUMERABLE]};
-describe(Module, Name, Arity) when ?IS_RAND(Module); Module =:= rand_nif ->
+describe(Module, Name, Arity) when ?IS_RAND(Module); ?IS_OURS(Module) ->
     case {Name, Arity} of
         {uniform, 1} -> {draw, range, [data]};
         {normal, 2} -> {draw, scaled_normal, [data, data]};

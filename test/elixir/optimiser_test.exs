@@ -54,6 +54,7 @@ defmodule OptimiserTest do
         "units = for(i <- 1..n, do: %{at: %{x: i}}); for u <- units, do: u.at.x + :rand.uniform()",
         "for x <- 1..n, y <- 1..3, do: {x, y, :rand.uniform(6)}",
         "for _ <- 1..n, do: RandNif.choice(1..6)",
+        "RandNif.with_seed(:key, fn -> for i <- 1..n, do: RandNif.uniform(i) end)",
         "for _ <- 1..n, do: RandNif.choice(3..n)",
         "for i <- 1..n, do: RandNif.choice(0..i)",
         "list = Enum.to_list(1..n); for _ <- 1..99, do: RandNif.choice(list)",

@@ -36,6 +36,83 @@ defmodule RandNifTest do
     assert [_, _] = RandNif.sample(1..1_000_000_000_000_000, 2)
   end
 
+  test "what can slice gives the values of its list, and is not listed" do
+    calls = [
+      &RandNif.choice/1,
+      &RandNif.draw({:choice, &1}),
+      &RandNif.sample(&1, 3),
+      &RandNif.list({:choice, &1}, 5),
+      &Enum.take(RandNif.stream({:choice, &1}), 50)
+    ]
+
+    for dates <- [
+          Date.range(~D[2000-01-01], ~D[2000-03-01]),
+          Date.range(~D[2001-01-01], ~D[2000-01-01], -7)
+        ],
+        call <- calls,
+        state <- states() do
+      assert observed(state, fn -> call.(dates) end) ==
+               observed(state, fn -> call.(Enum.to_list(dates)) end)
+    end
+
+    ages = Date.range(~D[0001-01-01], ~D[9999-01-01])
+    for call <- calls, do: assert(reductions(fn -> call.(ages) end) < 20_000)
+  end
+
+  test "a stream of choices from a list reads the list once" do
+    list = Enum.to_list(1..200_000)
+    stream = fn -> Enum.take(RandNif.stream({:choice, list}), 200_000) end
+    assert reductions(stream) < 5_000_000
+
+    assert Enum.uniq(Enum.take(RandNif.stream({:choice, [:weighted, 1, ""]}), 99)) --
+             [:weighted, 1, ""] == []
+  end
+
+  defp reductions(fun) do
+    :rand.seed(:exsss, 1)
+    fun.()
+    {:reductions, before} = Process.info(self(), :reductions)
+    fun.()
+    elem(Process.info(self(), :reductions), 1) - before
+  end
+
+  test "a seeded fun leaves the test's own state alone" do
+    before = :rand.export_seed()
+    shuffle = fn -> Enum.shuffle(1..9) end
+    assert RandNif.with_seed({:avatar, 7}, shuffle) == RandNif.with_seed({:avatar, 7}, shuffle)
+    assert_raise RuntimeError, fn -> RandNif.with_seed(1, fn -> raise "inside" end) end
+    assert :rand.export_seed() == before
+    assert RandNif.seed(:key) == Process.get(:rand_seed)
+  end
+
+  test "errors give RandNif's own order, and Elixir's spelling" do
+    for {call, texts} <- [
+          {fn -> RandNif.sample([1, 2], 5) end,
+           ["2nd argument: count must be", "RandNif.sample([1, 2], 5)"]},
+          {fn -> RandNif.sample(:pair, 1) end, ["1st argument: a population is a finite Enum"]},
+          {fn -> RandNif.sample(RandNif.weighted([1, 0]), 2) end, ["2nd argument: count must"]},
+          {fn -> RandNif.choice(MapSet.new()) end, ["1st argument: the population is empty"]},
+          {fn -> RandNif.draw({:gamma, 1, -1}) end, ["1st argument: scale must be"]},
+          {fn -> RandNif.draw({:uniform_int, 2, 1}) end, ["high must be an integer >= low"]},
+          {fn -> RandNif.list({:poisson, {:each, 1}}, 1) end,
+           ["{:each, list} or {:each, binary"]},
+          {fn -> RandNif.packed(:uniform, 1, :f8) end, ["3rd argument: not one of :f16, :bf16"]},
+          {fn -> RandNif.weighted([-1]) end, ["weights must be", "{item, weight}"]},
+          {fn -> RandNif.secure_string(:base64, 4) end, ["1st argument: an alphabet is :digits"]},
+          {fn -> RandNif.uniform(0) end, ["RandNif.uniform/1", "not an integer >= 1"]},
+          {fn -> RandNif.normal(0, -1) end, ["variance must be"]},
+          {fn -> RandNif.seed(1.5) end, ["RandNif.seed(1.5)", "1st argument: a key is"]},
+          {fn -> RandNif.with_state(1, fn -> 1 end) end, ["1st argument", "RandNif.state/1"]},
+          {fn -> RandNif.with_seed(1, :fun) end, ["2nd argument: not a fun"]},
+          {fn -> RandNif.with_seed(1, fn -> :rand_nif.sample(5, [1]) end) end,
+           ["1st argument: K"]},
+          {fn -> Enum.take(RandNif.stream(:normal, :state), 1) end, ["not a generator state"]}
+        ],
+        text <- texts do
+      assert explanation(call) =~ text
+    end
+  end
+
   test "a stream has draw_s's values, lazily and from any generator" do
     for dist <- [{:gamma, 2, 1}, {:dirichlet, [1, 2]}, {:choice, 1..9}], state <- states() do
       {values, _} = :rand_nif.list_s(dist, 6000, state)

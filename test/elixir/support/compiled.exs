@@ -46,7 +46,7 @@ defmodule Compiled do
 
     :rand_nif_enum.is_known()
     :rand_nif_handler.remember(:rand_nif.seed(:exsss, 1))
-    choices = [{RandNif, :choice, 1}, {:rand_nif_fused, :between, 2}]
+    choices = [{RandNif, :choice, 1}, {RandNif, :uniform, 1}, {:rand_nif_fused, :between, 2}]
     Enum.sum(calls(uniforms ++ choices, fun))
   end
 
