@@ -36,7 +36,7 @@ uniform() ->
     end.
 
 -spec uniform(pos_integer()) -> pos_integer().
-uniform(N) when ?IS_WORD(N), N >= 1 ->
+uniform(N) when is_integer(N), N =< ?MAX_WORD, N >= 1 ->
     case get(rand_seed) of
         {Handler, _} = State when ?MAY_STEP(Handler) ->
             case word(State, get(?CHECKED)) of
@@ -55,9 +55,11 @@ uniform(N) when ?IS_WORD(N), N >= 1 ->
 uniform(N) when is_integer(N), N >= 1 ->
     case get(rand_seed) of
         %% A deprecated generator only scales a float for this.
-        {#{max := Max}, AlgState} = State when N > Max, ?CAN_STEP(AlgState) ->
+        {#{type := Alg} = Handler, AlgState} = State when
+            not ?IS_BUILT_IN(Alg); is_map_key(max, Handler), ?CAN_STEP(AlgState)
+        ->
             keep(rand:uniform_s(N, State));
-        {Handler, _} when N < 1 bsl 64; N < 1 bsl 192, is_map_key(bits, Handler) ->
+        {#{bits := _}, _} when N < 1 bsl 192 ->
             natively(uniform, [N]);
         _ ->
             on_process(uniform, [N])

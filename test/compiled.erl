@@ -62,9 +62,16 @@ on_the_way(Frame) -> Frame.
 
 same([Plain, Optimised], Function, Argument, State) ->
     [Expected, Actual] = [observed(M, Function, Argument, State) || M <- [Plain, Optimised]],
-    support:assert_identical({Function, Argument, Expected}, {Function, Argument, Actual}),
-    %% Before OTP 27, only their bytes tell 0.0 from -0.0.
-    [Bytes, Bytes] = [term_to_binary(element(1, S), [deterministic]) || S <- [Expected, Actual]].
+    support:assert_identical(
+        {Function, Argument, Expected, zeros(Expected)}, {Function, Argument, Actual, zeros(Actual)}
+    ).
+
+%% Before OTP 27, only their bytes tell 0.0 from -0.0.
+zeros(Zero) when is_float(Zero), Zero == 0 -> [<<Zero/float>>];
+zeros([Head | Tail]) -> zeros(Head) ++ zeros(Tail);
+zeros(Tuple) when is_tuple(Tuple) -> zeros(tuple_to_list(Tuple));
+zeros(Map) when is_map(Map) -> zeros(maps:values(Map));
+zeros(_) -> [].
 
 %% The oracle for cost. Where the source returns, every copy that starts must end, and the
 %% work must stay near the source's. Reductions count calls, and a NIF reports its own.

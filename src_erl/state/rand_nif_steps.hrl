@@ -8,14 +8,18 @@
 
 %% Stores the state after the word. It takes only the handler that was last checked.
 -spec word(rand:state(), Checked :: term()) -> rand:uint58() | foreign | none.
+word({Handler, [First | Second]}, {Own, exsss}) when
+    Handler =:= Own, is_integer(First), is_integer(Second)
+->
+    %% `rand' masks these words too.
+    {A, B} = {?LOW(58, First), ?LOW(58, Second)},
+    _ = put(rand_seed, {Own, [B | next(A, B)]}),
+    output(B);
 word({Handler, [First | Second]}, {Own, Alg}) when
     Handler =:= Own, (First bor Second) bsr 58 =:= 0
 ->
     {A, B} = {?LOW(58, First), ?LOW(58, Second)},
     case Alg of
-        exsss ->
-            _ = put(rand_seed, {Own, [B | next(A, B)]}),
-            output(B);
         _ when Alg =:= exsp; Alg =:= exsplus ->
             Next = next(A, B),
             _ = put(rand_seed, {Own, [B | Next]}),
