@@ -3,7 +3,7 @@
 %% For Erlang that is done on the source, so that it holds however a module is compiled.
 -module(rand_nif_rename).
 
--export([forms/1, core/1, is_own/1]).
+-export([forms/1, core/1]).
 
 %% The rest of `rand' takes less time than the way here would add.
 -define(MIRRORED, #{
@@ -24,18 +24,9 @@
 
 -type form() :: erl_parse:abstract_form() | erl_parse:form_info().
 
-%% Our own calls of `rand' and `Enum' must stay, even when a build applies this to all code.
--spec is_own(module()) -> boolean().
-is_own(Module) ->
-    Inner = [rand_nif_enum, rand_nif_fallback, rand_nif_handler, rand_nif_mirror, rand_nif_process],
-    lists:member(Module, [rand, rand_nif, rand_nif_renamed | Inner]).
-
 -spec core(cerl:c_module()) -> cerl:c_module().
 core(Module) ->
-    case is_own(cerl:concrete(cerl:module_name(Module))) of
-        true -> Module;
-        false -> rand_nif_tree:map_module(fun callee/1, Module)
-    end.
+    rand_nif_tree:map_module(fun callee/1, Module).
 
 -spec callee(cerl:cerl()) -> cerl:cerl().
 callee(Node) ->

@@ -18,12 +18,16 @@
 -spec parse_transform([form()], [compile:option()]) -> [form()].
 parse_transform(Forms, Given) ->
     Options = lists:flatten([Option || {attribute, _, compile, Option} <- Forms]) ++ Given,
-    IsOwn =
-        [Module || {attribute, _, module, Module} <- Forms, rand_nif_rename:is_own(Module)] =/= [],
+    IsOwn = lists:any(fun is_own/1, [Module || {attribute, _, module, Module} <- Forms]),
     case IsOwn orelse proplists:get_bool(rand_nif_off, Options) of
         true -> Forms;
         false -> with_optimiser(rand_nif_rename:forms(Forms), Options)
     end.
+
+%% A build may apply this to the library itself, before any other module of it is compiled.
+-spec is_own(module()) -> boolean().
+is_own(Module) ->
+    Module =:= rand orelse lists:prefix("rand_nif", atom_to_list(Module)).
 
 -spec with_optimiser([form()], [compile:option()]) -> [form()].
 with_optimiser(Forms, Options) ->
