@@ -103,11 +103,14 @@ carried_shapes(_) ->
      || Shape <- shapes(), Count <- [single_draws(fun() -> Optimised:f({Shape, 99}) end)], Count > 0
     ]).
 
-%% Refused words, short mantissas and the Ziggurat's edges, in the inline step.
+%% Refused words, short mantissas and the Ziggurat's edges, in the inline step. Among them is
+%% normal's negative zero, which rand has only from OTP 27 on; `=:=' sees it from then on too.
 rare_words(_) ->
-    Both = carried(),
+    [Plain, Optimised] = carried(),
     [
-        same(Both, f, {Shape, 5}, State)
+        support:assert_identical(
+            observed(Plain, f, {Shape, 5}, State), observed(Optimised, f, {Shape, 5}, State)
+        )
      || Words <- craft:rare_words(exsss), State <- [craft:state(exsss, Words, 1)], Shape <- shapes()
     ].
 
@@ -213,10 +216,18 @@ unseeded_process(_) ->
 
 %% Half of the runs fail. If a failed copy had a second try, a quarter would.
 unseeded_errors(_) ->
-    [_, Optimised] = both_ways(["f(L) -> 1 = hd([1 div (rand:uniform(X) - 1) || X <- L])."]),
+    [_, Optimised] = both_ways([
+        "f(L) -> 1 = hd([1 div (rand:uniform(X) - 1) || X <- L]).",
+        %% The inner loop's copy starts when the outer has failed, and declines the bignum.
+        "g(L) -> [{[rand:uniform(X bsl 70) || _ <- L], 1 div (rand:uniform(X) - 1)} || X <- L]."
+    ]),
     Ranges = [2 | lists:duplicate(20, 1 bsl 50)],
-    Runs = [element(1, observed(Optimised, f, Ranges, undefined)) || _ <- lists:seq(1, 2000)],
-    ?assertMatch(Count when Count > 850 andalso Count < 1150, length([1 || {error, _, _} <- Runs])).
+    [
+        ?assertMatch({_, Count} when Count > 850 andalso Count < 1150, {Function, length(Errors)})
+     || Function <- [f, g],
+        Runs <- [[observed(Optimised, Function, Ranges, undefined) || _ <- lists:seq(1, 2000)]],
+        Errors <- [[Run || {{error, _, _}, _, _} = Run <- Runs]]
+    ].
 
 %% Equal keys leave the order to the elements, or for keysort to their places.
 ties(_) ->

@@ -43,20 +43,29 @@ untyped(Variables) ->
 
 %% Stores the state that a copy ended in, unless it has not drawn.
 -spec close(rand:state(), Result) -> Result when Result :: nonempty_maybe_improper_list() | none.
-close(_, none) ->
+close(State, none) ->
+    keep_new_seed(State),
     none;
 close({Handler, [A | _]}, [_ | [Other | _] = After] = Result) when A =/= Other ->
     _ = put(rand_seed, {Handler, After}),
     Result;
-close({Handler, Before}, [_ | After] = Result) ->
-    _ = Before =:= After orelse put(rand_seed, {Handler, After}),
+close({_, Unmoved} = State, [_ | Unmoved] = Result) ->
+    keep_new_seed(State),
+    Result;
+close({Handler, _}, [_ | After] = Result) ->
+    _ = put(rand_seed, {Handler, After}),
     Result.
 
-%% With a new seed, the loop as written would get a second chance.
 -spec failed(rand:state()) -> failed.
 failed(State) ->
-    _ = get(rand_seed) =:= undefined andalso put(?NEXT_SEED, State),
+    keep_new_seed(State),
     failed.
+
+%% With another seed, a loop whose copy has failed would get a second chance.
+-spec keep_new_seed(rand:state()) -> ok.
+keep_new_seed(State) ->
+    _ = get(rand_seed) =:= undefined andalso put(?NEXT_SEED, State),
+    ok.
 
 %% Runs a recursion with no copies. Its error gets the stack that it would have had.
 -spec rerun(fun(() -> Value)) -> Value.
