@@ -18,7 +18,8 @@
     | {range | enum_random | choice, term()}
     | {shifted | nth | scaled_normal, term(), term()}.
 %% What the NIF is asked for, and what is then made of each value.
--type plan() :: {rand_nif:dist() | none, as_drawn | {among, rand_nif_population:members()}}.
+-type plan() ::
+    {rand_nif:dist() | none | declined, as_drawn | {among, rand_nif_population:members()}}.
 -type ended(Value) :: nonempty_maybe_improper_list(Value, term()) | none.
 
 -record(supply, {
