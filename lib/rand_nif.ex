@@ -53,7 +53,7 @@ defmodule RandNif do
   @external_resource families = Path.expand("../src_erl/rand_nif_families.hrl", __DIR__)
 
   forms =
-    for [form] <- Regex.scan(~r/^    (?:\| )?\K[a-z{].*[^.\n]/m, File.read!(families)) do
+    for [form] <- Regex.scan(~r/^    (?:\| )?\K[a-z{].*[^.\r\n]/m, File.read!(families)) do
       form = String.replace(form, ~r/ :: \w+\(\)/, "")
       "  * `#{form |> String.replace(~r/^{?/, "\\0:") |> String.downcase()}`\n"
     end
