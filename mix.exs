@@ -1,29 +1,29 @@
 defmodule RandNif.Hooks do
   @moduledoc false
-  # Runs the scripts that rebar.config names, so that the two builds cannot drift apart.
+  # Runs the scripts that rebar3 runs, so that the two builds cannot drift apart.
 
   @root __DIR__
 
-  @spec run(:pre_hooks | :post_hooks) :: {:noop, []}
-  def run(stage) do
-    {:ok, config} = :file.consult(Path.join(@root, "rebar.config"))
+  @spec run(String.t()) :: {:noop, []}
+  def run(hook) do
+    escript = System.find_executable(Path.join([:code.root_dir(), "bin", "escript"])) || "escript"
+    # These hold the flags of the user's node.
+    unset = for {name, _} <- System.get_env(), name =~ ~r/^ERL_\w*FLAGS$/, do: {name, nil}
+    env = [{"REBAR_BARE_COMPILER_OUTPUT_DIR", Mix.Project.app_path()} | unset]
+    options = [cd: @root, env: env, into: IO.stream()]
 
-    for {:compile, command} <- Keyword.fetch!(config, stage) do
-      ["escript" | arguments] = command |> to_string() |> String.split()
-      escript = Path.join([to_string(:code.root_dir()), "bin", "escript"])
-      env = [{"REBAR_BARE_COMPILER_OUTPUT_DIR", Mix.Project.app_path()}]
-
-      with {_, status} when status != 0 <-
-             System.cmd(System.find_executable(escript) || "escript", arguments,
-               cd: @root,
-               env: env,
-               into: IO.stream()
-             ) do
-        Mix.raise("rand_nif: #{command} failed; its messages are above")
-      end
+    case System.cmd(escript, ["scripts/hooks/#{hook}.escript"], options) do
+      {_, 0} -> {:noop, []}
+      _ -> Mix.raise("rand_nif: the hook #{hook} failed; its messages are above")
     end
+  end
 
-    {:noop, []}
+  # Mix has no `artifacts`, but builds a dependency again if it lacks its .app file.
+  @spec demand_library() :: term()
+  def demand_library do
+    if files(Mix.Project.app_path(), "priv/rand_nif.{so,dll}") == [] do
+      File.rm(Path.join(Mix.Project.compile_path(), "rand_nif.app"))
+    end
   end
 
   # Mix knows nothing of the modules that rebar3 built for an earlier version.
@@ -54,7 +54,7 @@ defmodule Mix.Tasks.Compile.RandNifBefore do
   @spec run([String.t()]) :: {:noop, []}
   def run(_arguments) do
     RandNif.Hooks.remove_stale_modules()
-    RandNif.Hooks.run(:pre_hooks)
+    RandNif.Hooks.run("before_compile")
   end
 end
 
@@ -64,7 +64,7 @@ defmodule Mix.Tasks.Compile.RandNifAfter do
 
   @impl true
   @spec run([String.t()]) :: {:noop, []}
-  def run(_arguments), do: RandNif.Hooks.run(:post_hooks)
+  def run(_arguments), do: RandNif.Hooks.run("after_compile")
 end
 
 defmodule RandNif.MixProject do
@@ -80,7 +80,7 @@ defmodule RandNif.MixProject do
       version: to_string(keys[:vsn]),
       description: to_string(keys[:description]),
       package: [
-        files: Enum.map(keys[:files], &to_string/1) ++ ["prebuilt"],
+        files: Enum.map(keys[:files], &to_string/1) ++ ~w(docs prebuilt),
         licenses: Enum.map(keys[:licenses], &to_string/1),
         links: Map.new(keys[:links], fn {name, url} -> {to_string(name), to_string(url)} end),
         build_tools: Enum.map(keys[:build_tools], &to_string/1)
@@ -99,3 +99,5 @@ defmodule RandNif.MixProject do
     ]
   end
 end
+
+RandNif.Hooks.demand_library()

@@ -2,7 +2,7 @@
 %% add_libraries.escript FROM INTO: writes each FROM/PLATFORM.so as the package keeps it.
 -mode(compile).
 
--include("../prebuilt.hrl").
+-include("../hooks/prebuilt.hrl").
 
 %% In their names' order, glibc's comes before musl's.
 -spec main([string()]) -> ok.

@@ -1,32 +1,11 @@
-#!/usr/bin/env escript
-%%! +sbwt none +sbwtdcpu none +sbwtdio none
-%% rebar3's post-compile hook: puts the edoc comments into the .beam files as
-%% EEP 48 chunks, for h/2 in the shell and h in IEx. OTP 25 has no -doc
-%% attribute, and a doc/ directory would not reach a Mix build.
--mode(compile).
+%% For after_compile.escript: puts the edoc comments into a .beam file as an EEP 48 chunk,
+%% for h/2 in the shell and h in IEx. OTP 25 has no -doc attribute, and a doc/ directory
+%% would not reach a Mix build.
 
 -include_lib("kernel/include/eep48.hrl").
--include("hooks.hrl").
 
--spec main([string()]) -> ok.
-main(_) ->
-    %% Without edoc there is no help, which is no reason to fail a build.
-    code:which(edoc) =:= non_existing orelse
-        [
-            embed(Module, Beam)
-         || Module <- ["rand_nif", "rand_nif_transform"], Beam <- beams(Module)
-        ],
-    ok.
-
--spec beams(string()) -> [file:filename()].
-beams(Module) ->
-    lists:filter(fun filelib:is_regular/1, [
-        filename:join([App, "ebin", Module ++ ".beam"])
-     || App <- applications()
-    ]).
-
--spec embed(string(), file:filename()) -> ok.
-embed(Module, Beam) ->
+-spec embed_help(string(), file:filename()) -> ok.
+embed_help(Module, Beam) ->
     {ok, _, Chunks} = beam_lib:all_chunks(Beam),
     case lists:keymember("Docs", 1, Chunks) of
         true ->
@@ -59,7 +38,7 @@ in_markdown(NoText) ->
 -spec with_families(binary()) -> binary().
 with_families(Text) ->
     {ok, Type} = file:read_file("src_erl/rand_nif_families.hrl"),
-    {match, Forms} = re:run(Type, "^    (?:\\| )?\\K[a-z{].*[^.\n]", [
+    {match, Forms} = re:run(Type, "^    (?:\\| )?\\K[a-z{].*[^.\r\n]", [
         global, multiline, {capture, first, binary}
     ]),
     Items = [["\n* `", re:replace(Form, " :: \\w+\\(\\)", "", [global]), "`"] || [Form] <- Forms],

@@ -1,25 +1,19 @@
 #!/usr/bin/env escript
 %%! +sbwt none +sbwtdcpu none +sbwtdio none
-%% rebar3's post-compile hook: gets the NIF library to where priv/ does not reach.
+%% Adds to the compiled modules what their source cannot hold: the help, and the library.
 -mode(compile).
 
--include("hooks.hrl").
+-include("common.hrl").
+-include("help.hrl").
 
 -spec main([string()]) -> ok.
 main(_) ->
-    File = library_file(),
-    {ok, Library} = file:read_file(File),
-    [
-        begin
-            fill_module(Library, Beam),
-            %% With build_embedded, Mix copies priv/ before the library is in it.
-            install(filename:join(App, File), Library)
-        end
-     || App <- applications(),
-        Beam <- [filename:join(App, "ebin/rand_nif_embedded.beam")],
-        filelib:is_regular(Beam)
-    ],
-    ok.
+    Beam = fun(Module) -> filename:join([application_dir(), "ebin", Module ++ ".beam"]) end,
+    %% Without edoc there is no help, which is no reason to fail a build.
+    code:which(edoc) =:= non_existing orelse
+        [embed_help(Module, Beam(Module)) || Module <- ["rand_nif", "rand_nif_transform"]],
+    {ok, Library} = file:read_file(library_file()),
+    fill_module(Library, Beam("rand_nif_embedded")).
 
 %% For escripts. Only the code changes: rebar3 and Dialyzer go by the other chunks.
 -spec fill_module(binary(), file:filename()) -> ok.

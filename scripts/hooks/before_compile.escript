@@ -1,11 +1,12 @@
 #!/usr/bin/env escript
 %%! +sbwt none +sbwtdcpu none +sbwtdio none
-%% The pre-compile hook: puts the NIF library in priv/. That is the file which
-%% RAND_NIF_PREBUILT names, or else the package's own for this platform, or else cargo's.
+%% Puts the NIF library in the build's priv/. That is the file which RAND_NIF_PREBUILT
+%% names, or else the package's own for this platform, or else cargo's.
 -mode(compile).
 
--include("hooks.hrl").
+-include("common.hrl").
 -include("cargo.hrl").
+-include("outdated.hrl").
 -include("platform.hrl").
 -include("prebuilt.hrl").
 
@@ -14,6 +15,7 @@
 -spec main([string()]) -> ok.
 main(_) ->
     ok = io:setopts(standard_error, [{encoding, unicode}]),
+    unlink_priv(),
     Platform = platform(),
     Library =
         case {os:getenv("RAND_NIF_PREBUILT", ""), is_set("RAND_NIF_FROM_SOURCE")} of
@@ -21,7 +23,27 @@ main(_) ->
             {"", false} -> packaged(Platform);
             {File, _} -> named(File, Platform)
         end,
-    install(library_file(), Library).
+    file:read_file(library_file()) =:= {ok, Library} orelse replace(library_file(), Library),
+    mark_outdated_modules(application_dir(), build_root()).
+
+%% The tools make it a link into the source directory.
+-spec unlink_priv() -> ok.
+unlink_priv() ->
+    Priv = filename:dirname(library_file()),
+    case file:read_link(Priv) of
+        %% Windows removes a link to a directory as a directory.
+        {ok, _} -> _ = file:delete(Priv) =:= ok orelse file:del_dir(Priv), ok;
+        {error, _} -> ok
+    end.
+
+%% What the builds of all profiles, environments and targets share.
+-spec build_root() -> file:filename().
+build_root() ->
+    Upwards = lists:reverse(filename:split(application_dir())),
+    case lists:dropwhile(fun(Name) -> Name =/= "_build" end, Upwards) of
+        [] -> application_dir();
+        Names -> filename:join(lists:reverse(Names))
+    end.
 
 -spec named(string(), platform()) -> binary().
 named(File, Platform) ->
@@ -59,7 +81,7 @@ packaged({_, Name} = Platform) ->
 
 -spec from_source(platform()) -> binary().
 from_source(Platform) ->
-    read(build(find_cargo(), target_arguments(Platform))).
+    read(build(find_cargo(), target_arguments(Platform), build_root())).
 
 -spec check(binary(), platform()) -> ok | {error, unicode:chardata()}.
 check(_, {cross, Name}) ->
@@ -73,10 +95,11 @@ check(Library, {native, _}) ->
 %% In a VM of its own, which a bad library may crash, and from where it will be loaded.
 -spec try_out(binary()) -> ok | {error, unicode:chardata()}.
 try_out(Library) ->
-    Stem = "priv/candidate_" ++ os:getpid(),
+    Stem = filename:rootname(library_file()) ++ "_candidate_" ++ os:getpid(),
     File = Stem ++ filename:extension(library_file()),
     replace(File, Library),
-    Outcome = run(escript(), ["scripts/check_library.escript", Stem]),
+    os:putenv("ERL_CRASH_DUMP_SECONDS", "0"),
+    Outcome = run(escript(), ["scripts/hooks/check_library.escript", Stem]),
     _ = file:delete(File),
     case Outcome of
         {0, _} ->

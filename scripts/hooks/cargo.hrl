@@ -1,4 +1,4 @@
-%% For build_nif.escript: builds the library from source.
+%% For before_compile.escript: builds the library from source.
 
 -define(GET_RUST,
     "Install it with rustup (https://rustup.rs), or set RAND_NIF_PREBUILT to the path of a "
@@ -33,9 +33,13 @@ version(Text) ->
 
 %% Cargo says where the library went, which covers CARGO_TARGET_DIR, a
 %% configured target and each platform's name for it.
--spec build(string(), [string()]) -> string().
-build(Cargo, Target) ->
+-spec build(string(), [string()], file:filename()) -> string().
+build(Cargo, Target, BuildRoot) ->
     keep_our_flags(),
+    %% Cargo goes by the files' times, so each source directory gets its own.
+    Own = "rand_nif_cargo_" ++ integer_to_list(erlang:phash2(file:get_cwd())),
+    Variable = "CARGO_BUILD_TARGET_DIR",
+    os:putenv(Variable, os:getenv(Variable, filename:join(BuildRoot, Own))),
     Args = ["build", "--release", "--locked", "--package", "rand_nif" | Target],
     {Status, Messages} = run(Cargo, Args ++ ["--message-format=json-render-diagnostics"]),
     JsonPath = "\"((?:[^\"\\\\]|\\\\.)*rand_nif\\.(?:so|dylib|dll))\"",

@@ -1,4 +1,4 @@
-%% For build_nif.escript: which platform the library is for, by Rust's name for it.
+%% For before_compile.escript: which platform the library is for, by Rust's name for it.
 
 %% `cross' is a build for a platform other than this VM's.
 -spec platform() -> {native | cross, string()}.
