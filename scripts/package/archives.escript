@@ -16,7 +16,8 @@ main(_) ->
     write(
         Top ++ "-" ++ erlang:system_info(system_architecture),
         [{[Top, File], filename:join(?BUILT, File)} || File <- Built] ++
-            [{[Top, File], File} || File <- ["LICENSE", "NOTICE", "README.md"]]
+            [{[Top, File], File} || File <- ["LICENSE", "NOTICE", "README.md"]] ++
+            [{[Top, "THIRD-PARTY-LICENSES"], ?OUT "/THIRD-PARTY-LICENSES"}]
     ).
 
 -spec write(string(), [{[string()], string()}]) -> ok.

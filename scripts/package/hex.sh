@@ -9,6 +9,10 @@ contents=${archive%-src.tar.gz}
 rm -rf _build/package/rand_nif-*/ _build/package/*.tar
 tar -xzf "$archive" -C _build/package
 
+# Hex shows the README with its links pointing into the package.
+mkdir "$contents/docs"
+cp -r docs/*.md docs/pictures "$contents/docs"
+
 status=0
 scripts/package/libraries.sh _build/package/libraries || status=$?
 case $status in
@@ -16,12 +20,17 @@ case $status in
     3) echo "rand_nif: wrote the two archives, but no Hex package" >&2; exit 0 ;;
     *) exit $status ;;
 esac
+{
+    cat _build/package/THIRD-PARTY-LICENSES
+    printf '\nZig links these libraries, and adds its compiler runtime and libunwind.\n\n'
+    cat _build/zig/ziglang/{LICENSE,lib/libunwind/LICENSE.TXT}
+} >"$contents/prebuilt/THIRD-PARTY-LICENSES"
 
 build="cd $contents && mix hex.build --output ../${contents##*/}.tar >/dev/null"
 if mix help hex.build >/dev/null 2>&1; then
     sh -c "$build"
 elif [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
-    PACKAGES=erlang-hex scripts/in_otp.sh 29 sh -c "$build"
+    scripts/in_newest.sh sh -c "$build"
 else
     echo "rand_nif: wrote the two archives; the Hex package needs Elixir and: mix local.hex" >&2
     exit 0

@@ -20,7 +20,7 @@ if has_targets; then
 elif [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null; then
     # Debian has the standard library's source, so any target can be built.
     export PACKAGES="cargo-web rust-web-src" RUSTC_BOOTSTRAP=1
-    cargo=(scripts/in_otp.sh 25 env "PATH=$tools/bin:$tools/ziglang:/usr/bin" cargo zigbuild -Zbuild-std)
+    cargo=(scripts/in_debian.sh bookworm env "PATH=$tools/bin:$tools/ziglang:/usr/bin" cargo zigbuild -Zbuild-std)
 else
     echo "rand_nif: the packaged libraries need: rustup target add ${targets[*]}" >&2
     exit 3
@@ -37,7 +37,7 @@ fi
 
 # RUSTFLAGS would replace those of .cargo/config.toml.
 unset RUSTFLAGS CARGO_ENCODED_RUSTFLAGS CARGO_BUILD_TARGET
-export CARGO_PROFILE_RELEASE_STRIP=symbols
+export CARGO_PROFILE_RELEASE_STRIP=symbols MACOSX_DEPLOYMENT_TARGET=11.0
 flags=("${targets[@]/#/--target=}")
 flags=("${flags[@]/%-gnu/-gnu.$oldest_glibc}")
 cargo+=(--release --locked --package rand_nif --target-dir target/package)
