@@ -6,7 +6,7 @@ cd "$(dirname "$0")/../.."
 dir=$PWD/_build/erlang_mk
 if [ ! -e "$dir/erlang.mk" ]; then
     mkdir -p "$dir/lists/partial"
-    scripts/in_otp.sh 27 bash -euc '
+    scripts/in_debian.sh trixie bash -euc '
         cd "$1"
         sed "s/^deb /deb-src /" /etc/apt/sources.list >sources.list
         apt=(apt-get -qq -o Dir::Etc::SourceList="$1/sources.list" -o Dir::State::Lists="$1/lists"

@@ -29,15 +29,33 @@ case_libraries() {
         expect "" grep -qaP '\x00_nif_init\x00' "$library"
         expect "" grep -qaP '\x00_exp\x00' "$library"
         expect "" fails grep -qa libgcc_s "$library"
+        # The load command LC_BUILD_VERSION: its size, the platform macOS, and at least 11.0.0.
+        expect "" grep -qE '32000000[0-9a-f]{8}0100000000000b00' <(od -An -v -tx1 -N8192 "$library" | tr -d ' \n')
     done
+}
+
+case_contents() {
+    unpack_package contents
+    local page link crate
+    for page in README.md docs/*.md; do
+        for link in $(grep -oP '\]\(\K(?!https:|#)[^)#]+' "$page"); do
+            expect "" test -f "$(dirname "$page")/$link"
+        done
+    done
+    expect docs/pictures/ cat README.md
+    for crate in $(cargo tree --locked -p rand_nif -e normal,no-proc-macro --prefix none | cut -d' ' -f1); do
+        [[ $crate == rand_nif* ]] || expect "" grep -q "^$crate [0-9]" prebuilt/THIRD-PARTY-LICENSES
+    done
+    expect "Permission is hereby granted" cat prebuilt/THIRD-PARTY-LICENSES
 }
 
 # With stand-ins for cargo, which note how they were called.
 case_hook() {
+    unset RAND_NIF_PREBUILT
     unpack_package hook
     mkdir bin
     local own=prebuilt/x86_64-unknown-linux-gnu.so arm=prebuilt/aarch64-unknown-linux-gnu.so
-    hook() { env PATH="$PWD/bin:$scratch/no_rust" "$@" escript scripts/build_nif.escript; }
+    hook() { env PATH="$PWD/bin:$scratch/no_rust" "$@" escript scripts/hooks/before_compile.escript; }
     installs() { expect "" cmp "$1" priv/rand_nif.so && rm priv/rand_nif.so; }
     stand_in() {
         printf '#!/bin/sh\n[ "$1" = --version ] && exec echo "cargo %s"\n%s\n' "$1" \
@@ -97,6 +115,7 @@ case_hook() {
 
 # The real clients, with a repository on loopback in the place of Hex's own.
 case_hex() {
+    unset RAND_NIF_PREBUILT
     PATH=$scratch/no_rust
     export HOME=$scratch/home HEX_HOME=$scratch/home/hex
     mkdir -p "$HOME/.config/rebar3" "$scratch/repository/tarballs"
@@ -119,9 +138,9 @@ CONFIG
     within_20_seconds 'rebar3 compile && ERL_LIBS=_build/default/lib erl -noshell -s dice main -s init stop'
 
     new_project mix hex_mix
-    sed -i 's/{:rand_nif, git.*}/{:rand_nif, "~> 0.3"}/' mix.exs
+    sed -i 's/{:rand_nif, git.*}/{:rand_nif, ">= 0.3.0"}/' mix.exs
     within_20_seconds "mix deps.get && mix run -e 'true = Rolls.optimised?(); Dice.main()'"
-    expect "" cmp deps/rand_nif/priv/rand_nif.so "$libraries/x86_64-unknown-linux-gnu.so"
+    expect "" cmp _build/dev/lib/rand_nif/priv/rand_nif.so "$libraries/x86_64-unknown-linux-gnu.so"
 }
 
 within_20_seconds() {

@@ -1,12 +1,12 @@
-# Cases for run.sh: rand_nif as a dependency, from git or from an archive.
+# Cases for run.sh: rand_nif as a dependency, from git.
 
 case_rebar3() {
     PATH=$scratch/no_elixir
     new_project rebar3 rebar3
+    with_node_flags rebar3 compile
+    rm _build/default/lib/rand_nif/priv/rand_nif.so
     rebar3 compile
-    expect rand_nif ls "$CARGO_TARGET_DIR/release"
-    expect "No such file" fails ls _build/default/lib/rand_nif/target
-    expect "" fails grep -E 'criterion|xoshiro' <(ls "$CARGO_TARGET_DIR/release/deps")
+    runs_in _build/default/lib
     expect "An integer from 1 to" erl -noshell -pa _build/default/lib/rand_nif/ebin -eval 'c:h(rand_nif, uniform), halt().'
     # The transform would leave no call of rand to check.
     sed '/erl_opts/d' rebar.config >plain.config
@@ -32,9 +32,39 @@ case_umbrella() {
     sed -i '/^{deps/d' rebar.config
     cd "$work/umbrella"
     git clone --quiet "$checkout" apps/rand_nif
-    touch rebar.config
-    RAND_NIF_PREBUILT=$prebuilt rebar3 compile
-    expect "dice: 8000000" env ERL_LIBS=_build/default/lib erl -noshell -s dice main -s init stop
+    grep '^{erl_opts' apps/dice/rebar.config >rebar.config
+    rebar3 compile
+    runs_in _build/default/lib
+}
+
+# The transform for every dependency, which includes rand_nif; and as the manual has it for one.
+case_one_dependency() {
+    local proper=$work/proper overrides
+    mkdir -p "$proper/src"
+    echo '{application, proper, [{vsn, "1"}, {applications, [kernel, stdlib]}]}.' >"$proper/src/proper.app.src"
+    echo '-module(proper). -export([roll/0]). roll() -> rand:uniform(6).' >"$proper/src/proper.erl"
+    git -C "$proper" init --quiet --initial-branch=main
+    git -C "$proper" add .
+    git -C "$proper" -c user.name=test -c user.email=test@localhost commit --quiet --message "A stand-in"
+    for overrides in '{overrides, [{add, [{erl_opts, [{parse_transform, rand_nif_transform}]}]}]}.' \
+        "$(sed -n '/^{overrides/,/\.$/p' "$checkout/docs/switching.md")"; do
+        rm -rf "$work/overrides"
+        new_project rebar3 overrides
+        sed -i "s|^{deps, \[|&{proper, {git, \"file://$proper\", {branch, \"main\"}}}, |" rebar.config
+        echo "${overrides/\[rand_nif\]/[{rand_nif, {git, \"file://$checkout\", {ref, \"$head\"\}\}\}]}" >>rebar.config
+        rebar3 compile
+        runs_in _build/default/lib
+        expect rand_nif_renamed imports _build/default/lib/proper/ebin/proper.beam
+        cd "$work"
+    done
+
+    # With the manual's lines, a new optimiser reaches the dependency too.
+    cd "$work/overrides"
+    touch started
+    sleep 1
+    rm -rf _build/default/lib/rand_nif
+    rebar3 compile
+    expect proper.beam find _build/default/lib/proper/ebin -name '*.beam' -newer started
 }
 
 case_mix() {
@@ -42,7 +72,9 @@ case_mix() {
     new_project mix mix
     export MIX_ENV=prod
     mix deps.get
-    mix compile --warnings-as-errors
+    with_node_flags mix compile --warnings-as-errors
+    rm _build/prod/lib/rand_nif/priv/rand_nif.so
+    expect true mix run -e 'IO.puts(:rand_nif.info().native)'
     expect true mix run -e 'IO.puts(Rolls.optimised?())'
     sed -n '/^```elixir/,/^```$/{/^```/!p}' "$checkout/README.md" "$checkout"/docs/*.md | grep -vE '^(\{:rand_nif|elixirc_options)' >examples.exs
     expect ":rand_nif.seed" cat examples.exs
@@ -60,38 +92,31 @@ case_mix() {
     new_project mix embedded
     sed -i 's/build_embedded: false/build_embedded: true/' mix.exs
     mix deps.get
-    RAND_NIF_PREBUILT=$prebuilt mix release
+    mix release
     keep_only_release _build/prod/rel/dice embedded_release
     expect rand_nif.so ls embedded_release/lib/rand_nif-*/priv
     expect "dice: 8000000" without_rust embedded_release/bin/dice eval 'Dice.main()'
 }
 
-# Mix built that version with rebar3. Its library is a stand-in, which must not stay.
-case_mix_upgrade() {
-    new_project mix upgrade
-    export MIX_REBAR3=$(command -v rebar3)
-    mv lib later
-    cp mix.exs mix.later
-    sed -i -E 's/ref: "[0-9a-f]+"/ref: "a239ac1"/; /tracers/d' mix.exs
+# A file that is no library stands in for the other machine's.
+case_mix_targets() {
+    new_project mix targets
     mix deps.get
-    RAND_NIF_PREBUILT=$fixtures/run.sh mix compile
-    expect rand_nif_purity.beam ls _build/dev/lib/rand_nif/ebin/
-    mv later lib
-    mv mix.later mix.exs
-    mix deps.get
-    RAND_NIF_PREBUILT=$prebuilt mix compile --warnings-as-errors
-    expect "dice: 8000000" mix run -e 'true = Rolls.optimised?(); Dice.main()'
-    expect "" fails grep rand_nif_purity _build/dev/lib/rand_nif/ebin/rand_nif.app
+    mix compile
+    RAND_NIF_PREBUILT=$fixtures/run.sh RAND_NIF_SKIP_CHECK=1 MIX_TARGET=rpi5 mix deps.compile
+    expect "" cmp "$fixtures/run.sh" _build/rpi5_dev/lib/rand_nif/priv/rand_nif.so
+    expect "dice: 8000000" mix run --no-compile -e 'Dice.main()'
 
+    export MIX_REBAR3=$(command -v rebar3)
     new_project mix by_rebar3
     sed -i -E 's/(ref: "[0-9a-f]+")/\1, manager: :rebar3/; /tracers/d' mix.exs
     mix deps.get
-    expect "dice: 8000000" env RAND_NIF_PREBUILT="$prebuilt" mix run -e 'Dice.main()'
+    expect "dice: 8000000" mix run -e 'Dice.main()'
+    expect "No such file" fails ls deps/rand_nif/priv
 }
 
 case_mix_tools() {
     PATH=$scratch/no_rebar3
-    export RAND_NIF_PREBUILT=$prebuilt
     new_project mix tools
     mix deps.get
     expect "100.00% | Rolls" mix test --cover --warnings-as-errors
@@ -122,7 +147,7 @@ case_mix_tools() {
 
     cd "$work"
     cat >install.exs <<SCRIPT
-Mix.install([{:rand_nif, git: "file://$checkout", ref: "$(git -C "$checkout" rev-parse HEAD)"}])
+Mix.install([{:rand_nif, git: "file://$checkout", ref: "$head"}])
 defmodule Script do
   use RandNif
   @compile :rand_nif_report
@@ -131,27 +156,6 @@ end
 true = :rand_nif.info().native and length(Script.roll()) == 99
 SCRIPT
     expect "install.exs:5: batched" env MIX_INSTALL_DIR="$work/installs" elixir install.exs
-}
-
-case_archives() {
-    mkdir "$work/source" "$work/prebuilt"
-    for archive in "$checkout"/_build/package/*.tar.gz; do
-        [[ $archive == *-src.tar.gz ]] && into=source || into=prebuilt
-        tar -xzf "$archive" -C "$work/$into"
-    done
-    local demo=$checkout/examples/demo.escript
-    expect "times faster" without_rust ERL_LIBS="$work/prebuilt" escript "$demo"
-
-    cd "$work"/source/rand_nif-*
-    expect "" fails grep -xE 'test|bench|docs' <(ls)
-    # Or cargo would take the earlier cases' build for this one's.
-    cargo clean --release --package rand_nif --package rand_nif_core
-    rebar3 compile
-    expect "times faster" env ERL_LIBS=_build/default/lib escript "$demo"
-
-    new_project rebar3 prebuilt_dependency
-    without_rust RAND_NIF_PREBUILT="$(echo "$work"/prebuilt/*/priv/rand_nif.so)" rebar3 compile
-    expect "dice: 8000000" env ERL_LIBS=_build/default/lib erl -noshell -s dice main -s init stop
 }
 
 # With the copy that Debian's source of cowlib has, or the one that ERLANG_MK names.
@@ -163,14 +167,14 @@ case_erlang_mk() {
     cat >Makefile <<MAKEFILE
 PROJECT = dice
 DEPS = rand_nif
-dep_rand_nif = git file://$checkout $(git -C "$checkout" rev-parse HEAD)
+dep_rand_nif = git file://$checkout $head
 include erlang.mk
 ERLC_OPTS += +'{parse_transform, rand_nif_transform}'
 MAKEFILE
     # erlang.mk takes no path with a space.
     mv "$PWD" "$scratch/erlang_mk"
     cd "$scratch/erlang_mk"
-    without_rust --unset={MAKEFLAGS,MAKELEVEL} RAND_NIF_PREBUILT="$prebuilt" make
-    expect "dice: 8000000" env ERL_LIBS=deps erl -pa ebin -noshell -s dice main -s init stop
+    with_node_flags --unset={MAKEFLAGS,MAKELEVEL} PATH="$scratch/no_rust" make
+    runs_in deps
     expect rand_nif_optimiser cat deps/rand_nif/ebin/rand_nif.app
 }

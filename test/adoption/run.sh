@@ -12,10 +12,11 @@ mkdir -p "$work"
 
 # `make build` has made the optimised library. These builds need only work, and soon.
 export CARGO_PROFILE_RELEASE_{LTO=off,OPT_LEVEL=1,CODEGEN_UNITS=16}
-unset REBAR_BASE_DIR RAND_NIF_PREBUILT
-export CARGO_TARGET_DIR="$work/cargo target" MIX_HOME="$scratch/mix_home" LANG=C.UTF-8
+unset REBAR_BASE_DIR CARGO_TARGET_DIR
+export MIX_HOME="$scratch/mix_home" LANG=C.UTF-8
 export XDG_CACHE_HOME="$work/cache"
-prebuilt=$checkout/priv/rand_nif.so
+export RAND_NIF_PREBUILT=$checkout/_build/default/lib/rand_nif/priv/rand_nif.so
+head=$(git -C "$checkout" rev-parse HEAD)
 
 # path_without NAME PATTERN...: makes a directory with all that the PATH has, but for those.
 path_without() {
@@ -43,12 +44,30 @@ expect() {
 }
 fails() { ! "$@"; }
 
+# new_project FIXTURE DIRECTORY [COMMIT]
 new_project() {
     cp -r "$fixtures/$1" "$work/$2"
     cd "$work/$2"
     for template in *.in; do
-        sed "s|@URL@|file://$checkout|; s|@REF@|$(git -C "$checkout" rev-parse HEAD)|" "$template" >"${template%.in}"
+        sed "s|@URL@|file://$checkout|; s|@REF@|${3:-$head}|" "$template" >"${template%.in}"
     done
+}
+
+runs_in() { expect "dice: 8000000" env ERL_LIBS="$1" erl -pa ebin -noshell -s dice main -s init stop; }
+
+imports() {
+    erl -noshell -eval 'io:write(beam_lib:chunks(hd(init:get_plain_arguments()), [imports])), halt().' -extra "$1"
+}
+
+# Runs a command with flags for the user's node, which stop a VM in any other directory.
+with_node_flags() {
+    mkdir -p config
+    echo '[].' >config/sys.config
+    echo '+P 100000' >config/vm.args
+    local release
+    release=$(erl -noshell -eval 'io:put_chars(erlang:system_info(otp_release)), halt().')
+    env ERL_{,Z,"OTP${release}_"}FLAGS="-config config/sys.config" ERL_AFLAGS="-args_file config/vm.args" \
+        env "$@"
 }
 
 # Leaves only the release, moved elsewhere. Not under the path with a space,
@@ -61,10 +80,12 @@ keep_only_release() {
 }
 
 source "$fixtures/projects.sh"
+source "$fixtures/upgrades.sh"
+source "$fixtures/sources.sh"
 source "$fixtures/package.sh"
 
 for name in "$@"; do
-    echo "=== adoption: $name"
+    echo "=== adoption: $name (at $SECONDS s)"
     ("case_$name")
 done
 echo "adoption: $# passed, 0 failed"
