@@ -11,12 +11,16 @@ SHELL := bash
 OTP ?= 29
 FUZZ_ROUNDS ?= 2000
 EBIN := _build/default/lib/rand_nif/ebin
+WITH_BUILT := env RAND_NIF_PREBUILT=_build/default/lib/rand_nif/priv/rand_nif.so
+CONFORMANCE := conformance shuffle split position stored_state plug_in keyed
+ADOPTION := rebar3 umbrella rebar3_upgrade mix mix_upgrade mix_tools mix_targets awkward_source
 TEST_ERL := erl -noshell -pa _build/test/lib/rand_nif/ebin _build/test/lib/rand_nif/test
 VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
-.PHONY: build demo test test-otp test-adoption test-aarch64 test-hex test-vms memcheck fuzz lint bench bench-otp \
-	docs pictures package test-build record-cdfs record-families record-keys record-seeds record-sequences record-shuffles clean
+.PHONY: build demo test test-otp test-conformance test-newest test-adoption test-aarch64 test-hex test-vms \
+	memcheck fuzz lint lint-workflow bench bench-otp docs pictures archives package test-build \
+	record-cdfs record-families record-keys record-seeds record-sequences record-shuffles clean
 
 build:
 	@scripts/need.sh build
@@ -31,33 +35,41 @@ test:
 	rebar3 ct
 	mix test --warnings-as-errors
 
-# The suites on another release: OTP=27 or OTP=29. Needs root.
+# The tests on another release, from OTP=26 to 29: all suites, or those that SUITES names.
 test-otp: build
 	scripts/in_otp.sh $(OTP) escript scripts/load_all.escript $(EBIN)
-	scripts/in_otp.sh $(OTP) env RAND_NIF_PREBUILT=priv/rand_nif.so \
-		sh -c 'rebar3 ct && mix test --warnings-as-errors'
+	scripts/in_otp.sh $(OTP) $(WITH_BUILT) scripts/run_suites.sh $(SUITES)
+	scripts/in_otp.sh $(OTP) $(WITH_BUILT) mix test --warnings-as-errors
 
-# Installs the last commit in new projects. Needs root, for the newest Elixir.
-test-adoption: build
+# For any OS: on the library that RAND_NIF_PREBUILT names, or else on a build from source.
+test-conformance:
+	bash scripts/run_suites.sh $(CONFORMANCE)
+
+# With the newest Elixir and rebar3. Needs root.
+test-newest: build
+	scripts/in_newest.sh $(WITH_BUILT) mix test --warnings-as-errors
+	scripts/in_newest.sh test/adoption/run.sh $(ADOPTION)
+
+# Installs the last commit in new projects. Needs root, for erlang.mk.
+test-adoption: archives
 	@scripts/need.sh adoption
-	escript scripts/package/archives.escript
-	test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools archives erlang_mk
-	scripts/in_otp.sh 29 test/adoption/run.sh rebar3 umbrella mix mix_upgrade mix_tools
+	test/adoption/run.sh $(ADOPTION) from_source archives erlang_mk one_dependency
 
 # Installs the Hex package from a repository on loopback. Needs root.
 test-hex: package
-	test/adoption/run.sh libraries hook
-	PACKAGES=erlang-hex scripts/in_otp.sh 29 test/adoption/run.sh hex
+	test/adoption/run.sh libraries contents hook
+	scripts/in_newest.sh test/adoption/run.sh hex
 
-# The packaged libraries in other VMs. Needs root.
+# The packaged libraries, in this VM and others. Needs root.
 test-vms: package test-build
-	test/vms/run.sh musl otp28 aarch64
+	test/vms/run.sh musl aarch64
+	$(MAKE) test-conformance RAND_NIF_PREBUILT=_build/package/libraries/x86_64-unknown-linux-gnu.so
 
 # Runs the core's tests under emulation. Needs root.
 test-aarch64:
 	cargo fetch --locked
 	PACKAGES="cargo-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" \
-	scripts/in_otp.sh 25 env PATH=/usr/bin CARGO_TARGET_DIR=target/debian \
+	scripts/in_debian.sh bookworm env PATH=/usr/bin CARGO_TARGET_DIR=target/debian \
 		CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 \
@@ -91,6 +103,9 @@ lint:
 	for script in scripts/*.escript scripts/*/*.escript examples/*.escript; do \
 		warnings=$$(escript -s $$script) && [ -z "$$warnings" ] || { echo "$$warnings"; exit 1; }; done
 
+lint-workflow:
+	scripts/in_conda.sh actionlint=1.7.12 actionlint .github/workflows/*.yml
+
 # MKL=1 adds oneMKL as a peer.
 bench: build $(VENV)
 	@scripts/need.sh bench
@@ -100,20 +115,23 @@ bench: build $(VENV)
 		{ grep --line-buffered -E '^error|^uniform/memory_fill' || true; }
 	$(PYTHON) bench/report.py
 
-# The Erlang part on another release. Needs root.
-bench-otp: build
-	PACKAGES="python3-numpy python3-scipy erlang-proper" scripts/in_otp.sh $(OTP) \
-		env RAND_NIF_PREBUILT=priv/rand_nif.so sh -c 'rebar3 compile && bench/run.sh /usr/bin/python3'
+# The Erlang and Elixir part on another release.
+bench-otp: build $(VENV)
+	scripts/in_otp.sh $(OTP) $(WITH_BUILT) sh -c 'scripts/compile.sh && bench/run.sh $(PYTHON)'
 
 # Without an ex_doc on the PATH, it needs root.
 docs: build
-	$(if $(shell command -v ex_doc),,PACKAGES=elixir-ex-doc scripts/in_otp.sh 29) scripts/site/build.sh
+	$(if $(shell command -v ex_doc),,scripts/in_newest.sh) $(WITH_BUILT) scripts/site/build.sh
 
 pictures: build $(VENV)
 	$(PYTHON) docs/draw_shapes.py $(EBIN)
 
-package: build
+archives: build
+	mkdir -p _build/package
+	python3 -X utf8 scripts/package/licences.py >_build/package/THIRD-PARTY-LICENSES
 	escript scripts/package/archives.escript
+
+package: archives
 	scripts/package/hex.sh
 
 # A copy marks the install as finished.
@@ -145,6 +163,6 @@ record-shuffles: test-build
 	scripts/in_otp.sh 29 $(TEST_ERL) -s shuffle_cases record -s init stop > test/data/shuffles.terms
 
 clean:
-	rm -rf _build target bench/core/target priv/rand_nif.*
+	rm -rf _build target bench/core/target
 
 endif

@@ -1,68 +1,16 @@
 #!/usr/bin/env bash
-# in_otp.sh RELEASE COMMAND...: runs a command here, but in a Debian chroot that
-# has that OTP release. Needs root. PACKAGES names more packages to install, and
-# RAND_NIF_CHROOTS where the chroots are kept.
+# in_otp.sh RELEASE COMMAND...: runs a command on that release of OTP, with an Elixir for it.
 set -euo pipefail
 
 release=$1
 shift
 case $release in
-    25) suite=bookworm ;;
-    27) suite=trixie ;;
-    29) suite=sid ;;
-    *) echo "in_otp.sh: no Debian suite is known for OTP $release" >&2; exit 2 ;;
+    25) packages="erlang=25.3.2.21" ;;
+    26) packages="erlang=26.2.5 elixir=1.19.5" ;;
+    27) packages="erlang=27.3.4 elixir=1.17.3" ;;
+    28) packages="erlang=28.5 elixir=1.18.4" ;;
+    29) packages="erlang=29.0.1 elixir=1.19.5" ;;
+    *) echo "in_otp.sh: no packages are known for OTP $release" >&2; exit 2 ;;
 esac
-[ "$(id -u)" = 0 ] || { echo "in_otp.sh: a chroot needs root" >&2; exit 1; }
-
-root=${RAND_NIF_CHROOTS:-/var/cache/rand_nif}/$suite
-read -ra packages <<<"erlang-nox erlang-dev erlang-common-test erlang-dialyzer erlang-src rebar3 \
-    elixir git gcc libc6-dev binutils ${PACKAGES:-}"
-
-# So that an installer leaves no mount or daemon behind, even if it is interrupted.
-contained() {
-    unshare --mount-proc --pid --kill-child "$@"
-}
-
-if [ ! -e "$root/.bootstrapped" ]; then
-    "$(dirname "$0")/need.sh" chroot
-    echo "in_otp.sh: setting up Debian $suite in $root" >&2
-    rm -rf --one-file-system "$root"
-    mkdir -p "$root"
-    contained debootstrap --variant=minbase "$suite" "$root" >/dev/null
-    # A stable suite has its current Rust only among the host's update sources.
-    sources=/etc/apt/sources.list.d/debian.sources
-    if grep -qs "^Suites: $suite" $sources; then
-        cp $sources "$root$sources"
-        : >"$root/etc/apt/sources.list"
-    fi
-    touch "$root/.bootstrapped"
-fi
-
-if ! chroot "$root" dpkg --status "${packages[@]}" >/dev/null 2>&1; then
-    echo "in_otp.sh: installing packages in $root" >&2
-    [[ ${packages[*]} != *:arm64* ]] || chroot "$root" dpkg --add-architecture arm64
-    # If the index cannot be refreshed, the one that debootstrap fetched may still do.
-    chroot "$root" apt-get update -qq >&2 || true
-    log=$(LC_ALL=C DEBIAN_FRONTEND=noninteractive contained chroot "$root" \
-        apt-get install -qq -y --no-install-recommends "${packages[@]}" 2>&1) || { echo "$log" >&2; exit 1; }
-fi
-
-if [ ! -d "$root/usr/lib/erlang/releases/$release" ]; then
-    echo "in_otp.sh: Debian $suite no longer has OTP $release; change the suite in this script" >&2
-    exit 1
-fi
-
-export CARGO_HOME=${CARGO_HOME:-$HOME/.cargo} RUSTUP_HOME=${RUSTUP_HOME:-$HOME/.rustup}
 export REBAR_BASE_DIR=_build/otp$release LANG=C.UTF-8
-
-# The mounts are in a namespace of their own, and end with the command.
-exec unshare --mount bash -euc '
-    root=$1
-    shift
-    for dir in /proc /dev /etc/ssl/certs "$PWD" "$CARGO_HOME" "$RUSTUP_HOME"; do
-        [ -d "$dir" ] || continue
-        mkdir -p "$root$dir"
-        mount --rbind "$dir" "$root$dir"
-    done
-    exec chroot "$root" env --chdir="$PWD" --unset=TMPDIR PATH="$CARGO_HOME/bin:/usr/bin" "$@"
-' in_otp "$root" "$@"
+exec "$(dirname "$0")/in_conda.sh" "$packages" "$@"

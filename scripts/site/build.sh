@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/../.."
 
-MIX_ENV=prod RAND_NIF_PREBUILT=priv/rand_nif.so mix compile
+MIX_ENV=prod mix compile
 version=$(sed -n 's/.*{vsn, "\(.*\)"}.*/\1/p' src/rand_nif.app.src)
 rm -rf doc
 ex_doc rand_nif "$version" "${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin" \
