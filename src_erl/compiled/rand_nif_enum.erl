@@ -53,7 +53,7 @@ random([_, _ | _] = List) ->
         end,
     case Size > 0 andalso offset(Size) of
         false -> (enum()):random(List);
-        Offset -> rand_nif_process:nth(Offset + 1, List)
+        Offset -> rand_nif_population:in_list(Offset + 1, List)
     end;
 random(Other) ->
     (enum()):random(Other).

@@ -7,7 +7,7 @@
 %% second key remembers the last one that passed, with its name.
 -module(rand_nif_process).
 
--export([current/0, first_state/0, store/1, keep/1, nth/2, between/2, choice_of_few/1]).
+-export([current/0, first_state/0, store/1, keep/1, between/2, choice_of_few/1]).
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2, chance/1, choice/1, draw/1]).
 
 -include("../errors/rand_nif_error.hrl").
@@ -136,7 +136,7 @@ choice(Population) ->
         none when ?IS_WEIGHTED(Population) -> draw(Population, choice);
         none -> ?AS(choice, [Population], keep(rand_nif_choose:choice_s(Population, for_word())));
         Position when is_tuple(Population) -> element(Position, Population);
-        Position when is_list(Population) -> nth(Position, Population);
+        Position when is_list(Population) -> rand_nif_population:in_list(Position, Population);
         Position -> Position
     end.
 
@@ -163,11 +163,6 @@ between(First, Last) ->
 -spec choice_of_few(term()) -> number() | [number()] | none.
 choice_of_few([First | _] = Weights) when is_number(First) -> natively(choice_of_few, Weights);
 choice_of_few(_) -> none.
-
--spec nth(pos_integer(), [Element, ...]) -> Element.
-nth(1, [Element | _]) -> Element;
-nth(2, [_, Element | _]) -> Element;
-nth(Position, [_, _ | Rest]) -> nth(Position - 2, Rest).
 
 -spec draw(term()) -> term().
 draw(Dist) ->
