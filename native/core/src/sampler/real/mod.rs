@@ -17,14 +17,16 @@ const MAX_LEADING_DIGITS: u32 = MAX_LEADING_ZEROS.div_ceil(DIGIT_BITS);
 /// The deprecated generators give their low bits, the others their high ones.
 #[inline(always)]
 const fn digit_shift(format: Format) -> u32 {
-    if format.deprecated { 0 } else { format.bits - DIGIT_BITS }
+    if format.deprecated { 0 } else { format.bits.saturating_sub(DIGIT_BITS) }
 }
 
 /// `rand` does not mask a draw's second word. On the deprecated generators its
 /// top bits therefore spill into the first digit, and that is part of the stream.
 #[inline(always)]
 fn next_digit<S: Source + ?Sized>(source: &mut S, position: u32) -> u64 {
-    let digit = source.next_word() >> digit_shift(source.format());
+    let (word, format) = (source.next_word(), source.format());
+    let lacking = if format.deprecated { 0 } else { DIGIT_BITS.saturating_sub(format.bits) };
+    let digit = word << lacking >> digit_shift(format);
     if position == 1 { digit } else { digit & DIGIT_MASK }
 }
 
@@ -88,5 +90,26 @@ mod tests {
             let mut source = Scripted(words.into_iter());
             assert_eq!((uniform_real(&mut source), source.0.len()), (Ok(expected), unused));
         }
+    }
+
+    #[test]
+    fn a_word_shorter_than_a_digit_is_its_top() {
+        struct Short;
+
+        impl Source for Short {
+            fn format(&self) -> Format {
+                Format::modern(53, 0)
+            }
+
+            fn next_word(&mut self) -> u64 {
+                3 << 51
+            }
+
+            fn is_zero(&self) -> bool {
+                false
+            }
+        }
+
+        assert_eq!(uniform_real(&mut Short), Ok(0.75));
     }
 }
