@@ -99,7 +99,7 @@ case_hook() {
         hook RAND_NIF_FROM_SOURCE=1 RUSTFLAGS=-Copt-level=2
         installs "$library"
     done
-    expect "interleave=4 -Ctarget-feature=-crt-static -Copt-level=2" cat called
+    expect "regpressure=false -Ctarget-feature=-crt-static -Copt-level=2" cat called
     expect "has no library for riscv64gc" hook CROSSCOMPILE=riscv64-nerves-linux-gnu CC=its-gcc
     expect --target=riscv64gc-unknown-linux-gnu cat called
     expect CARGO_TARGET_RISCV64GC_UNKNOWN_LINUX_GNU_LINKER=its-gcc cat called
