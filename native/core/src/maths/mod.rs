@@ -1,11 +1,12 @@
 //! Elementary functions without branches, so that a loop over them becomes vector code.
 //!
-//! `exp`, `log`, `pow` and `tan` equal the libm crate's bit for bit: they use its
+//! `exp`, `log`, `pow`, `tan` and `hypot` equal the libm crate's bit for bit: they use its
 //! constants and its order of operations, both of which come from Sun's fdlibm.
 //! For a rare argument they give NaN instead, and the caller asks libm itself.
 
 mod atan;
 mod exp;
+mod hypot;
 mod log;
 mod normal_quantile;
 mod pow;
@@ -61,6 +62,12 @@ impl Maths {
     #[inline(always)]
     pub fn tan(self, x: f64) -> f64 {
         if self == Self::Lanes { tan::tan(x) } else { libm::tan(x) }
+    }
+
+    /// For positive numbers.
+    #[inline(always)]
+    pub fn hypot(self, x: f64, y: f64) -> f64 {
+        if self == Self::Lanes { hypot::hypot(x, y) } else { libm::hypot(x, y) }
     }
 
     /// `value`, unless this is a `rare` case, which is left to `careful`.

@@ -78,6 +78,10 @@ impl Maths {
     #[inline(always)]
     pub fn normal_quantile(self, chance: f64) -> f64 {
         let centred = chance - 0.5;
+        if self == Self::Careful && centred.abs() <= 0.425 {
+            let [above, below] = at(0.180625 - centred * centred, MIDDLE);
+            return centred * above / below;
+        }
         let depth = (-self.log(if centred < 0.0 { chance } else { 1.0 - chance })).sqrt();
         let (middle, tail) = (at(0.180625 - centred * centred, MIDDLE), at(depth - 1.6, TAIL));
         let [above, below] = if centred.abs() <= 0.425 {

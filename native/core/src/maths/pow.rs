@@ -24,8 +24,9 @@ const SERIES: [f64; 6] = [
 ];
 
 /// libm answers these with one operation, whose result can differ from the long way's.
+#[inline(always)]
 pub(crate) fn is_simple_exponent(y: f64) -> bool {
-    [1.0, -1.0, 2.0, 0.5].contains(&y)
+    (y.abs() == 1.0) | (y == 2.0) | (y == 0.5)
 }
 
 #[inline(always)]

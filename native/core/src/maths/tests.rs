@@ -131,3 +131,9 @@ fn the_rough_log_keeps_its_bound() {
         assert!((rough_log(x) - x.ln()).abs() < ROUGH_LOG_ERROR, "{x}");
     }
 }
+
+#[test]
+fn hypot_is_libms() {
+    let edges = [0.5, 2f64.powi(-30), 2f64.powi(30)];
+    check(|unit| 1e-3 + 50.0 * unit, &edges, |x| Lanes.hypot(0.5, x), |x| libm::hypot(0.5, x));
+}
