@@ -12,6 +12,12 @@ pub(crate) trait Kernel {
     fn run<S: Simd>(self, simd: S) -> Self::Output;
 }
 
+/// Marks a branch as rare. The compiler gives a loop no lanes if it guesses that the loop's
+/// main formula runs in only some iterations.
+#[cold]
+#[inline]
+pub(crate) fn seldom() {}
+
 /// The environment variable that forces a path, by its [`Path::name`].
 pub const PATH_VARIABLE: &str = "RAND_NIF_VECTOR_PATH";
 
@@ -46,6 +52,27 @@ impl fmt::Display for UnknownPath {
 }
 
 impl std::error::Error for UnknownPath {}
+
+#[inline(always)]
+#[cfg(any(target_arch = "aarch64", target_arch = "x86_64"))]
+fn enter<S: Simd, K: Kernel>(simd: Option<S>, kernel: K) -> Option<K::Output> {
+    let simd = simd?;
+    Some(simd.vectorize(
+        #[inline(always)]
+        || kernel.run(simd),
+    ))
+}
+
+struct Loops<'a, F>(&'a mut F);
+
+impl<R, F: FnMut() -> R> Kernel for Loops<'_, F> {
+    type Output = R;
+
+    #[inline(always)]
+    fn run<S: Simd>(self, _: S) -> R {
+        self.0()
+    }
+}
 
 struct Probe;
 
@@ -115,20 +142,19 @@ impl Path {
     /// `None` where this path has no vectors on this CPU.
     #[inline(always)]
     pub(crate) fn run<K: Kernel>(self, kernel: K) -> Option<K::Output> {
-        #[inline(always)]
-        fn enter<S: Simd, K: Kernel>(simd: Option<S>, kernel: K) -> Option<K::Output> {
-            let simd = simd?;
-            Some(simd.vectorize(
-                #[inline(always)]
-                || kernel.run(simd),
-            ))
-        }
-
         match self {
             #[cfg(target_arch = "aarch64")]
             Self::Neon => enter(Level::new().as_neon(), kernel),
             #[cfg(target_arch = "x86_64")]
             Self::Sse4 => enter(Level::new().as_sse4_2(), kernel),
+            _ => self.run_wide(kernel),
+        }
+    }
+
+    #[inline(always)]
+    #[cfg_attr(not(target_arch = "x86_64"), allow(unused_variables))]
+    fn run_wide<K: Kernel>(self, kernel: K) -> Option<K::Output> {
+        match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => enter(Level::new().as_avx2(), kernel),
             #[cfg(target_arch = "x86_64")]
@@ -137,22 +163,36 @@ impl Path {
         }
     }
 
+    /// Whether it has four lanes or more on this CPU.
+    pub(crate) fn is_wide(self) -> bool {
+        self.run_wide(Probe).is_some()
+    }
+
     /// Runs plain loops that the compiler can turn into this path's vector code.
     /// `work` must be `#[inline(always)]`.
     #[inline(always)]
     pub(crate) fn vectorize<R>(self, mut work: impl FnMut() -> R) -> R {
-        struct Loops<'a, F>(&'a mut F);
-
-        impl<R, F: FnMut() -> R> Kernel for Loops<'_, F> {
-            type Output = R;
-
-            #[inline(always)]
-            fn run<S: Simd>(self, _: S) -> R {
-                self.0()
-            }
+        // ARM's plain code already uses NEON.
+        if cfg!(target_arch = "aarch64") {
+            return work();
         }
-
         match self.run(Loops(&mut work)) {
+            Some(result) => result,
+            None => work(),
+        }
+    }
+
+    /// The same for four lanes or more, and else `None`. Each copy counts towards the
+    /// package's size limit.
+    #[inline(always)]
+    pub(crate) fn vectorize_wide<R>(self, mut work: impl FnMut() -> R) -> Option<R> {
+        self.run_wide(Loops(&mut work))
+    }
+
+    /// [`Self::vectorize`] with no copy for SSE4, where the plain code has as many lanes.
+    #[inline(always)]
+    pub(crate) fn vectorize_sparingly<R>(self, mut work: impl FnMut() -> R) -> R {
+        match self.run_wide(Loops(&mut work)) {
             Some(result) => result,
             None => work(),
         }

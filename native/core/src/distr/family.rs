@@ -1,8 +1,8 @@
 //! A distribution that still lacks its parameters.
 
 use super::each::Changing;
-use super::method::runner::{Keep, Runner};
-use super::parameters::{Argument, BadParameter, Number, Numbers, Parameters};
+use super::method::runner::{Keep, Recipe};
+use super::parameters::{Argument, BadParameter, Number, Parameters};
 use super::prepared::{Dist, Prepared};
 use super::short::ShortVector;
 
@@ -22,12 +22,6 @@ pub struct Family {
     /// The same for a family of vectors, if they are short.
     pub short_vector: Option<ShortVector>,
     build: fn(&Parameters) -> Built,
-}
-
-/// A family of numbers, for any [`Runner`]. The macro `family!` writes one.
-pub(super) trait Recipe: 'static {
-    const GIVES_INTEGERS: bool;
-    fn build<R: Runner>(parameters: &impl Numbers, run: R) -> Result<R::Output, BadParameter>;
 }
 
 pub(super) type Built = Result<Prepared<'static>, BadParameter>;

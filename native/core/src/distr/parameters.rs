@@ -6,6 +6,8 @@ use std::ops::RangeBounds;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
+use crate::maths::floor;
+
 /// A parameter: either kind of number serves wherever its value does.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Number {
@@ -86,7 +88,7 @@ pub(super) struct Parameters<'a> {
 type Checked<T> = Result<T, BadParameter>;
 
 /// A family's parameters, where each is one number.
-pub(super) trait Numbers {
+pub trait Numbers {
     fn bad(&self, index: usize, range: &'static str) -> BadParameter;
     /// The nearest float. It is infinite only for an open bound, and NaN for what is no number.
     fn float(&self, index: usize) -> f64;
@@ -96,6 +98,11 @@ pub(super) trait Numbers {
     fn is_float(&self, index: usize) -> bool;
 
     #[inline(always)]
+    fn allows(&self, is_good: bool) -> bool {
+        is_good
+    }
+
+    #[inline(always)]
     fn within(
         &self,
         index: usize,
@@ -103,7 +110,8 @@ pub(super) trait Numbers {
         range: &'static str,
     ) -> Checked<f64> {
         let value = self.float(index);
-        if value.is_finite() & bounds.contains(&value) {
+        // Not `is_finite`, which the compiler merges with the bounds into a test that has no lanes.
+        if self.allows((value.abs() <= f64::MAX) & bounds.contains(&value)) {
             Ok(value)
         } else {
             Err(self.bad(index, range))
@@ -146,6 +154,17 @@ pub(super) trait Numbers {
     ) -> Checked<u64> {
         let value = self.small(index).and_then(|value| u64::try_from(value).ok());
         value.filter(|value| bounds.contains(value)).ok_or_else(|| self.bad(index, range))
+    }
+
+    /// [`Self::count`] for bounds of up to 2^53, in a form that lanes can check.
+    #[inline(always)]
+    fn float_count(
+        &self,
+        index: usize,
+        [least, greatest]: [f64; 2],
+        range: &'static str,
+    ) -> Checked<f64> {
+        self.count(index, least as u64..=greatest as u64, range).map(|count| count as f64)
     }
 }
 
@@ -213,9 +232,31 @@ impl Numbers for Parameters<'_> {
 }
 
 /// Parameters that floats hold exactly. It only says that one is bad: [`Parameters`] says which.
-pub(super) struct Row(pub [f64; 4]);
+/// With `IS_CHECKED` it takes them all to be good.
+pub struct Row<const IS_CHECKED: bool = false>(pub [f64; PARAMETERS]);
 
-impl Numbers for Row {
+/// The most that a family of numbers has.
+pub const PARAMETERS: usize = 4;
+
+impl<const IS_CHECKED: bool> Numbers for Row<IS_CHECKED> {
+    #[inline(always)]
+    fn allows(&self, is_good: bool) -> bool {
+        IS_CHECKED | is_good
+    }
+
+    #[inline(always)]
+    fn float_count(
+        &self,
+        index: usize,
+        [least, greatest]: [f64; 2],
+        range: &'static str,
+    ) -> Checked<f64> {
+        let value = self.0[index];
+        let is_good = (least <= value) & (value <= greatest) & (floor(value) == value);
+        // No count is -0.0.
+        if self.allows(is_good) { Ok(value.abs()) } else { Err(self.bad(index, range)) }
+    }
+
     #[inline(always)]
     fn bad(&self, _: usize, range: &'static str) -> BadParameter {
         BadParameter { name: "a parameter", range }

@@ -3,7 +3,7 @@
 //! What the core does not take in a batch, bad or merely unusual, is the failure
 //! `{stopped, row, Position}`, and the Erlang side then goes value by value.
 
-use rand_nif_core::distr::each::{Batch, Changing, ROWS, Stop};
+use rand_nif_core::distr::each::{Batch, Changing, Each, ROWS, Stop};
 use rand_nif_core::pack::{Packer, Type, exactly};
 use rand_nif_core::{Stream, try_vec};
 use rustler::{Encoder, Env, Term};
@@ -46,7 +46,7 @@ pub fn list<'a>(env: Env<'a>, [algorithm, state, dist, count]: [Term<'a>; 4]) ->
     memory::ensure_room(job.count, 2 * LIST_CELL_BYTES)?;
     draw_with(env, [algorithm, state], usize::MAX, |stream| {
         let mut values = try_vec(job.count)?;
-        job.run(stream, |batch, rows| {
+        job.run(stream, Each::draw_values, |batch, rows| {
             values.extend_from_slice(&batch.values[..rows]);
             Ok(())
         })?;
@@ -77,7 +77,9 @@ pub fn packed<'a>(
     draw_with(env, [algorithm, state], usize::MAX, |stream| {
         memory::binary(env, job.count.saturating_mul(kind.bytes()), |out| {
             let mut left = out;
-            job.run(stream, |batch, rows| {
+            let draw =
+                if kind != natural && kind.is_float() { Each::draw } else { Each::draw_values };
+            job.run(stream, draw, |batch, rows| {
                 let piece = left.split_off_mut(..rows * kind.bytes()).expect("room for every row");
                 if kind != natural {
                     return narrow(batch, rows, [natural, kind], piece);
@@ -125,9 +127,10 @@ impl<'a> Job<'a> {
         plan(self.env, self.count, drawing + reading + nanoseconds, bytes)
     }
 
-    fn run(
+    fn run<'s>(
         &self,
-        stream: &mut dyn Stream,
+        stream: &'s mut dyn Stream,
+        draw: fn(&mut Each<'s>, &mut Batch, usize) -> Result<(), Stop>,
         mut take: impl FnMut(&Batch, usize) -> Outcome<()>,
     ) -> Outcome<()> {
         let mut columns =
@@ -142,9 +145,12 @@ impl<'a> Job<'a> {
             }
             let rows = step.min(self.count - done);
             for (column, values) in columns.iter_mut().zip(&mut batch.parameters) {
-                self.read(column, &mut values[..rows]);
+                // The first batch is the longest, and a plain parameter stays in its column.
+                if done == 0 || !matches!(column, Column::Same(_)) {
+                    self.read(column, &mut values[..rows]);
+                }
             }
-            each.draw(&mut batch, rows).map_err(|stop| match stop {
+            draw(&mut each, &mut batch, rows).map_err(|stop| match stop {
                 Stop::Parameters(row) => Failure::Row(done + row + 1),
                 Stop::Failed(error) => error.into(),
             })?;

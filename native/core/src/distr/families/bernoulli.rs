@@ -4,7 +4,7 @@ use crate::maths::unit;
 
 pub const BERNOULLI: Family = family!("bernoulli", &["P"], Integers, |parameters, run| {
     let p = parameters.probability(0)?;
-    Ok(run.attempts::<i64, 1, false>(
+    Ok(run.of_pieces::<i64, 1>(
         Feed::Pairs,
         3,
         #[inline(always)]

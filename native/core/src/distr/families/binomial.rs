@@ -1,15 +1,16 @@
 use super::{Bounded, Family};
 use crate::distr::method::feed::Feed;
-use crate::distr::method::shape::Shape;
+use crate::distr::method::narrow::Trials;
 use crate::distr::method::table::MAX_VARIANCE;
 use crate::distr::method::transformed_rejection::Hat;
+use crate::maths::power_of_two;
 
 pub const BINOMIAL: Family = family!("binomial", &["N", "P"], Integers, |parameters, run| {
-    let n = parameters.count(0, ..=1 << 53, "an integer from 0 to 2^53")?;
+    let trials = parameters.float_count(0, [0.0, power_of_two(53)], "an integer from 0 to 2^53")?;
     let p = parameters.probability(1)?;
-    let (trials, q) = (n as f64, 1.0 - p);
+    let q = 1.0 - p;
     if trials * p * q <= MAX_VARIANCE {
-        return Ok(run.table(Feed::Pairs, Shape::binomial(trials, p)));
+        return Ok(run.table(Feed::Pairs, Trials { trials, p }));
     }
     // The hat fits only the rarer outcome.
     let (rarer, offset, sign) = if p > 0.5 { (q, trials, -1.0) } else { (p, 0.0, 1.0) };

@@ -98,7 +98,14 @@ impl Dirichlet {
         Pairs::buffered(stream, left * least_pairs(parts), |pairs, path| {
             for values in out.chunks_mut(self.batch) {
                 let count = values.len();
-                draw_columns(parts, shapes, pairs, path, &mut [gammas, waits], [count, left]);
+                draw_columns(
+                    parts,
+                    (shapes, None),
+                    pairs,
+                    path,
+                    &mut [gammas, waits],
+                    [count, left],
+                );
                 left -= count;
                 if self.shrinks {
                     waits.iter_mut().zip(&shares[..count]).for_each(|(wait, share)| *wait *= share);

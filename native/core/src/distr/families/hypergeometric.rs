@@ -9,11 +9,11 @@ use super::{Bounded, Family, Runner};
 use crate::distr::method::attempts::REFUSED;
 use crate::distr::method::count_quantile::quantile;
 use crate::distr::method::feed::Feed;
-use crate::distr::method::shape::Shape;
+use crate::distr::method::narrow::{Draws, Narrow};
 use crate::distr::method::table::MAX_VARIANCE;
-use crate::distr::method::urn::Urn;
+use crate::distr::method::urn::{Series, Urn};
 use crate::distr::method::ziggurats;
-use crate::maths::{Maths, floor, open_unit, unit, unit52};
+use crate::maths::{Maths, floor, open_unit, power_of_two, unit, unit52};
 use crate::simd::Path;
 
 pub const HYPERGEOMETRIC: Family = family!(
@@ -22,47 +22,58 @@ pub const HYPERGEOMETRIC: Family = family!(
     Integers,
     |parameters, run| {
         const PART: &str = "an integer from 0 to Population";
-        let population = parameters.count(0, ..1 << 53, "an integer from 0 to below 2^53")?;
-        let successes = parameters.count(1, ..=population, PART)?;
-        let draws = parameters.count(2, ..=population, PART)?;
-
-        let [all, good, drawn] = [population, successes, draws].map(|count| count as f64);
+        let all = parameters.float_count(
+            0,
+            [0.0, power_of_two(53) - 1.0],
+            "an integer from 0 to below 2^53",
+        )?;
+        let good = parameters.float_count(1, [0.0, all], PART)?;
+        let drawn = parameters.float_count(2, [0.0, all], PART)?;
         let variance =
             drawn * good * (all - good) * (all - drawn) / (all * all * (all - 1.0)).max(1.0);
-        let shape = Shape::hypergeometric(all, good, drawn);
+        let draws = Draws { all, good, drawn };
         // This also takes every case for which rand_distr would loop over the population.
         if variance <= MAX_VARIANCE {
-            return Ok(run.table(Feed::Pairs, shape));
+            return Ok(run.table(Feed::Pairs, draws));
         }
         let urn = Urn::new(all, good, drawn);
         // Further up, rand_distr's differences of log-factorials lose their digits.
-        let prepared = if population <= 10_000_000_000 {
-            wide(run, urn, [population, successes, draws])
+        let prepared = if all <= 1e10 {
+            wide(run, urn, draws)
         } else {
-            run.attempts::<i64, 1, false>(
+            run.of_pieces::<i64, 1>(
                 Feed::Words,
                 30,
                 #[inline(always)]
                 move |maths, [bits]| urn.unfold(quantile(maths, urn, open_unit(bits))),
             )
         };
-        Ok(prepared.within(shape.low, shape.high))
+        Ok(prepared.within(draws.shape().low, draws.shape().high))
     }
 )
 .taking(800);
 
 #[inline(always)]
-fn wide<R: Runner>(run: R, urn: Urn, [all, good, drawn]: [u64; 3]) -> R::Output {
+fn wide<R: Runner>(run: R, urn: Urn, Draws { all, good, drawn }: Draws) -> R::Output {
     /// Far more than the rounding in rand_distr's verdicts.
     const MARGIN: f64 = 2e-3;
-    let new_judge = move || Hypergeometric::new(all, good, drawn).expect("checked parameters");
+    let new_judge = move || {
+        Hypergeometric::new(all as u64, good as u64, drawn as u64).expect("checked parameters")
+    };
     let judge = R::KEEPS.then(new_judge);
-    let (hat, series) = (Hat::new(&urn), urn.series());
-    run.attempts::<i64, 2, true>(
+    run.rejecting::<i64, 13, 2>(
         Feed::Pairs,
         20,
         #[inline(always)]
-        move |maths, [first, second]| {
+        |maths| {
+            let Hat { ends: [a, b], rates: [c, d], areas: [e, f, g] } = Hat::new(maths, &urn);
+            let Series { terms: [h, i, j], doubts: [k, l], reach } = urn.series(maths);
+            [a, b, c, d, e, f, g, h, i, j, k, l, reach]
+        },
+        #[inline(always)]
+        move |maths, ([a, b, c, d, e, f, g, h, i, j, k, l, reach], [first, second])| {
+            let hat = Hat { ends: [a, b], rates: [c, d], areas: [e, f, g] };
+            let series = Series { terms: [h, i, j], doubts: [k, l], reach };
             if maths == Maths::Careful {
                 return ziggurats::attempt(&judge.unwrap_or_else(new_judge), [first, second])
                     .map_or(REFUSED, |count| count as f64);
@@ -96,22 +107,26 @@ struct Hat {
 }
 
 impl Hat {
-    fn new(&Urn { all, good, drawn, mode, .. }: &Urn) -> Self {
+    #[inline(always)]
+    fn new(maths: Maths, &Urn { all, good, drawn, mode, .. }: &Urn) -> Self {
         let (bad, spare) = (all - good, all - good - drawn);
         let variance = (all - drawn) * drawn * good * bad / ((all - 1.0) * all * all);
         let reach = 1.5 * variance.sqrt() + 0.5;
         let [left, right] = [mode - reach + 0.5, mode + reach + 0.5];
-        let [at_mode, on_left, on_right] = log_factorials([
-            [mode, good - mode, drawn - mode, spare + mode],
-            [left, good - left, drawn - left, spare + left],
-            [right - 1.0, good - right + 1.0, drawn - right + 1.0, spare + right - 1.0],
-        ]);
+        let [at_mode, on_left, on_right] = log_factorials(
+            maths,
+            [
+                [mode, good - mode, drawn - mode, spare + mode],
+                [left, good - left, drawn - left, spare + left],
+                [right - 1.0, good - right + 1.0, drawn - right + 1.0, spare + right - 1.0],
+            ],
+        );
         let at_mode: f64 = at_mode.iter().sum();
-        let heights = [on_left, on_right]
-            .map(|cells| libm::exp(cells.iter().fold(at_mode, |rest, cell| rest - cell)));
+        let height = move |[a, b, c, d]: [f64; 4]| at_mode - a - b - c - d;
+        let heights = [maths.exp(height(on_left)), maths.exp(height(on_right))];
         let (falling, rising) = (|x| x * (spare + x), |x| (good - x + 1.0) * (drawn - x + 1.0));
         let rates =
-            [-libm::log(falling(left) / rising(left)), -libm::log(rising(right) / falling(right))];
+            [-maths.log(falling(left) / rising(left)), -maths.log(rising(right) / falling(right))];
         let with_left = 2.0 * reach + heights[0] / rates[0];
         Self {
             ends: [left, right],
@@ -121,22 +136,32 @@ impl Hat {
     }
 }
 
-/// Stirling's series three places on, and back. The logarithms go side by side.
-fn log_factorials(counts: [[f64; 4]; 3]) -> [[f64; 4]; 3] {
-    const LOG_ROOT_TAU: f64 = 0.9189385332046728;
-    let (counts, mut logs) = (counts.as_flattened(), [[1.0; 16]; 2]);
-    for (index, x) in counts.iter().enumerate() {
-        (logs[0][index], logs[1][index]) = (x + 3.0, (x + 3.0) * (x + 2.0) * (x + 1.0));
+#[inline(always)]
+fn log_factorials(maths: Maths, [a, b, c]: [[f64; 4]; 3]) -> [[f64; 4]; 3] {
+    #[inline(always)]
+    fn four([a, b, c, d]: [f64; 4]) -> [f64; 4] {
+        [log_factorial(a), log_factorial(b), log_factorial(c), log_factorial(d)]
     }
+    if maths == Maths::Lanes {
+        return [four(a), four(b), four(c)];
+    }
+    // For one urn, its own twelve go side by side.
+    let mut logs = [a, b, c, [1.0; 4]];
     Path::active().map_in_place(
         logs.as_flattened_mut(),
         #[inline(always)]
-        |x| Maths::Lanes.log(x),
+        |x| log_factorial(x),
     );
-    bytemuck::cast::<[f64; 12], _>(std::array::from_fn(|index| {
-        let further = counts[index] + 3.0;
-        let series =
-            (further + 0.5) * logs[0][index] - further + LOG_ROOT_TAU + 1.0 / (12.0 * further);
-        series - logs[1][index]
-    }))
+    [logs[0], logs[1], logs[2]]
+}
+
+/// Stirling's series three places on, and back.
+#[inline(always)]
+fn log_factorial(x: f64) -> f64 {
+    const LOG_ROOT_TAU: f64 = 0.9189385332046728;
+    let further = x + 3.0;
+    let series = (further + 0.5) * Maths::Lanes.log(further) - further
+        + LOG_ROOT_TAU
+        + 1.0 / (12.0 * further);
+    series - Maths::Lanes.log(further * (x + 2.0) * (x + 1.0))
 }

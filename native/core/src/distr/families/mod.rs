@@ -10,7 +10,7 @@ use super::prepared::{Cost, Prepared};
 macro_rules! family {
     ($name:literal, $names:expr, $kind:ident, |$parameters:ident, $run:ident| $body:expr) => {{
         struct This;
-        impl $crate::distr::family::Recipe for This {
+        impl $crate::distr::method::runner::Recipe for This {
             const GIVES_INTEGERS: bool = family!($kind);
 
             #[inline(always)]

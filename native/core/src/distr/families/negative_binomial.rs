@@ -5,33 +5,36 @@
 use super::{Family, Runner};
 use crate::distr::method::attempts::REFUSED;
 use crate::distr::method::feed::Feed;
+use crate::distr::method::narrow::Failures;
 use crate::distr::method::one_poisson::poisson;
 use crate::distr::method::parts::{Part, Tables};
-use crate::distr::method::shape::Shape;
 use crate::distr::method::unit_gamma::shrunk;
 use crate::maths::{Maths, clamp, floor, open_unit};
+use crate::simd::seldom;
 
 pub const NEGATIVE_BINOMIAL: Family =
     family!("negative_binomial", &["R", "P"], Integers, |parameters, run| {
         let r = parameters.positive_or_zero(0)?;
         let p = parameters.within(1, f64::MIN_POSITIVE..=1.0, "a number > 0 and up to 1")?;
         if r == 0.0 {
+            seldom();
             return Ok(run.constant::<i64>(0.0));
         }
-        let (q, odds) = (1.0 - p, (1.0 - p) / p);
+        let odds = (1.0 - p) / p;
         let (mode, variance) = (floor((r - 1.0).max(0.0) * odds), r * odds / p);
         if p >= 1.0 / 32.0 && variance <= 1024.0 {
-            return Ok(run.table(Feed::Words, Shape::negative_binomial(r, q, mode)));
+            return Ok(run.table(Feed::Words, Failures { r, p, mode }));
         }
         // Beyond these, a float is too coarse for the counts or for their chances.
         if r >= 1.0 && variance < 1e16 && mode < 1e14 {
-            return Ok(Peak::new(r, p, mode).counts(run, variance.sqrt()));
+            return Ok(by_ratio_of_uniforms(run, [r, p, mode], variance.sqrt()));
         }
         if r < 1.0 && p >= 1e-10 {
             return Ok(geometric_of_a_beta(run, r, odds));
         }
-        let (gamma, tables) = (Part::gamma(r), Tables::get());
+        let gamma = Part::gamma(r);
         Ok(run.one_by_one(90, 3, move |pairs| {
+            let tables = Tables::get();
             let gamma = gamma.draw(tables, pairs);
             let exponent = if r < 1.0 { -Part::Exponential.draw(tables, pairs) / r } else { 0.0 };
             poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
@@ -43,12 +46,13 @@ pub const NEGATIVE_BINOMIAL: Family =
 /// exponential is a geometric. The beta is Jöhnk's, which accepts at least pi / 4.
 #[inline(always)]
 fn geometric_of_a_beta<R: Runner>(run: R, r: f64, odds: f64) -> R::Output {
-    let exponents = [1.0 / r, 1.0 / (1.0 - r)];
-    run.attempts::<i64, 3, true>(
+    run.rejecting::<i64, 2, 3>(
         Feed::Words,
         30,
         #[inline(always)]
-        move |maths, [first, second, third]| {
+        |_| [1.0 / r, 1.0 / (1.0 - r)],
+        #[inline(always)]
+        move |maths, (exponents, [first, second, third])| {
             let x = floored_power(maths, first, exponents[0]);
             let sum = x + floored_power(maths, second, exponents[1]);
             let count = floor(-maths.log(open_unit(third)) / maths.log1p(sum / (x * odds)));
@@ -149,26 +153,33 @@ impl Peak {
         }
         (edges[1] + (half * least).max(half * most) < -doubt).then_some(false)
     }
+}
 
-    #[inline(always)]
-    fn counts<R: Runner>(self, run: R, deviation: f64) -> R::Output {
-        let left = self.reach(-1.0, self.mode.min(4.0 * deviation));
-        let width = left + self.reach(1.0, 4.0 * deviation);
-        run.attempts::<i64, 2, true>(
-            Feed::Words,
-            30,
-            #[inline(always)]
-            move |maths, [first, second]| {
-                let root = open_unit(first);
-                let distance = floor((width * open_unit(second) - left) / root + 0.5);
-                let (count, possible) = (self.mode + distance, distance.abs() < 1e3 * deviation);
-                let clearance = self.log_share(maths, count) - 2.0 * maths.log(root);
-                let verdict = if clearance < 0.0 { REFUSED } else { count };
-                let verdict = maths.unless(count + 1.0 < STIRLING_FROM, verdict, || verdict);
-                if possible & (count >= 0.0) { verdict } else { REFUSED }
-            },
-        )
-    }
+#[inline(always)]
+fn by_ratio_of_uniforms<R: Runner>(run: R, [r, p, mode]: [f64; 3], deviation: f64) -> R::Output {
+    run.rejecting::<i64, 3, 2>(
+        Feed::Words,
+        30,
+        #[inline(always)]
+        |maths| {
+            if maths == Maths::Lanes {
+                return [f64::NAN; 3];
+            }
+            let peak = Peak::new(r, p, mode);
+            let left = peak.reach(-1.0, mode.min(4.0 * deviation));
+            [peak.rest_at_mode, left, left + peak.reach(1.0, 4.0 * deviation)]
+        },
+        #[inline(always)]
+        move |maths, ([rest_at_mode, left, width], [first, second])| {
+            let (peak, root) = (Peak { r, p, mode, rest_at_mode }, open_unit(first));
+            let distance = floor((width * open_unit(second) - left) / root + 0.5);
+            let (count, possible) = (mode + distance, distance.abs() < 1e3 * deviation);
+            let clearance = peak.log_share(maths, count) - 2.0 * maths.log(root);
+            let verdict = if clearance < 0.0 { REFUSED } else { count };
+            let verdict = maths.unless(count + 1.0 < STIRLING_FROM, verdict, || verdict);
+            if possible & (count >= 0.0) { verdict } else { REFUSED }
+        },
+    )
 }
 
 #[cfg(test)]

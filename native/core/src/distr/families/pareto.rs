@@ -1,12 +1,15 @@
 use super::{Bounded, Family, Runner};
 use crate::distr::method::feed::Feed;
 use crate::maths::{TWO_TO_MINUS_53, is_simple_exponent, unit};
+use crate::simd::seldom;
 
 pub const PARETO: Family = family!("pareto", &["Scale", "Shape"], Floats, |parameters, run| {
     let (scale, exponent) = (parameters.positive_or_zero(0)?, -1.0 / parameters.positive(1)?);
     let prepared = if scale == 0.0 {
+        seldom();
         run.constant::<f64>(0.0)
     } else if is_simple_exponent(exponent) {
+        seldom();
         pareto::<R, true>(run, scale, exponent)
     } else {
         pareto::<R, false>(run, scale, exponent)

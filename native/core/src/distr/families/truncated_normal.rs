@@ -30,16 +30,18 @@ pub const TRUNCATED_NORMAL: Family =
             sampler(
                 run,
                 bounds,
+                |_| [],
                 #[inline(always)]
-                move |_, _| (nearest, 0.0, 1.0),
+                move |_, [], _| (nearest, 0.0, 1.0),
             )
         } else if width < 1.0 && gap * width < 0.5 {
             let (stretch, start) = (Stretch::new(low, high), (low - nearest) / deviation);
             sampler(
                 run,
                 bounds,
+                |_| [],
                 #[inline(always)]
-                move |_, unit| {
+                move |_, [], unit| {
                     let distance = (start + width * unit).abs();
                     (stretch.apply(unit), distance * (gap + 0.5 * distance), 1.0)
                 },
@@ -57,13 +59,16 @@ pub const TRUNCATED_NORMAL: Family =
 /// The hat is the logistic density that touches the curve at the mean.
 #[inline(always)]
 fn around_the_mean<R: Runner>(run: R, mean: f64, deviation: f64, bounds: [f64; 2]) -> R::Output {
-    let [from, to] =
-        bounds.map(|bound| 1.0 / (1.0 + libm::exp(SQRT_2 * ((mean - bound) / deviation))));
     sampler(
         run,
         bounds,
         #[inline(always)]
-        move |maths, unit| {
+        |maths| {
+            let rise = |bound: f64| SQRT_2 * ((mean - bound) / deviation);
+            [1.0 / (1.0 + maths.exp(rise(bounds[0]))), 1.0 / (1.0 + maths.exp(rise(bounds[1])))]
+        },
+        #[inline(always)]
+        move |maths, [from, to], unit| {
             let (below, above) =
                 (from + (to - from) * unit, (1.0 - to) + (to - from) * (1.0 - unit));
             let z = FRAC_1_SQRT_2 * maths.log(below / above);
@@ -82,14 +87,20 @@ fn in_a_tail<R: Runner>(
     [gap, width]: [f64; 2],
     bounds: [f64; 2],
 ) -> R::Output {
-    let touches_at = (2.0 / (gap + libm::hypot(gap, 2.0))).min(0.5 * width);
-    let rate = gap + touches_at;
-    let (covered, per_rate) = (libm::expm1(-rate * width), -1.0 / rate);
     sampler(
         run,
         bounds,
         #[inline(always)]
-        move |maths, unit| {
+        |maths| {
+            if maths == Maths::Lanes {
+                return [f64::NAN; 3];
+            }
+            let touches_at = (2.0 / (gap + libm::hypot(gap, 2.0))).min(0.5 * width);
+            let rate = gap + touches_at;
+            [touches_at, libm::expm1(-rate * width), -1.0 / rate]
+        },
+        #[inline(always)]
+        move |maths, [touches_at, covered, per_rate], unit| {
             let distance = per_rate * maths.log1p(covered * unit);
             (bound + step * distance, 0.5 * (distance - touches_at) * (distance - touches_at), 1.0)
         },
@@ -99,17 +110,19 @@ fn in_a_tail<R: Runner>(
 /// `propose` gives a value, and the `depth` and `hat` for which the chance to
 /// accept it is exp(-depth) / hat.
 #[inline(always)]
-fn sampler<R: Runner>(
+fn sampler<R: Runner, const N: usize>(
     run: R,
     [low, high]: [f64; 2],
-    propose: impl Fn(Maths, f64) -> (f64, f64, f64) + Copy + Send + Sync + 'static,
+    setup: impl Fn(Maths) -> [f64; N],
+    propose: impl Fn(Maths, [f64; N], f64) -> (f64, f64, f64) + Copy + Send + Sync + 'static,
 ) -> R::Output {
-    run.attempts::<f64, 2, true>(
+    run.rejecting::<f64, N, 2>(
         Feed::Words,
         14,
+        setup,
         #[inline(always)]
-        move |maths, [first, second]| {
-            let (value, depth, hat) = propose(maths, open_unit(first));
+        move |maths, (numbers, [first, second])| {
+            let (value, depth, hat) = propose(maths, numbers, open_unit(first));
             let clearance = maths.log(open_unit(second) * hat) + depth;
             if clearance > 0.0 { REFUSED } else { clamp(value, low, high) }
         },

@@ -12,17 +12,20 @@ use crate::maths::{atan, open_unit};
 pub const VON_MISES: Family =
     family!("von_mises", &["Mean", "Kappa"], Floats, |parameters, run| {
         let (mean, kappa) = (parameters.number(0)?, parameters.non_negative(1)?);
-        let mean =
-            if mean.abs() <= PI { mean } else { libm::atan2(libm::sin(mean), libm::cos(mean)) };
-        // The paper's c runs from `least` at the mean, and c * exp(1 - c) is the chance to accept.
-        let least = 0.5 + 0.25 / (libm::hypot(0.5, kappa) + kappa);
-        let narrowing = (0.5 * least).sqrt() / (0.5 * least + kappa).sqrt();
-        let rise = least * (kappa / (0.5 * least + kappa));
-        let prepared = run.attempts::<f64, 2, true>(
+        let prepared = run.rejecting::<f64, 4, 2>(
             Feed::Words,
             25,
             #[inline(always)]
-            move |maths, [first, second]| {
+            |maths| {
+                let wrapped = || libm::atan2(libm::sin(mean), libm::cos(mean));
+                // The paper's c runs from `least` at the mean, and c * exp(1 - c) is the chance to accept.
+                let least = 0.5 + 0.25 / (maths.hypot(0.5, kappa) + kappa);
+                let narrowing = (0.5 * least).sqrt() / (0.5 * least + kappa).sqrt();
+                let rise = least * (kappa / (0.5 * least + kappa));
+                [maths.unless(mean.abs() > PI, mean, wrapped), least, narrowing, rise]
+            },
+            #[inline(always)]
+            |maths, ([mean, least, narrowing, rise], [first, second])| {
                 let cauchy = maths.tan(PI * open_unit(first));
                 let tangent = narrowing * cauchy;
                 let c = least + rise * (cauchy * cauchy) / (1.0 + tangent * tangent);

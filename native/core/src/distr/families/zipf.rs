@@ -5,32 +5,34 @@ use super::{Bounded, Family, Runner};
 use crate::distr::method::attempts::REFUSED;
 use crate::distr::method::feed::Feed;
 use crate::maths::{Maths, TWO_TO_MINUS_53, floor, is_simple_exponent, power_of_two, unit, unit52};
+use crate::simd::seldom;
 
 pub const ZIPF: Family = family!("zipf", &["N", "S"], Integers, |parameters, run| {
-    let n = parameters.count(0, 1..=1 << 53, "an integer from 1 to 2^53")? as f64;
+    let n = parameters.float_count(0, [1.0, power_of_two(53)], "an integer from 1 to 2^53")?;
     let s = parameters.non_negative(1)?;
     // Dividing by 1 - S would cost more accuracy than this does.
     let s = if (s - 1.0).abs() < 1e-8 { 1.0 } else { s };
     // Beyond this, rank 2 is less likely than the smallest float.
     let s = s.min(1100.0);
     let power = if s == 1.0 { 0.0 } else { 1.0 / (1.0 - s) };
-    let area = if s == 1.0 { 1.0 + libm::log(n) } else { (libm::pow(n, 1.0 - s) - s) * power };
-    let hat = Hat { n, s, area, coarse_from: coarse_from(n, s, area, power) };
+    let law = Law { n, s, power };
     let base = move |area: f64| area * (1.0 - s) + s;
     let prepared = if s == 1.0 {
-        hat.ranks(
+        seldom();
+        law.ranks::<R, 2>(
             run,
             #[inline(always)]
             |maths, area| maths.exp(area - 1.0),
         )
     } else if is_simple_exponent(power) {
-        hat.ranks(
+        seldom();
+        law.ranks::<R, 3>(
             run,
             #[inline(always)]
             move |maths, area| maths.pow::<true>(base(area), power),
         )
     } else {
-        hat.ranks(
+        law.ranks::<R, 4>(
             run,
             #[inline(always)]
             move |maths, area| maths.pow::<false>(base(area), power),
@@ -43,51 +45,77 @@ pub const ZIPF: Family = family!("zipf", &["N", "S"], Integers, |parameters, run
 /// An octave of coarse ranks is cut into 2^16 cells.
 const CELL_BITS: i32 = 16;
 
-/// The first octave that is drawn at all often, and in which the points that a float
-/// can pick lie so far apart that some ranks would get clearly more than others.
-fn coarse_from(n: f64, s: f64, area: f64, power: f64) -> f64 {
-    // Where the hat is flat the pattern repeats, and shows in the ranks' residues.
-    let tolerated = power_of_two(if s < 0.01 { -10 } else { -4 });
-    // A rank that is drawn that often has 1 / chance below 2^16 times itself.
-    if TWO_TO_MINUS_53 * n * (power_of_two(16) + power.abs()) < 0.5 * tolerated {
-        return f64::INFINITY;
-    }
-    let misplaces = |&rank: &f64| {
-        let chance = libm::pow(rank, -s) / area;
-        let gap = TWO_TO_MINUS_53 * (1.0 / chance + rank * power.abs());
-        gap > tolerated && rank * chance > power_of_two(-16)
-    };
-    let octaves = (CELL_BITS + 1..53).map(power_of_two);
-    octaves.take_while(|&rank| rank < n).find(misplaces).unwrap_or(f64::INFINITY)
-}
-
-/// Flat up to 1, and x^-s from there to `n`.
+/// The hat is flat up to 1, and x^-s from there to `n`.
 #[derive(Clone, Copy)]
-struct Hat {
+struct Law {
     n: f64,
     s: f64,
-    area: f64,
-    coarse_from: f64,
+    power: f64,
 }
 
-impl Hat {
-    /// `invert` gives the point with that much area before it, if that is over 1.
+impl Law {
+    /// Under the hat.
     #[inline(always)]
-    fn ranks<R: Runner>(
+    fn area(self, maths: Maths) -> f64 {
+        let Self { n, s, power } = self;
+        if s == 1.0 {
+            return maths.unless(true, 0.0, || 1.0 + libm::log(n));
+        }
+        let top = if is_simple_exponent(1.0 - s) {
+            seldom();
+            maths.pow::<true>(n, 1.0 - s)
+        } else {
+            maths.pow::<false>(n, 1.0 - s)
+        };
+        (top - s) * power
+    }
+
+    /// The first octave that is drawn at all often, and in which the points that a float
+    /// can pick lie so far apart that some ranks would get clearly more than others.
+    #[inline(always)]
+    fn coarse_from(self, maths: Maths, area: f64) -> f64 {
+        let Self { n, s, power } = self;
+        // Where the hat is flat the pattern repeats, and shows in the ranks' residues.
+        let tolerated = if s < 0.01 { power_of_two(-10) } else { power_of_two(-4) };
+        let misplaces = |&rank: &f64| {
+            let chance = libm::pow(rank, -s) / area;
+            let gap = TWO_TO_MINUS_53 * (1.0 / chance + rank * power.abs());
+            gap > tolerated && rank * chance > power_of_two(-16)
+        };
+        // A rank that is drawn that often has 1 / chance below 2^16 times itself.
+        let has_none = TWO_TO_MINUS_53 * n * (power_of_two(16) + power.abs()) < 0.5 * tolerated;
+        maths.unless(!has_none, f64::INFINITY, || {
+            let octaves = (CELL_BITS + 1..53).map(power_of_two);
+            octaves.take_while(|&rank| rank < n).find(misplaces).unwrap_or(f64::INFINITY)
+        })
+    }
+
+    /// `invert` gives the point with that much area before it, if that is over 1. Each way to
+    /// invert has its own `N`: a batch runs together the formulas whose set-ups are as long.
+    #[inline(always)]
+    fn ranks<R: Runner, const N: usize>(
         self,
         run: R,
         invert: impl Fn(Maths, f64) -> f64 + Copy + Send + Sync + 'static,
     ) -> R::Output {
-        run.attempts::<i64, 2, true>(
+        run.rejecting::<i64, N, 2>(
             Feed::Pairs,
             30,
             #[inline(always)]
-            move |maths, [first, second]| {
-                let (area, height) = (unit(first) * self.area, unit(second));
+            |maths| {
+                let mut setup = [self.area(maths); N];
+                setup[1] = self.coarse_from(maths, setup[0]);
+                setup
+            },
+            #[inline(always)]
+            move |maths, (setup, [first, second])| {
+                let (whole_area, coarse_from) = (setup[0], setup[1]);
+                let (area, height) = (unit(first) * whole_area, unit(second));
                 let beyond_one = invert(maths, area);
                 let point = if area <= 1.0 { area } else { beyond_one };
                 let rank = floor(point + 1.0);
-                let kept = self.spread(if rank > self.n { self.n } else { rank }, first, second);
+                let kept = if rank > self.n { self.n } else { rank };
+                let kept = if kept < coarse_from { kept } else { self.spread(kept, first, second) };
                 if maths == Maths::Careful {
                     let share = libm::pow(rank, -self.s) * libm::pow(point, self.s);
                     return if rank == 1.0 || height < share { kept } else { REFUSED };
@@ -108,6 +136,6 @@ impl Hat {
         let room = self.n - start + 1.0;
         let place =
             unit52(second << 32 | first << 53 >> 32) * if room < width { room } else { width };
-        if rank < self.coarse_from { rank } else { start + floor(place) }
+        start + floor(place)
     }
 }

@@ -1,6 +1,6 @@
 //! Words that are made in lanes ahead of their use, for values that each take their own number.
 
-use super::feed::AHEAD;
+use super::feed::{AHEAD, Feed};
 use crate::simd::Path;
 use crate::{Error, Format, Source, Stream, try_vec};
 
@@ -8,6 +8,7 @@ pub struct Ahead<'a> {
     stream: &'a mut dyn Stream,
     format: Format,
     is_zero: bool,
+    path: Path,
     words: Vec<u64>,
     read: usize,
     end: usize,
@@ -21,8 +22,8 @@ impl<'a> Ahead<'a> {
         let room = count.saturating_mul(4).clamp(1, AHEAD);
         let mut words = try_vec(room)?;
         words.resize(room, 0);
-        let (format, is_zero) = (stream.format(), stream.is_zero());
-        Ok(Self { stream, format, is_zero, words, read: 0, end: 0, later: count })
+        let (format, is_zero, path) = (stream.format(), stream.is_zero(), stream.path());
+        Ok(Self { stream, format, is_zero, path, words, read: 0, end: 0, later: count })
     }
 
     #[cold]
@@ -41,6 +42,75 @@ impl<'a> Ahead<'a> {
         let count = wanted.min((self.end - self.read) / group * group);
         self.read += count;
         &self.words[self.read - count..self.read]
+    }
+
+    /// Fills columns of one length with pieces, row by row.
+    #[inline(always)]
+    pub fn deal<const K: usize>(&mut self, feed: Feed, columns: [&mut [u64]; K]) {
+        let format = self.format;
+        match feed {
+            Feed::Words => self.deal_by(columns, move |[word]| word << (64 - format.bits)),
+            Feed::Pairs => self.deal_by(columns, move |[first, second]| format.pair(first, second)),
+        }
+    }
+
+    #[inline(always)]
+    fn deal_by<const K: usize, const WORDS: usize>(
+        &mut self,
+        mut columns: [&mut [u64]; K],
+        piece: impl Fn([u64; WORDS]) -> u64 + Copy,
+    ) {
+        const FEW: usize = 8;
+        if columns[0].len() >= FEW {
+            return self.deal_in_lanes(columns, piece);
+        }
+        for row in 0..columns[0].len() {
+            self.deal_row(&mut columns, row, piece);
+        }
+    }
+
+    #[inline(always)]
+    fn deal_row<const WORDS: usize>(
+        &mut self,
+        columns: &mut [&mut [u64]],
+        row: usize,
+        piece: impl Fn([u64; WORDS]) -> u64,
+    ) {
+        for column in columns {
+            column[row] = piece(std::array::from_fn(|_| self.next_word()));
+        }
+    }
+
+    #[inline(never)]
+    fn deal_in_lanes<const K: usize, const WORDS: usize>(
+        &mut self,
+        mut columns: [&mut [u64]; K],
+        piece: impl Fn([u64; WORDS]) -> u64 + Copy,
+    ) {
+        let (mut done, rows, path) = (0, columns[0].len(), self.path);
+        while done < rows {
+            let words = self.take((rows - done) * K * WORDS, K * WORDS);
+            let whole = words.as_chunks::<WORDS>().0.as_chunks::<K>().0;
+            path.vectorize(
+                #[inline(always)]
+                || {
+                    // A copy, which the compiler knows that no store can change.
+                    #[allow(clippy::redundant_locals)]
+                    let piece = piece;
+                    for (index, column) in columns.iter_mut().enumerate() {
+                        for (slot, row) in column[done..].iter_mut().zip(whole) {
+                            *slot = piece(row[index]);
+                        }
+                    }
+                },
+            );
+            done += whole.len();
+            // A row that straddles a refill.
+            if whole.is_empty() {
+                self.deal_row(&mut columns, done, piece);
+                done += 1;
+            }
+        }
     }
 }
 
@@ -63,7 +133,7 @@ impl Source for Ahead<'_> {
 
 impl Stream for Ahead<'_> {
     fn path(&self) -> Path {
-        self.stream.path()
+        self.path
     }
 
     #[inline(always)]
@@ -78,23 +148,7 @@ impl Stream for Ahead<'_> {
         }
     }
 
-    fn fill_pairs(&mut self, mut out: &mut [u64]) {
-        let (format, path) = (self.format, self.path());
-        while !out.is_empty() {
-            let (words, _) = self.take(2 * out.len(), 2).as_chunks();
-            let pairs = out.split_off_mut(..words.len().max(1)).expect("no more than wanted");
-            if words.is_empty() {
-                pairs[0] = self.next_pair();
-                continue;
-            }
-            path.vectorize(
-                #[inline(always)]
-                || {
-                    for (pair, &[first, second]) in pairs.iter_mut().zip(words) {
-                        *pair = format.pair(first, second);
-                    }
-                },
-            );
-        }
+    fn fill_pairs(&mut self, out: &mut [u64]) {
+        self.deal(Feed::Pairs, [out]);
     }
 }

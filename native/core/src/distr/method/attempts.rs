@@ -17,6 +17,17 @@ pub const BATCH: usize = 256;
 pub trait Formula<In>: Fn(Maths, In) -> f64 + Copy + Send + Sync + 'static {}
 impl<In, F: Fn(Maths, In) -> f64 + Copy + Send + Sync + 'static> Formula<In> for F {}
 
+/// Does the set-up once, for all attempts.
+#[inline(always)]
+pub fn with_setup<const N: usize, const K: usize>(
+    setup: impl Fn(Maths) -> [f64; N],
+    attempt: impl Formula<([f64; N], [u64; K])>,
+) -> impl Formula<[u64; K]> {
+    let numbers = setup(Maths::Careful);
+    #[inline(always)]
+    move |maths, pieces| attempt(maths, (numbers, pieces))
+}
+
 /// If `REJECTS`, the formula may give [`REFUSED`].
 pub fn attempts<T: Element, const K: usize, const REJECTS: bool>(
     feed: Feed,
@@ -53,7 +64,7 @@ pub fn evaluate<In: Copy>(formula: impl Formula<In>, input: In) -> Result<f64, E
 
 #[cold]
 #[inline(never)]
-fn carefully<In>(formula: impl Formula<In>, input: In) -> Result<f64, Error> {
+pub fn carefully<In>(formula: impl Formula<In>, input: In) -> Result<f64, Error> {
     Some(formula(Maths::Careful, input)).filter(|value| value.is_finite()).ok_or(Error::Overflow)
 }
 

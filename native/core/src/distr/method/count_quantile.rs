@@ -24,10 +24,10 @@ pub trait Count: Copy {
 /// The third and the fourth are over the variance.
 #[derive(Clone, Copy)]
 pub struct Cumulants {
-    mean: f64,
-    variance: f64,
-    third: f64,
-    fourth: f64,
+    pub mean: f64,
+    pub variance: f64,
+    pub third: f64,
+    pub fourth: f64,
 }
 
 /// With `p` up to a half.
@@ -90,7 +90,7 @@ impl Cumulants {
     /// How far the quantile at the normal's `z` lies beyond `start`, and a bound on the error.
     /// The bound is fitted, with a margin that the test holds it to.
     #[inline(always)]
-    fn expansion(&self, start: f64, z: f64) -> (f64, f64) {
+    pub fn expansion(&self, start: f64, z: f64) -> (f64, f64) {
         let Self { mean, variance, third, fourth } = *self;
         let (square, deviation) = (z * z, variance.sqrt());
         let inverse = 1.0 / deviation;

@@ -2,13 +2,13 @@
 
 pub mod ahead;
 pub mod attempts;
-pub mod batched;
+pub mod columns;
 pub mod count_quantile;
 pub mod covariance;
 pub mod direct;
 pub mod feed;
-pub mod lanes;
 pub mod long_wait;
+pub mod narrow;
 pub mod one_poisson;
 pub mod parts;
 pub mod ranges;

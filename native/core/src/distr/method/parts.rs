@@ -17,6 +17,16 @@ pub const OVERHANG: usize = 8;
 /// A gamma for each row, in place of the first gamma part's own, and another for the second's.
 pub type Shapes<'a> = Option<[UnitGamma<&'a [f64]>; 2]>;
 
+/// Rows with parts of their own. Their first gamma's spread is NaN, which stops the lanes.
+#[derive(Clone, Copy)]
+pub struct OddRows<'a> {
+    /// What every row takes, odd or not.
+    pub least_pairs: usize,
+    pub draw: &'a DrawRow<'a>,
+}
+
+type DrawRow<'a> = dyn Fn(usize, &mut Pairs, &mut [&mut [f64]]) + 'a;
+
 #[derive(Clone, Copy)]
 pub enum Part {
     Normal,
@@ -65,14 +75,14 @@ pub fn least_pairs(parts: &[Part]) -> usize {
 /// Draws `count` rows of `parts`, of the `left` that are sure to be drawn.
 pub fn draw_columns(
     parts: &[Part],
-    shapes: Shapes,
+    (shapes, odd): (Shapes, Option<OddRows>),
     pairs: &mut Pairs,
     path: Path,
     columns: &mut [&mut [f64]],
     [count, left]: [usize; 2],
 ) {
     let (tables, stride) = (Tables::get(), least_pairs(parts));
-    let rows = &mut Rows { parts, shapes, tables, stride, pairs, columns, count, left };
+    let rows = &mut Rows { parts, shapes, odd, tables, stride, pairs, columns, count, left };
     if path.run(&mut *rows).is_none() {
         (0..count).for_each(|row| rows.draw_one(shapes, row));
     }
@@ -81,6 +91,7 @@ pub fn draw_columns(
 struct Rows<'a, 'b, 'c> {
     parts: &'a [Part],
     shapes: Shapes<'a>,
+    odd: Option<OddRows<'a>>,
     tables: Tables,
     stride: usize,
     pairs: &'a mut Pairs<'b>,
@@ -92,7 +103,12 @@ struct Rows<'a, 'b, 'c> {
 impl Rows<'_, '_, '_> {
     #[inline(always)]
     fn draw_one(&mut self, shapes: Shapes, row: usize) {
-        self.pairs.promise((self.left - row) * self.stride);
+        self.pairs.promise((self.left - row) * self.odd.map_or(self.stride, |odd| odd.least_pairs));
+        if let (Some(odd), Some([first, _])) = (self.odd, shapes)
+            && first.spread[row].is_nan()
+        {
+            return (odd.draw)(row, self.pairs, self.columns);
+        }
         let mut gammas = 0;
         for (part, column) in self.parts.iter().zip(&mut *self.columns) {
             column[row] = match (part, shapes) {

@@ -1,21 +1,32 @@
 //! What a family of numbers hands its formula to. It states the formula once, and each
 //! runner makes something else of it: [`Keep`] a sampler for many values, [`super::direct`]
-//! one value at once, and [`super::batched`] many that each have parameters of their own.
+//! one value at once, and [`super::columns`] many that each have parameters of their own.
 
-use super::attempts::attempts;
+use super::attempts::{Formula, attempts, with_setup};
 use super::feed::{Feed, Pairs, one_by_one};
+use super::narrow::Narrow;
 use super::parts::Part;
-use super::shape::Shape;
 use super::staged::staged_as;
 use super::table::Table;
 use crate::distr::big_range::BigRange;
+use crate::distr::parameters::{BadParameter, Numbers};
 use crate::distr::prepared::{Cost, Element, Prepared, Values};
 use crate::maths::Maths;
 use crate::{Error, Stream};
 
+/// A family of numbers, for any [`Runner`]. The macro `family!` writes one.
+pub trait Recipe: 'static {
+    const GIVES_INTEGERS: bool;
+    fn build<R: Runner>(parameters: &impl Numbers, run: R) -> Result<R::Output, BadParameter>;
+}
+
 /// What can say between which two floats its values lie.
-pub trait Bounded {
-    fn within(self, least: f64, greatest: f64) -> Self;
+pub trait Bounded: Sized {
+    /// Most have no use for it.
+    #[inline(always)]
+    fn within(self, _least: f64, _greatest: f64) -> Self {
+        self
+    }
 }
 
 /// Fills with values of a distribution that has no parameters.
@@ -26,19 +37,29 @@ pub trait Runner: Sized {
     /// Whether set-up that only a rare case needs is repaid.
     const KEEPS: bool = false;
 
-    /// Each attempt takes `K` pieces. If `REJECTS`, the formula may give `REFUSED`.
-    fn attempts<T: Element, const K: usize, const REJECTS: bool>(
+    /// A formula of `K` pieces.
+    fn of_pieces<T: Element, const K: usize>(
         self,
         feed: Feed,
         nanoseconds: u32,
-        formula: impl Fn(Maths, [u64; K]) -> f64 + Copy + Send + Sync + 'static,
+        formula: impl Formula<[u64; K]>,
+    ) -> Self::Output;
+
+    /// Attempts of `K` pieces each, until one does not give `REFUSED`. What is slow to work
+    /// out from the parameters belongs in `setup`, which in lanes may give NaN.
+    fn rejecting<T: Element, const N: usize, const K: usize>(
+        self,
+        feed: Feed,
+        nanoseconds: u32,
+        setup: impl Fn(Maths) -> [f64; N],
+        attempt: impl Formula<([f64; N], [u64; K])>,
     ) -> Self::Output;
 
     /// A formula of the `parts`, which are drawn in order.
     fn staged_as<T: Element, const P: usize>(
         self,
         parts: [Part; P],
-        formula: impl Fn(Maths, [f64; P]) -> f64 + Copy + Send + Sync + 'static,
+        formula: impl Formula<[f64; P]>,
     ) -> Self::Output;
 
     /// From a way to draw one, and a way to draw many.
@@ -69,7 +90,7 @@ pub trait Runner: Sized {
     ) -> Self::Output;
 
     /// A narrow distribution of counts, from one piece each.
-    fn table(self, feed: Feed, shape: Shape) -> Self::Output;
+    fn table(self, feed: Feed, counts: impl Narrow) -> Self::Output;
 
     /// Only [`Keep`] is ever given such parameters.
     fn wide(self, _: BigRange) -> Self::Output {
@@ -82,16 +103,16 @@ pub trait Runner: Sized {
         self,
         feed: Feed,
         nanoseconds: u32,
-        formula: impl Fn(Maths, [u64; 1]) -> f64 + Copy + Send + Sync + 'static,
+        formula: impl Formula<[u64; 1]>,
     ) -> Self::Output {
-        self.attempts::<f64, 1, false>(feed, nanoseconds, formula)
+        self.of_pieces::<f64, 1>(feed, nanoseconds, formula)
     }
 
     #[inline(always)]
     fn staged<const P: usize>(
         self,
         parts: [Part; P],
-        formula: impl Fn(Maths, [f64; P]) -> f64 + Copy + Send + Sync + 'static,
+        formula: impl Formula<[f64; P]>,
     ) -> Self::Output {
         self.staged_as::<f64, P>(parts, formula)
     }
@@ -99,7 +120,7 @@ pub trait Runner: Sized {
     /// Where a parameter has reached zero. Like every value, it takes a word.
     #[inline(always)]
     fn constant<T: Element>(self, value: f64) -> Self::Output {
-        self.attempts::<T, 1, false>(
+        self.of_pieces::<T, 1>(
             Feed::Words,
             2,
             #[inline(always)]
@@ -121,19 +142,29 @@ impl Runner for Keep {
     type Output = Prepared<'static>;
     const KEEPS: bool = true;
 
-    fn attempts<T: Element, const K: usize, const REJECTS: bool>(
+    fn of_pieces<T: Element, const K: usize>(
         self,
         feed: Feed,
         nanoseconds: u32,
-        formula: impl Fn(Maths, [u64; K]) -> f64 + Copy + Send + Sync + 'static,
+        formula: impl Formula<[u64; K]>,
     ) -> Self::Output {
-        attempts::<T, K, REJECTS>(feed, nanoseconds, formula)
+        attempts::<T, K, false>(feed, nanoseconds, formula)
+    }
+
+    fn rejecting<T: Element, const N: usize, const K: usize>(
+        self,
+        feed: Feed,
+        nanoseconds: u32,
+        setup: impl Fn(Maths) -> [f64; N],
+        attempt: impl Formula<([f64; N], [u64; K])>,
+    ) -> Self::Output {
+        attempts::<T, K, true>(feed, nanoseconds, with_setup(setup, attempt))
     }
 
     fn staged_as<T: Element, const P: usize>(
         self,
         parts: [Part; P],
-        formula: impl Fn(Maths, [f64; P]) -> f64 + Copy + Send + Sync + 'static,
+        formula: impl Formula<[f64; P]>,
     ) -> Self::Output {
         staged_as::<T, P>(parts, formula)
     }
@@ -156,7 +187,8 @@ impl Runner for Keep {
         one_by_one(nanoseconds, least_pairs, draw)
     }
 
-    fn table(self, feed: Feed, shape: Shape) -> Self::Output {
+    fn table(self, feed: Feed, counts: impl Narrow) -> Self::Output {
+        let shape = counts.shape();
         Prepared::new(Table::of(feed, &shape)).within(shape.low, shape.high)
     }
 

@@ -18,7 +18,6 @@ pub struct Shape {
 }
 
 impl Shape {
-    pub const NUMBERS: usize = 12;
     /// For a count that has no greatest value.
     const ENDLESS: f64 = (1u64 << 53) as f64;
 
@@ -55,16 +54,6 @@ impl Shape {
     pub fn log_series(p: f64) -> Self {
         let ratio = [[p, 0.0], [0.0, 1.0], NEXT, ONE];
         Self { low: 1.0, mode: 1.0, high: Self::ENDLESS, far_ratio: p, ratio }
-    }
-
-    #[inline(always)]
-    pub fn numbers(&self) -> [f64; Self::NUMBERS] {
-        let [[a, da], [b, db], [c, dc], [d, dd]] = self.ratio;
-        [self.low, self.mode, self.high, self.far_ratio, a, da, b, db, c, dc, d, dd]
-    }
-
-    pub fn from_numbers([low, mode, high, far_ratio, ratio @ ..]: [f64; Self::NUMBERS]) -> Self {
-        Self { low, mode, high, far_ratio, ratio: bytemuck::cast(ratio) }
     }
 
     /// As numerator and denominator.

@@ -26,7 +26,7 @@ pub fn staged_as<T: Element, const P: usize>(
                 let columns: &mut [Column; P] = &mut [[0.0; _]; P];
                 for values in bytemuck::cast_slice_mut::<T, f64>(out).chunks_mut(BATCH) {
                     let slices = &mut columns.each_mut().map(|column| &mut column[..]);
-                    draw_columns(&parts, None, pairs, path, slices, [values.len(), left]);
+                    draw_columns(&parts, (None, None), pairs, path, slices, [values.len(), left]);
                     left -= values.len();
                     finish::<T, P>(path, formula, columns, values)?;
                 }

@@ -53,12 +53,14 @@ impl Hat {
     /// `offset + sign * count`.
     #[inline(always)]
     pub fn counts<R: Runner>(self, run: R, offset: f64, sign: f64) -> R::Output {
-        run.attempts::<i64, 2, true>(
+        run.rejecting::<i64, 4, 2>(
             Feed::Pairs,
             12,
             #[inline(always)]
-            move |maths, pairs| {
-                let distance = self.attempt(maths, pairs);
+            |_| [self.a, self.b, self.alpha, self.surely_below],
+            #[inline(always)]
+            move |maths, ([a, b, alpha, surely_below], pairs)| {
+                let distance = Self { a, b, alpha, surely_below, ..self }.attempt(maths, pairs);
                 if distance == REFUSED { REFUSED } else { offset + sign * (self.mode + distance) }
             },
         )

@@ -39,7 +39,7 @@ impl UnitGamma {
     #[inline(always)]
     pub fn new(shape: f64) -> Self {
         let centre = if shape < 1.0 { shape + 1.0 } else { shape } - 1.0 / 3.0;
-        Self { centre, spread: 1.0 / (3.0 * centre.sqrt()) }
+        Self { centre, spread: spread(centre) }
     }
 
     #[inline(always)]
@@ -63,6 +63,11 @@ impl UnitGamma {
         let remainder = libm::log1p(t) - t * (1.0 - t * (0.5 - t / 3.0));
         libm::log1p(-unit) < 3.0 * remainder * self.centre
     }
+}
+
+#[inline(always)]
+pub fn spread(centre: f64) -> f64 {
+    1.0 / (3.0 * centre.sqrt())
 }
 
 /// A gamma of a shape s below 1 is one of s + 1 times exp(-E / s), for an

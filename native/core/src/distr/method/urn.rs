@@ -1,5 +1,7 @@
 //! The shape of a hypergeometric distribution.
 
+use crate::maths::Maths;
+
 /// Folded so that at most half are good, and at most half are drawn.
 #[derive(Clone, Copy)]
 pub struct Urn {
@@ -7,8 +9,8 @@ pub struct Urn {
     pub good: f64,
     pub drawn: f64,
     pub mode: f64,
-    offset: f64,
-    sign: f64,
+    pub offset: f64,
+    pub sign: f64,
 }
 
 impl Urn {
@@ -40,12 +42,12 @@ impl Urn {
     }
 
     #[inline(always)]
-    pub fn series(&self) -> Series {
+    pub fn series(&self, maths: Maths) -> Series {
         let [a, b, c, d] = self.cells().map(|cell| 1.0 / (cell + 0.5));
         let largest = a.max(b).max(c).max(d);
         Series {
             terms: [
-                libm::log(a * b / (c * d)),
+                maths.log(a * b / (c * d)),
                 -(a + b + c + d) / 2.0,
                 (a * a + b * b - c * c - d * d) / 6.0,
             ],
@@ -58,9 +60,9 @@ impl Urn {
 /// Taylor's series of log(P(count) / P(mode)), to the cube of the distance.
 #[derive(Clone, Copy)]
 pub struct Series {
-    terms: [f64; 3],
-    doubts: [f64; 2],
-    reach: f64,
+    pub terms: [f64; 3],
+    pub doubts: [f64; 2],
+    pub reach: f64,
 }
 
 impl Series {
