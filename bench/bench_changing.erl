@@ -45,8 +45,10 @@ run() ->
         case lists:member(hd(Form), [poisson, binomial, negative_binomial, hypergeometric]) of
             true when hd(Form) =:= hypergeometric ->
                 {Form, "uniform()", 0.2, ?OVER(changing, _, rand:uniform()), Draw};
-            true ->
+            true when hd(Form) =:= negative_binomial ->
                 {Form, "uniform()", 0.25, ?OVER(changing, _, rand:uniform()), Draw};
+            true ->
+                {Form, "uniform()", 0.33, ?OVER(changing, _, rand:uniform()), Draw};
             false ->
                 {Form, "itself, repeated", 0.67, ?OVER(repeated, Dist, rand_nif:draw(Dist)), Draw}
         end
@@ -234,9 +236,14 @@ each() ->
      || {Form, _} = Row <- families(), bench_timer:is_selected(name(Form))
     ],
     Mean = math:exp(lists:sum(lists:map(fun math:log/1, Ratios)) / max(1, length(Ratios))),
-    io:format("~nAgainst NumPy, the geometric mean is ~s.~n", [bench_timer:verdict(Mean, 2)]),
+    io:format("~nAgainst NumPy, the geometric mean is ~s.~n", [bench_timer:verdict(Mean, 2.2)]),
     true = port_close(Python),
     ok.
+
+-spec target(atom()) -> number().
+target(Family) ->
+    Commonest = [normal, exponential, gamma, beta, bernoulli, poisson, binomial],
+    map_get(lists:member(Family, Commonest), #{true => 1.2, false => 1}).
 
 -spec each({[atom() | parameter()], string()}, port()) -> float().
 each({[Name | Parameters] = Form, Call}, Python) ->
@@ -284,7 +291,7 @@ each({[Name | Parameters] = Form, Call}, Python) ->
         name(Form),
         bench_timer:median(NumPy) / ?COUNT,
         bench_timer:median(Ours) / ?COUNT,
-        bench_timer:verdict(Ratio, 1),
+        bench_timer:verdict(Ratio, target(Name)),
         Listed / 1000,
         bench_timer:verdict(OverSingles, 2)
     ]),
