@@ -3,13 +3,13 @@
 
 use std::ops::Range;
 
-use super::method::ahead::Ahead;
-pub use super::method::columns::ROWS;
-use super::method::columns::{self, Columns, Planner, Work};
-use super::method::direct::Direct;
-use super::method::runner::Recipe;
 pub use super::parameters::PARAMETERS;
 use super::parameters::Row;
+pub use super::runners::columns::ROWS;
+use super::runners::columns::{self, Columns, Planner, Work};
+use super::runners::direct::Direct;
+use super::runners::runner::Recipe;
+use super::words::buffer::WordBuffer;
 use crate::{Error, Stream};
 
 /// Why a value was not drawn.
@@ -40,7 +40,7 @@ pub struct Changing {
 }
 
 /// Draws these rows one at a time.
-type InOrder = fn(&mut Work, &mut Ahead, Range<usize>) -> Result<(), Stop>;
+type InOrder = fn(&mut Work, &mut WordBuffer, Range<usize>) -> Result<(), Stop>;
 
 impl Changing {
     pub(super) const fn of<F: Recipe>() -> Self {
@@ -61,7 +61,7 @@ impl Changing {
 
     /// For exactly `count` values, or else the stream ends up too far on.
     pub fn start(self, stream: &mut dyn Stream, count: usize) -> Result<Each<'_>, Error> {
-        Ok(Each { family: self, ahead: Ahead::new(stream, count)? })
+        Ok(Each { family: self, buffer: WordBuffer::new(stream, count)? })
     }
 }
 
@@ -91,7 +91,7 @@ impl Default for Batch {
 /// A run of draws, a batch at a time.
 pub struct Each<'a> {
     family: Changing,
-    ahead: Ahead<'a>,
+    buffer: WordBuffer<'a>,
 }
 
 impl Each<'_> {
@@ -104,11 +104,11 @@ impl Each<'_> {
 
     /// [`Self::draw`] without the bounds.
     pub fn draw_values(&mut self, batch: &mut Batch, rows: usize) -> Result<(), Stop> {
-        assert!(rows <= ROWS.min(self.ahead.later));
+        assert!(rows <= ROWS.min(self.buffer.later));
         let (Batch { parameters, values, columns, .. }, family) = (batch, &self.family);
-        let path = crate::block::path_for(&self.ahead, rows);
+        let path = crate::block::path_for(&self.buffer, rows);
         let work = &mut Work { parameters, values, columns, rows, path };
-        columns::draw(&family.planner, work, &mut self.ahead, family.in_order)
+        columns::draw(&family.planner, work, &mut self.buffer, family.in_order)
     }
 }
 
@@ -117,10 +117,14 @@ fn one<F: Recipe>(row: &Row, stream: &mut dyn Stream) -> Result<u64, Stop> {
     Ok(F::build(row, Direct(stream)).map_err(|_| Stop::Parameters(0))??)
 }
 
-fn in_order<F: Recipe>(work: &mut Work, ahead: &mut Ahead, rows: Range<usize>) -> Result<(), Stop> {
+fn in_order<F: Recipe>(
+    work: &mut Work,
+    buffer: &mut WordBuffer,
+    rows: Range<usize>,
+) -> Result<(), Stop> {
     for row in rows {
-        ahead.later -= 1;
-        let drawn = F::build(&work.row::<false>(row), Direct(ahead));
+        buffer.later -= 1;
+        let drawn = F::build(&work.row::<false>(row), Direct(buffer));
         work.values[row] = drawn.map_err(|_| Stop::Parameters(row))??;
     }
     Ok(())

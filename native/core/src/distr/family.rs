@@ -1,9 +1,10 @@
 //! A distribution that still lacks its parameters.
 
 use super::each::Changing;
-use super::method::runner::{Keep, Recipe};
 use super::parameters::{Argument, BadParameter, Number, Parameters};
-use super::prepared::{Dist, Prepared};
+use super::prepared::{Dist, Nanoseconds, Prepared};
+use super::runners::keep::Keep;
+use super::runners::runner::Recipe;
 use super::short::ShortVector;
 
 /// A distribution that still lacks its parameters.
@@ -52,7 +53,7 @@ impl Family {
     }
 
     /// Where a value with parameters of its own can take that long.
-    pub(super) const fn taking(mut self, nanoseconds: u32) -> Self {
+    pub(super) const fn at_worst(mut self, Nanoseconds(nanoseconds): Nanoseconds) -> Self {
         if let Some(changing) = &mut self.changing {
             changing.nanoseconds = nanoseconds;
         }

@@ -165,6 +165,10 @@ impl Element for i64 {
     }
 }
 
+/// About how long a value takes, as `make bench` measures it. Calls are scheduled by this.
+#[derive(Clone, Copy)]
+pub(crate) struct Nanoseconds(pub u32);
+
 /// Nanoseconds an element.
 #[derive(Clone, Copy)]
 pub(crate) struct Cost {

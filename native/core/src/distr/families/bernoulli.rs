@@ -1,12 +1,12 @@
-use super::Family;
-use crate::distr::method::feed::Feed;
+use super::{Family, Nanoseconds};
+use crate::distr::words::pieces::Precision;
 use crate::maths::unit;
 
 pub const BERNOULLI: Family = family!("bernoulli", &["P"], Integers, |parameters, run| {
     let p = parameters.probability(0)?;
     Ok(run.of_pieces::<i64, 1>(
-        Feed::Pairs,
-        3,
+        Precision::Bits64,
+        Nanoseconds(3),
         #[inline(always)]
         move |_, [bits]| {
             if unit(bits) < p { 1.0 } else { 0.0 }

@@ -1,8 +1,8 @@
 //! Beta, as X / (X + Y) for two gammas. rand_distr's own `Beta` overflows for
 //! very small parameters and cancels for very large ones.
 
-use super::Family;
-use crate::distr::method::parts::Part;
+use super::{Family, Nanoseconds};
+use crate::distr::samplers::variates::Variate;
 
 /// Where Y / X overflows, its inverse is the value, and may be a subnormal float.
 pub const BETA: Family = family!("beta", &["A", "B"], Floats, |parameters, run| {
@@ -14,19 +14,24 @@ pub const BETA: Family = family!("beta", &["A", "B"], Floats, |parameters, run| 
         (false, false) => {}
     }
     if a >= 1.0 && b >= 1.0 {
-        return Ok(run.staged(
-            [Part::gamma(b), Part::gamma(a)],
+        return Ok(run.of_variates(
+            [Variate::gamma(b), Variate::gamma(a)],
             #[inline(always)]
             |maths, [y, x]| maths.unless((y / x).is_infinite(), 1.0 / (1.0 + y / x), || x / y),
         ));
     }
     // A gamma of small shape s underflows. It equals Gamma(s + 1) * exp(-E / s)
     // for an exponential E, so the ratio is taken between logarithms.
-    let parts = [Part::Exponential, Part::Exponential, Part::gamma(b + 1.0), Part::gamma(a + 1.0)];
+    let variates = [
+        Variate::Exponential,
+        Variate::Exponential,
+        Variate::gamma(b + 1.0),
+        Variate::gamma(a + 1.0),
+    ];
     let least = a.min(b);
     let (share_x, share_y) = (least / a, least / b);
-    Ok(run.staged(
-        parts,
+    Ok(run.of_variates(
+        variates,
         #[inline(always)]
         move |maths, [wait_x, wait_y, y, x]| {
             let shrink = (wait_x * share_x - wait_y * share_y) / least;
@@ -36,4 +41,4 @@ pub const BETA: Family = family!("beta", &["A", "B"], Floats, |parameters, run| 
         },
     ))
 })
-.taking(100);
+.at_worst(Nanoseconds(100));

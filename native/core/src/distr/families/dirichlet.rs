@@ -2,12 +2,12 @@
 //! and only the differences of a row's exponents are raised, so no row is all zeros.
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
-use crate::distr::method::attempts::{BATCH, evaluate_all};
-use crate::distr::method::feed::Pairs;
-use crate::distr::method::parts::{OVERHANG, Part, draw_columns, least_pairs};
-use crate::distr::method::unit_gamma::UnitGamma;
 use crate::distr::parameters::flushed;
+use crate::distr::runners::of_pieces::{BATCH, evaluate_all};
+use crate::distr::samplers::unit_gamma::UnitGamma;
+use crate::distr::samplers::variates::{OVERHANG, Variate, draw_columns, least_pairs};
 use crate::distr::short::{Given, SHORT, ShortVector, are_weights};
+use crate::distr::words::pieces::Pairs;
 use crate::maths::Maths;
 use crate::simd::Path;
 use crate::{Error, Stream, try_vec};
@@ -93,13 +93,14 @@ impl Dirichlet {
         }
         let (gammas, waits) =
             on_stack.get_mut(..room).unwrap_or(&mut on_heap).split_at_mut(room / 2);
-        let parts = &[Part::gamma(1.0), Part::Exponential][..if self.shrinks { 2 } else { 1 }];
+        let variates =
+            &[Variate::gamma(1.0), Variate::Exponential][..if self.shrinks { 2 } else { 1 }];
         let shapes = Some([UnitGamma { centre, spread }; 2]);
-        Pairs::buffered(stream, left * least_pairs(parts), |pairs, path| {
+        Pairs::buffered(stream, left * least_pairs(variates), |pairs, path| {
             for values in out.chunks_mut(self.batch) {
                 let count = values.len();
                 draw_columns(
-                    parts,
+                    variates,
                     (shapes, None),
                     pairs,
                     path,

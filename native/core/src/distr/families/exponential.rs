@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use super::{Cost, Family};
 use crate::block::{path_for, refuse_zero_state};
-use crate::distr::method::feed::scalar_unit;
+use crate::distr::words::pieces::scalar_unit;
 use crate::sampler::ziggurat::{self, PackedLayers, Ziggurat, below_exp};
 use crate::{Error, Format, Source, Stream, sampler};
 

@@ -1,27 +1,27 @@
 //! The ratio of two gammas, each with mean 1.
 
-use super::Family;
-use crate::distr::method::parts::Part;
+use super::{Family, Nanoseconds};
+use crate::distr::samplers::variates::Variate;
 use crate::maths::Maths;
 
 pub const F: Family = family!("f", &["Df1", "Df2"], Floats, |parameters, run| {
     let (a, b) = (parameters.positive(0)? / 2.0, parameters.positive(1)? / 2.0);
-    let (above, below) = (Part::gamma(a), Part::gamma(b));
+    let (above, below) = (Variate::gamma(a), Variate::gamma(b));
     if a >= 1.0 && b >= 1.0 {
-        return Ok(run.staged(
+        return Ok(run.of_variates(
             [above, below],
             #[inline(always)]
             move |_, [x, y]| (x / a) / (y / b),
         ));
     }
     let ratio = SmallRatio::new(a, b);
-    Ok(run.staged(
-        [above, Part::Exponential, below, Part::Exponential],
+    Ok(run.of_variates(
+        [above, Variate::Exponential, below, Variate::Exponential],
         #[inline(always)]
-        move |maths, parts| ratio.of(maths, parts, 0.0),
+        move |maths, variates| ratio.of(maths, variates, 0.0),
     ))
 })
-.taking(100);
+.at_worst(Nanoseconds(100));
 
 /// For shapes of which either may be below 1, and so have a gamma that is no float.
 #[derive(Clone, Copy)]

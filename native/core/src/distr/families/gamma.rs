@@ -1,6 +1,6 @@
 use super::{Family, Runner};
-use crate::distr::method::parts::Part;
-use crate::distr::method::unit_gamma::shrunk;
+use crate::distr::samplers::unit_gamma::shrunk;
+use crate::distr::samplers::variates::Variate;
 
 pub const GAMMA: Family = family!("gamma", &["Shape", "Scale"], Floats, |p, run| Ok(gamma(
     run,
@@ -14,15 +14,15 @@ pub fn gamma<R: Runner>(run: R, shape: f64, scale: f64) -> R::Output {
         return run.constant::<f64>(0.0);
     }
     if shape >= 1.0 {
-        return run.staged(
-            [Part::gamma(shape)],
+        return run.of_variates(
+            [Variate::gamma(shape)],
             #[inline(always)]
             move |_, [gamma]| gamma * scale,
         );
     }
     let inverse = 1.0 / shape;
-    run.staged(
-        [Part::gamma(shape), Part::Exponential],
+    run.of_variates(
+        [Variate::gamma(shape), Variate::Exponential],
         #[inline(always)]
         move |maths, [gamma, wait]| shrunk(maths, gamma, -inverse * wait, scale),
     )

@@ -1,6 +1,6 @@
-use super::Family;
-use crate::distr::method::long_wait;
-use crate::distr::method::parts::Part;
+use super::{Family, LeastPairs, Nanoseconds};
+use crate::distr::samplers::huge_geometric;
+use crate::distr::samplers::variates::Variate;
 use crate::maths::{Maths, floor};
 
 /// Far more than the two forms of log1p differ by.
@@ -13,12 +13,12 @@ pub const GEOMETRIC: Family = family!("geometric", &["P"], Integers, |parameters
     let exact = move || -1.0 / libm::log1p(-p);
     let mean_wait = if R::KEEPS { exact() } else { -1.0 / Maths::Lanes.log1p(-p) };
     if p < 1e-13 {
-        return Ok(run.one_by_one(50, 2, move |pairs| {
-            long_wait::trials(pairs, if R::KEEPS { mean_wait } else { exact() })
+        return Ok(run.one_by_one(Nanoseconds(50), LeastPairs(2), move |pairs| {
+            huge_geometric::trials(pairs, if R::KEEPS { mean_wait } else { exact() })
         }));
     }
-    Ok(run.staged_as::<i64, 1>(
-        [Part::Exponential],
+    Ok(run.of_variates_as::<i64, 1>(
+        [Variate::Exponential],
         #[inline(always)]
         move |maths, [wait]| {
             let (trials, failures) = (wait * mean_wait, floor(wait * mean_wait));

@@ -5,14 +5,14 @@
 
 use rand_distr::Hypergeometric;
 
-use super::{Bounded, Family, Runner};
-use crate::distr::method::attempts::REFUSED;
-use crate::distr::method::count_quantile::quantile;
-use crate::distr::method::feed::Feed;
-use crate::distr::method::narrow::{Draws, Narrow};
-use crate::distr::method::table::MAX_VARIANCE;
-use crate::distr::method::urn::{Series, Urn};
-use crate::distr::method::ziggurats;
+use super::{Bounded, Family, Nanoseconds, Runner};
+use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::samplers::counts::by_guessing::{Draws, Narrow};
+use crate::distr::samplers::counts::cornish_fisher::quantile;
+use crate::distr::samplers::counts::table::MAX_VARIANCE;
+use crate::distr::samplers::counts::urn::{Series, Urn};
+use crate::distr::samplers::ziggurats;
+use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, floor, open_unit, power_of_two, unit, unit52};
 use crate::simd::Path;
 
@@ -34,7 +34,7 @@ pub const HYPERGEOMETRIC: Family = family!(
         let draws = Draws { all, good, drawn };
         // This also takes every case for which rand_distr would loop over the population.
         if variance <= MAX_VARIANCE {
-            return Ok(run.table(Feed::Pairs, draws));
+            return Ok(run.table(Precision::Bits64, draws));
         }
         let urn = Urn::new(all, good, drawn);
         // Further up, rand_distr's differences of log-factorials lose their digits.
@@ -42,8 +42,8 @@ pub const HYPERGEOMETRIC: Family = family!(
             wide(run, urn, draws)
         } else {
             run.of_pieces::<i64, 1>(
-                Feed::Words,
-                30,
+                Precision::Bits53,
+                Nanoseconds(30),
                 #[inline(always)]
                 move |maths, [bits]| urn.unfold(quantile(maths, urn, open_unit(bits))),
             )
@@ -51,7 +51,7 @@ pub const HYPERGEOMETRIC: Family = family!(
         Ok(prepared.within(draws.shape().low, draws.shape().high))
     }
 )
-.taking(800);
+.at_worst(Nanoseconds(800));
 
 #[inline(always)]
 fn wide<R: Runner>(run: R, urn: Urn, Draws { all, good, drawn }: Draws) -> R::Output {
@@ -62,8 +62,8 @@ fn wide<R: Runner>(run: R, urn: Urn, Draws { all, good, drawn }: Draws) -> R::Ou
     };
     let judge = R::KEEPS.then(new_judge);
     run.rejecting::<i64, 13, 2>(
-        Feed::Pairs,
-        20,
+        Precision::Bits64,
+        Nanoseconds(20),
         #[inline(always)]
         |maths| {
             let Hat { ends: [a, b], rates: [c, d], areas: [e, f, g] } = Hat::new(maths, &urn);
@@ -147,6 +147,8 @@ fn log_factorials(maths: Maths, [a, b, c]: [[f64; 4]; 3]) -> [[f64; 4]; 3] {
     }
     // For one urn, its own twelve go side by side.
     let mut logs = [a, b, c, [1.0; 4]];
+    // Only a closure can be marked for inlining.
+    #[allow(clippy::redundant_closure)]
     Path::active().map_in_place(
         logs.as_flattened_mut(),
         #[inline(always)]

@@ -1,13 +1,13 @@
-use super::Family;
-use crate::distr::method::feed::Feed;
+use super::{Family, Nanoseconds};
+use crate::distr::words::pieces::Precision;
 use crate::maths::open_unit;
 
 /// An exponential with a sign, from the one bit that the float leaves over.
 pub const LAPLACE: Family = family!("laplace", &["Mean", "Scale"], Floats, |parameters, run| {
     let (mean, scale) = (parameters.number(0)?, parameters.positive_or_zero(1)?);
     Ok(run.inversion(
-        Feed::Words,
-        5,
+        Precision::Bits53,
+        Nanoseconds(5),
         #[inline(always)]
         move |maths, [bits]| {
             let size = maths.log(open_unit(bits << 1));

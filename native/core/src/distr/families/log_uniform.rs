@@ -1,5 +1,5 @@
-use super::{Bounded, Family};
-use crate::distr::method::feed::Feed;
+use super::{Bounded, Family, Nanoseconds};
+use crate::distr::words::pieces::Precision;
 use crate::maths::{clamp, open_unit, times_fourth_power};
 
 /// As a multiple of Low, so that a narrow interval far from 1 keeps its digits.
@@ -11,8 +11,8 @@ pub const LOG_UNIFORM: Family =
         let width = if growth.is_finite() { growth } else { libm::log(high) - libm::log(low) };
         let largest = high.next_down().max(low);
         let prepared = run.inversion(
-            Feed::Words,
-            5,
+            Precision::Bits53,
+            Nanoseconds(5),
             #[inline(always)]
             move |maths, [bits]| {
                 let exponent = width * open_unit(bits);

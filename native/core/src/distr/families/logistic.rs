@@ -1,12 +1,12 @@
-use super::Family;
-use crate::distr::method::feed::Feed;
+use super::{Family, Nanoseconds};
+use crate::distr::words::pieces::Precision;
 use crate::maths::open_unit;
 
 pub const LOGISTIC: Family = family!("logistic", &["Mean", "Scale"], Floats, |parameters, run| {
     let (mean, scale) = (parameters.number(0)?, parameters.positive_or_zero(1)?);
     Ok(run.inversion(
-        Feed::Words,
-        5,
+        Precision::Bits53,
+        Nanoseconds(5),
         #[inline(always)]
         move |maths, [bits]| {
             let below = open_unit(bits);

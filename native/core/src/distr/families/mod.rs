@@ -1,16 +1,17 @@
-//! The families, a file each. A file states its formula once, and a method from
-//! [`super::method`] runs it for one value or in lanes.
+//! The families, a file each. A file states its formula once, and a runner from
+//! [`super::runners`] runs it for one value or in lanes.
 
 use super::family::{Built, Family};
-use super::method::runner::{Bounded, Runner};
 use super::parameters::{Numbers, Parameters};
-use super::prepared::{Cost, Prepared};
+use super::prepared::{Cost, Nanoseconds, Prepared};
+use super::runners::runner::{Bounded, Runner};
+use super::words::pieces::LeastPairs;
 
 /// A family of `Floats` or `Integers`, whose body hands its formula to `run`.
 macro_rules! family {
     ($name:literal, $names:expr, $kind:ident, |$parameters:ident, $run:ident| $body:expr) => {{
         struct This;
-        impl $crate::distr::method::runner::Recipe for This {
+        impl $crate::distr::runners::runner::Recipe for This {
             const GIVES_INTEGERS: bool = family!($kind);
 
             #[inline(always)]

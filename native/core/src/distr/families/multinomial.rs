@@ -3,12 +3,12 @@
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::Stream;
 use crate::block::refuse_zero_state;
-use crate::distr::method::count_quantile::{Binomial, quantile};
-use crate::distr::method::feed::{AHEAD, Feed, with_scratch};
-use crate::distr::method::share_out::{share_out, share_out_once};
-use crate::distr::method::table::{self, Table};
 use crate::distr::prepared::Fill;
+use crate::distr::samplers::counts::cornish_fisher::{Binomial, quantile};
+use crate::distr::samplers::counts::table::{self, Table};
+use crate::distr::samplers::share_out::{share_out, share_out_once};
 use crate::distr::short::{Given, SHORT, ShortVector, are_weights, count};
+use crate::distr::words::pieces::{AHEAD, Precision, with_scratch};
 use crate::maths::Maths;
 
 pub const MULTINOMIAL: Family = Family::new("multinomial", &["N", "Weights"], build)
@@ -51,7 +51,7 @@ fn short(given: &[Given], stream: &mut dyn Stream, out: &mut [i64; SHORT]) -> Op
         let (total, trials) = (table::accumulate(&mut weights[..=last]), trials as usize);
         refuse_zero_state(stream, out).ok()?;
         with_scratch(trials, |words| {
-            let shift = Feed::Words.fill(stream, &mut words[..trials]);
+            let shift = Precision::Bits53.fill(stream, &mut words[..trials]);
             for word in &words[..trials] {
                 out[table::search(&weights[..last], total, word << shift)] += 1;
             }
@@ -78,7 +78,7 @@ fn are_few(trials: u64, binomials: usize) -> bool {
 
 fn one_by_one(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<'static> {
     let nanoseconds = 2 + (trials / dimension) as u32 * if dimension < 100 { 4 } else { 30 };
-    let table = Table::new(Feed::Words, 0, weights);
+    let table = Table::new(Precision::Bits53, 0, weights);
     Prepared::filling(Cost::in_lanes(nanoseconds), move |stream, out: &mut [i64]| {
         out.fill(0);
         let mut left = out.len() / dimension * trials;
@@ -91,11 +91,14 @@ fn one_by_one(trials: usize, weights: Vec<f64>, dimension: usize) -> Prepared<'s
                     picks
                 };
                 left -= picks.len();
-                while let Some(part @ [_, ..]) = picks.split_off(..due.min(picks.len())) {
+                while let Some(variate @ [_, ..]) = picks.split_off(..due.min(picks.len())) {
                     let counts = &mut out[row * dimension..][..dimension];
-                    part.iter().for_each(|&pick| counts[pick as usize] += 1);
-                    (row, due) =
-                        if part.len() == due { (row + 1, trials) } else { (row, due - part.len()) };
+                    variate.iter().for_each(|&pick| counts[pick as usize] += 1);
+                    (row, due) = if variate.len() == due {
+                        (row + 1, trials)
+                    } else {
+                        (row, due - variate.len())
+                    };
                 }
             }
             Ok(())

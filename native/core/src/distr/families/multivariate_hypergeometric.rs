@@ -3,11 +3,11 @@
 
 use super::{Built, Family, Numbers, Parameters};
 use crate::Stream;
-use crate::distr::method::count_quantile::quantile;
-use crate::distr::method::feed::{Pairs, rows};
-use crate::distr::method::share_out::{share_out, share_out_once};
-use crate::distr::method::urn::Urn;
+use crate::distr::samplers::counts::cornish_fisher::quantile;
+use crate::distr::samplers::counts::urn::Urn;
+use crate::distr::samplers::share_out::{share_out, share_out_once};
 use crate::distr::short::{Given, SHORT, ShortVector, count};
+use crate::distr::words::pieces::{Pairs, rows};
 use crate::maths::Maths;
 
 pub const MULTIVARIATE_HYPERGEOMETRIC: Family =

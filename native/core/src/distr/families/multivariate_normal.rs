@@ -8,9 +8,9 @@ use smallvec::SmallVec;
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::block::{path_for, refuse_zero_state};
-use crate::distr::method::covariance::{INDEFINITE, Scaled, TOLERANCE, dot};
 use crate::distr::parameters::Argument;
 use crate::distr::prepared::TILE_ROWS;
+use crate::distr::samplers::covariance::{INDEFINITE, Scaled, TOLERANCE, dot};
 use crate::distr::short::{Given, SHORT, ShortVector};
 use crate::sampler::normal::Library;
 use crate::sampler::ziggurat;

@@ -2,13 +2,13 @@
 //! of uniforms. One with R below 1 is a geometric whose mean is a beta. What is too wide
 //! for those is a Poisson whose mean is a gamma.
 
-use super::{Family, Runner};
-use crate::distr::method::attempts::REFUSED;
-use crate::distr::method::feed::Feed;
-use crate::distr::method::narrow::Failures;
-use crate::distr::method::one_poisson::poisson;
-use crate::distr::method::parts::{Part, Tables};
-use crate::distr::method::unit_gamma::shrunk;
+use super::{Family, LeastPairs, Nanoseconds, Runner};
+use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::samplers::counts::by_guessing::Failures;
+use crate::distr::samplers::one_poisson::poisson;
+use crate::distr::samplers::unit_gamma::shrunk;
+use crate::distr::samplers::variates::{Tables, Variate};
+use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, clamp, floor, open_unit};
 use crate::simd::seldom;
 
@@ -23,7 +23,7 @@ pub const NEGATIVE_BINOMIAL: Family =
         let odds = (1.0 - p) / p;
         let (mode, variance) = (floor((r - 1.0).max(0.0) * odds), r * odds / p);
         if p >= 1.0 / 32.0 && variance <= 1024.0 {
-            return Ok(run.table(Feed::Words, Failures { r, p, mode }));
+            return Ok(run.table(Precision::Bits53, Failures { r, p, mode }));
         }
         // Beyond these, a float is too coarse for the counts or for their chances.
         if r >= 1.0 && variance < 1e16 && mode < 1e14 {
@@ -32,23 +32,24 @@ pub const NEGATIVE_BINOMIAL: Family =
         if r < 1.0 && p >= 1e-10 {
             return Ok(geometric_of_a_beta(run, r, odds));
         }
-        let gamma = Part::gamma(r);
-        Ok(run.one_by_one(90, 3, move |pairs| {
+        let gamma = Variate::gamma(r);
+        Ok(run.one_by_one(Nanoseconds(90), LeastPairs(3), move |pairs| {
             let tables = Tables::get();
             let gamma = gamma.draw(tables, pairs);
-            let exponent = if r < 1.0 { -Part::Exponential.draw(tables, pairs) / r } else { 0.0 };
+            let exponent =
+                if r < 1.0 { -Variate::Exponential.draw(tables, pairs) / r } else { 0.0 };
             poisson(pairs, shrunk(Maths::Careful, gamma, exponent, odds))
         }))
     })
-    .taking(8000);
+    .at_worst(Nanoseconds(8000));
 
 /// A gamma of R is an exponential times a beta of R and 1 - R, and a Poisson of an
 /// exponential is a geometric. The beta is Jöhnk's, which accepts at least pi / 4.
 #[inline(always)]
 fn geometric_of_a_beta<R: Runner>(run: R, r: f64, odds: f64) -> R::Output {
     run.rejecting::<i64, 2, 3>(
-        Feed::Words,
-        30,
+        Precision::Bits53,
+        Nanoseconds(30),
         #[inline(always)]
         |_| [1.0 / r, 1.0 / (1.0 - r)],
         #[inline(always)]
@@ -158,8 +159,8 @@ impl Peak {
 #[inline(always)]
 fn by_ratio_of_uniforms<R: Runner>(run: R, [r, p, mode]: [f64; 3], deviation: f64) -> R::Output {
     run.rejecting::<i64, 3, 2>(
-        Feed::Words,
-        30,
+        Precision::Bits53,
+        Nanoseconds(30),
         #[inline(always)]
         |maths| {
             if maths == Maths::Lanes {

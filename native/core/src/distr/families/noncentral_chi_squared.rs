@@ -1,9 +1,9 @@
 //! From K = 1, a central one of K - 1 and the square of a shifted normal. Below
 //! that, the usual way is a Poisson mixture; [`excess`] does without the Poisson.
 
-use super::Family;
-use crate::distr::method::parts::Part;
-use crate::distr::method::unit_gamma::shrunk;
+use super::{Family, Nanoseconds};
+use crate::distr::samplers::unit_gamma::shrunk;
+use crate::distr::samplers::variates::Variate;
 
 pub const NONCENTRAL_CHI_SQUARED: Family =
     family!("noncentral_chi_squared", &["K", "Lambda"], Floats, |parameters, run| {
@@ -11,23 +11,23 @@ pub const NONCENTRAL_CHI_SQUARED: Family =
         let shift = lambda.sqrt();
         let square = move |normal: f64| (normal + shift) * (normal + shift);
         if k >= 3.0 {
-            return Ok(run.staged(
-                [Part::gamma((k - 1.0) / 2.0), Part::Normal],
+            return Ok(run.of_variates(
+                [Variate::gamma((k - 1.0) / 2.0), Variate::Normal],
                 #[inline(always)]
                 move |_, [gamma, normal]| 2.0 * gamma + square(normal),
             ));
         }
         if k == 1.0 {
-            return Ok(run.staged(
-                [Part::Normal],
+            return Ok(run.of_variates(
+                [Variate::Normal],
                 #[inline(always)]
                 move |_, [normal]| square(normal),
             ));
         }
         if k > 1.0 {
             let inverse = 2.0 / (k - 1.0);
-            return Ok(run.staged(
-                [Part::gamma((k - 1.0) / 2.0), Part::Exponential, Part::Normal],
+            return Ok(run.of_variates(
+                [Variate::gamma((k - 1.0) / 2.0), Variate::Exponential, Variate::Normal],
                 #[inline(always)]
                 move |maths, [gamma, wait, normal]| {
                     shrunk(maths, gamma, -inverse * wait, 2.0) + square(normal)
@@ -35,22 +35,22 @@ pub const NONCENTRAL_CHI_SQUARED: Family =
             ));
         }
         let inverse = 2.0 / k;
-        let parts = [
-            Part::gamma(k / 2.0),
-            Part::Exponential,
-            Part::Exponential,
-            Part::Normal,
-            Part::Normal,
+        let variates = [
+            Variate::gamma(k / 2.0),
+            Variate::Exponential,
+            Variate::Exponential,
+            Variate::Normal,
+            Variate::Normal,
         ];
-        Ok(run.staged(
-            parts,
+        Ok(run.of_variates(
+            variates,
             #[inline(always)]
             move |maths, [gamma, wait, arrival, x, y]| {
                 shrunk(maths, gamma, -inverse * wait, 2.0) + excess(lambda, arrival, [x, y])
             },
         ))
     })
-    .taking(100);
+    .at_worst(Nanoseconds(100));
 
 /// What Lambda adds to a central chi-squared: two degrees of freedom for each event
 /// of a Poisson process up to Lambda / 2. Given the first event's `arrival`, that

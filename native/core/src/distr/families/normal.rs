@@ -3,7 +3,7 @@
 use super::{Built, Cost, Family, Numbers, Prepared, Runner};
 use crate::block::path_for;
 use crate::distr::BadParameter;
-use crate::distr::method::runner::Standard;
+use crate::distr::runners::runner::Standard;
 use crate::sampler::normal::Library::{self, Platform, Portable};
 use crate::sampler::ziggurat::{self, Ziggurat};
 

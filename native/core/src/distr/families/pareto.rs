@@ -1,5 +1,5 @@
-use super::{Bounded, Family, Runner};
-use crate::distr::method::feed::Feed;
+use super::{Bounded, Family, Nanoseconds, Runner};
+use crate::distr::words::pieces::Precision;
 use crate::maths::{TWO_TO_MINUS_53, is_simple_exponent, unit};
 use crate::simd::seldom;
 
@@ -16,13 +16,13 @@ pub const PARETO: Family = family!("pareto", &["Scale", "Shape"], Floats, |param
     };
     Ok(prepared.within(scale, f64::INFINITY))
 })
-.taking(100);
+.at_worst(Nanoseconds(100));
 
 #[inline(always)]
 fn pareto<R: Runner, const SIMPLE: bool>(run: R, scale: f64, exponent: f64) -> R::Output {
     run.inversion(
-        Feed::Pairs,
-        14,
+        Precision::Bits64,
+        Nanoseconds(14),
         #[inline(always)]
         move |maths, [bits]| {
             maths.scaled_pow::<SIMPLE>(scale, unit(bits) + TWO_TO_MINUS_53, exponent)

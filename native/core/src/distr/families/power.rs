@@ -1,5 +1,5 @@
-use super::Family;
-use crate::distr::method::feed::Feed;
+use super::{Family, Nanoseconds};
+use crate::distr::words::pieces::Precision;
 use crate::maths::open_unit;
 
 /// The float's own last place already outweighs what `pow` would gain in accuracy.
@@ -9,8 +9,8 @@ pub const POWER: Family = family!("power", &["A"], Floats, |parameters, run| {
         return Ok(run.constant::<f64>(0.0));
     }
     Ok(run.inversion(
-        Feed::Words,
-        8,
+        Precision::Bits53,
+        Nanoseconds(8),
         #[inline(always)]
         move |maths, [bits]| maths.exp(inverse * maths.log(open_unit(bits))),
     ))

@@ -1,23 +1,24 @@
 //! A normal over the root of a gamma with mean 1.
 
 use super::Family;
-use crate::distr::method::parts::Part;
+use crate::distr::samplers::variates::Variate;
 use crate::maths::times_fourth_power;
 
 pub const STUDENT_T: Family = family!("student_t", &["Df"], Floats, |parameters, run| {
     let shape = parameters.positive(0)? / 2.0;
     let t = move |normal: f64, gamma: f64| normal / (gamma / shape).sqrt();
     if shape >= 1.0 {
-        let parts = [Part::Normal, Part::gamma(shape)];
-        return Ok(run.staged(
-            parts,
+        let variates = [Variate::Normal, Variate::gamma(shape)];
+        return Ok(run.of_variates(
+            variates,
             #[inline(always)]
             move |_, [normal, gamma]| t(normal, gamma),
         ));
     }
-    let (parts, inverse) = ([Part::Normal, Part::gamma(shape), Part::Exponential], 1.0 / shape);
-    Ok(run.staged(
-        parts,
+    let (variates, inverse) =
+        ([Variate::Normal, Variate::gamma(shape), Variate::Exponential], 1.0 / shape);
+    Ok(run.of_variates(
+        variates,
         #[inline(always)]
         move |maths, [normal, gamma, wait]| {
             let factor = maths.exp(-inverse * wait);

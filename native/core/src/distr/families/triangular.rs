@@ -1,6 +1,6 @@
-use super::{Bounded, Family};
-use crate::distr::method::feed::Feed;
-use crate::distr::method::stretch::Stretch;
+use super::{Bounded, Family, Nanoseconds};
+use crate::distr::samplers::float_range::FloatRange;
+use crate::distr::words::pieces::Precision;
 use crate::maths::{clamp, unit};
 
 /// Drawn on [0, 1], because the square of the width can overflow.
@@ -9,11 +9,11 @@ pub const TRIANGULAR: Family =
         let min = parameters.number(0)?;
         let max = parameters.within(2, min.., "a number >= Min")?;
         let mode = parameters.within(1, min..=max, "a number from Min to Max")?;
-        let stretch = Stretch::new(min, max);
+        let stretch = FloatRange::new(min, max);
         let peak = if min < max { stretch.invert(mode) } else { 0.0 };
         let prepared = run.inversion(
-            Feed::Pairs,
-            4,
+            Precision::Bits64,
+            Nanoseconds(4),
             #[inline(always)]
             move |_, [bits]| {
                 let (unit, rising) = (unit(bits), unit(bits) < peak);

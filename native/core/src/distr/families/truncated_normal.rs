@@ -3,10 +3,10 @@
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
-use super::{Bounded, Family, Runner};
-use crate::distr::method::attempts::REFUSED;
-use crate::distr::method::feed::Feed;
-use crate::distr::method::stretch::Stretch;
+use super::{Bounded, Family, Nanoseconds, Runner};
+use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::samplers::float_range::FloatRange;
+use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, clamp, open_unit};
 
 pub const TRUNCATED_NORMAL: Family =
@@ -35,7 +35,7 @@ pub const TRUNCATED_NORMAL: Family =
                 move |_, [], _| (nearest, 0.0, 1.0),
             )
         } else if width < 1.0 && gap * width < 0.5 {
-            let (stretch, start) = (Stretch::new(low, high), (low - nearest) / deviation);
+            let (stretch, start) = (FloatRange::new(low, high), (low - nearest) / deviation);
             sampler(
                 run,
                 bounds,
@@ -54,7 +54,7 @@ pub const TRUNCATED_NORMAL: Family =
         };
         Ok(prepared.within(low, high))
     })
-    .taking(150);
+    .at_worst(Nanoseconds(150));
 
 /// The hat is the logistic density that touches the curve at the mean.
 #[inline(always)]
@@ -117,8 +117,8 @@ fn sampler<R: Runner, const N: usize>(
     propose: impl Fn(Maths, [f64; N], f64) -> (f64, f64, f64) + Copy + Send + Sync + 'static,
 ) -> R::Output {
     run.rejecting::<f64, N, 2>(
-        Feed::Words,
-        14,
+        Precision::Bits53,
+        Nanoseconds(14),
         setup,
         #[inline(always)]
         move |maths, (numbers, [first, second])| {

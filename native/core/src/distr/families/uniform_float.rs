@@ -2,9 +2,9 @@
 //! gives Low only half of that, and High the other half, which shows where the
 //! interval holds few floats.
 
-use super::{Bounded, Family};
-use crate::distr::method::feed::Feed;
-use crate::distr::method::stretch::Stretch;
+use super::{Bounded, Family, Nanoseconds};
+use crate::distr::samplers::float_range::FloatRange;
+use crate::distr::words::pieces::Precision;
 use crate::maths::{power_of_two, unit};
 
 pub const UNIFORM_FLOAT: Family =
@@ -12,14 +12,14 @@ pub const UNIFORM_FLOAT: Family =
         let low = parameters.number(0)?;
         let high = parameters.within(1, low.., "a number >= Low")?;
         let (stretch, width, largest) =
-            (Stretch::new(low, high), high - low, high.next_down().max(low));
+            (FloatRange::new(low, high), high - low, high.next_down().max(low));
         let gaps = [low.next_up() - low, high - high.next_down()];
         let floats = width / gaps[0].max(gaps[1]);
         let prepared = if floats <= power_of_two(16) && width > 0.0 && gaps[0] != gaps[1] {
             // Across a power of two the gaps differ, and only rounding down is right.
             run.inversion(
-                Feed::Pairs,
-                6,
+                Precision::Bits64,
+                Nanoseconds(6),
                 #[inline(always)]
                 move |_, [bits]| {
                     let (offset, value) = (width * unit(bits), stretch.apply(unit(bits)));
@@ -29,8 +29,8 @@ pub const UNIFORM_FLOAT: Family =
         } else {
             let for_high = if floats <= power_of_two(32) && width > 0.0 { low } else { largest };
             run.inversion(
-                Feed::Pairs,
-                3,
+                Precision::Bits64,
+                Nanoseconds(3),
                 #[inline(always)]
                 move |_, [bits]| {
                     let value = stretch.apply(unit(bits));

@@ -1,6 +1,6 @@
 use super::Family;
 use crate::distr::big_range::BigRange;
-use crate::distr::method::ranges::unbiased;
+use crate::distr::samplers::integer_range::unbiased;
 
 pub const UNIFORM_INT: Family =
     family!("uniform_int", &["Low", "High"], Integers, |parameters, run| {

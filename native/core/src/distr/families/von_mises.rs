@@ -4,17 +4,17 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::{Bounded, Family};
-use crate::distr::method::attempts::REFUSED;
-use crate::distr::method::feed::Feed;
+use super::{Bounded, Family, Nanoseconds};
+use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::words::pieces::Precision;
 use crate::maths::{atan, open_unit};
 
 pub const VON_MISES: Family =
     family!("von_mises", &["Mean", "Kappa"], Floats, |parameters, run| {
         let (mean, kappa) = (parameters.number(0)?, parameters.non_negative(1)?);
         let prepared = run.rejecting::<f64, 4, 2>(
-            Feed::Words,
-            25,
+            Precision::Bits53,
+            Nanoseconds(25),
             #[inline(always)]
             |maths| {
                 let wrapped = || libm::atan2(libm::sin(mean), libm::cos(mean));
@@ -39,4 +39,4 @@ pub const VON_MISES: Family =
         );
         Ok(prepared.within(-PI, PI))
     })
-    .taking(150);
+    .at_worst(Nanoseconds(150));

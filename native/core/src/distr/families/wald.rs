@@ -3,7 +3,7 @@
 //! Mean times and over one ratio, which is found without a subtraction.
 
 use super::{Bounded, Family};
-use crate::distr::method::parts::Part;
+use crate::distr::samplers::variates::Variate;
 
 pub const WALD: Family = family!("wald", &["Mean", "Shape"], Floats, |parameters, run| {
     let (mean, shape) = (parameters.positive_or_zero(0)?, parameters.positive_or_zero(1)?);
@@ -11,8 +11,8 @@ pub const WALD: Family = family!("wald", &["Mean", "Shape"], Floats, |parameters
         return Ok(run.constant::<f64>(0.0));
     }
     let skew = 0.5 * (mean / shape);
-    let prepared = run.staged(
-        [Part::Normal, Part::Unit],
+    let prepared = run.of_variates(
+        [Variate::Normal, Variate::Unit],
         #[inline(always)]
         move |maths, [normal, unit]| {
             let excess = skew * (normal * normal);

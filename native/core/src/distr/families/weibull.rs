@@ -1,5 +1,5 @@
-use super::{Family, Runner};
-use crate::distr::method::feed::Feed;
+use super::{Family, Nanoseconds, Runner};
+use crate::distr::words::pieces::Precision;
 use crate::maths::{TWO_TO_MINUS_53, is_simple_exponent, unit};
 use crate::simd::seldom;
 
@@ -16,13 +16,13 @@ pub const WEIBULL: Family = family!("weibull", &["Scale", "Shape"], Floats, |par
     };
     Ok(prepared)
 })
-.taking(100);
+.at_worst(Nanoseconds(100));
 
 #[inline(always)]
 fn weibull<R: Runner, const SIMPLE: bool>(run: R, scale: f64, exponent: f64) -> R::Output {
     run.inversion(
-        Feed::Pairs,
-        18,
+        Precision::Bits64,
+        Nanoseconds(18),
         #[inline(always)]
         move |maths, [bits]| {
             maths.scaled_pow::<SIMPLE>(scale, -maths.log(unit(bits) + TWO_TO_MINUS_53), exponent)

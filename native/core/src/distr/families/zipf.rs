@@ -1,9 +1,9 @@
 //! By rejection from a continuous power law, with the arithmetic of rand_distr's
 //! `Zipf`, which follows Jason Crease's "Rejection sampling the Zipf distribution".
 
-use super::{Bounded, Family, Runner};
-use crate::distr::method::attempts::REFUSED;
-use crate::distr::method::feed::Feed;
+use super::{Bounded, Family, Nanoseconds, Runner};
+use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, TWO_TO_MINUS_53, floor, is_simple_exponent, power_of_two, unit, unit52};
 use crate::simd::seldom;
 
@@ -40,7 +40,7 @@ pub const ZIPF: Family = family!("zipf", &["N", "S"], Integers, |parameters, run
     };
     Ok(prepared.within(1.0, n))
 })
-.taking(2000);
+.at_worst(Nanoseconds(2000));
 
 /// An octave of coarse ranks is cut into 2^16 cells.
 const CELL_BITS: i32 = 16;
@@ -99,8 +99,8 @@ impl Law {
         invert: impl Fn(Maths, f64) -> f64 + Copy + Send + Sync + 'static,
     ) -> R::Output {
         run.rejecting::<i64, N, 2>(
-            Feed::Pairs,
-            30,
+            Precision::Bits64,
+            Nanoseconds(30),
             #[inline(always)]
             |maths| {
                 let mut setup = [self.area(maths); N];

@@ -21,8 +21,8 @@ mod without_replacement;
 
 pub use without_replacement::sample;
 
-use super::method::feed::{Pairs, one_by_one};
 use super::prepared::{Cost, Dist, Prepared};
+use super::words::pieces::{Pairs, one_by_one};
 use crate::seq::check_in;
 use crate::{Error, Stream};
 

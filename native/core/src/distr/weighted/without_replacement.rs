@@ -6,7 +6,7 @@
 use std::collections::HashSet;
 
 use super::{Entry, checked, entries, index};
-use crate::distr::method::feed::Pairs;
+use crate::distr::words::pieces::Pairs;
 use crate::seq::check_in;
 use crate::{Error, Stream, try_vec};
 
