@@ -14,7 +14,7 @@ EBIN := _build/default/lib/rand_nif/ebin
 WITH_BUILT := env RAND_NIF_PREBUILT=_build/default/lib/rand_nif/priv/rand_nif.so
 CONFORMANCE := conformance shuffle split position stored_state plug_in keyed
 ADOPTION := rebar3 umbrella rebar3_upgrade mix mix_upgrade mix_tools mix_targets awkward_source
-TEST_ERL := erl -noshell -pa _build/test/lib/rand_nif/ebin _build/test/lib/rand_nif/test
+TEST_ERL := erl -noshell -pa $(addprefix _build/test/lib/rand_nif/,ebin test test/support)
 VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 

@@ -15,7 +15,7 @@ unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 
 rm -rf "$out"
 mkdir -p "$out"
-erlc -o "$out" bench/*.erl test/references.erl
+erlc -o "$out" bench/*.erl test/support/references.erl
 MIX_ENV=prod mix compile >&2
 mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin script=$PWD/bench/bench_elixir.exs
 cd "$out"

@@ -85,7 +85,7 @@ restart(_) ->
         "lifecycle_SUITE:works(), io:format(\"ran~n\"),"
         "case os:getenv(\"RUNS\", \"\") of \"xx\" -> halt(); Runs -> os:putenv(\"RUNS\", [$x | Runs]), init:restart() end.",
     Port = open_port({spawn_executable, os:find_executable("erl")}, [
-        {args, ["-noshell", "-pa", ebin(), filename:dirname(code:which(?MODULE)), "-eval", Script]},
+        {args, ["-noshell", "-eval", Script, "-pa", ebin() | support:test_dirs()]},
         exit_status,
         stderr_to_stdout
     ]),

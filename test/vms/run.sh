@@ -17,7 +17,7 @@ install() {
     mkdir -p "$app/priv"
     cp -rL "$built/ebin" "$app"
     cp "_build/package/libraries/$1.so" "$app/priv/rand_nif.so"
-    erl=(erl -noshell -pa "$app/ebin" "$PWD/$built/test" -run without_ct main)
+    erl=(erl -noshell -pa "$app/ebin" "$PWD/$built"/test{,/support} -run without_ct main)
 }
 
 # OTP 28 for musl, from a wheel, with only kernel, stdlib and crypto.

@@ -16,7 +16,7 @@
     root/0,
     library/0,
     data/1,
-    start_node/1,
+    start_node/1, test_dirs/0,
     with_node/2,
     on/2,
     memory/1,
@@ -128,10 +128,13 @@ needs_proc(Config) ->
         _ -> {skip, "This reads /proc."}
     end.
 
+%% Where the suites are, and where their helpers are.
+test_dirs() -> [filename:dirname(code:which(Module)) || Module <- [conformance_SUITE, ?MODULE]].
+
 %% Options are peer's, and `ebin' to run another copy of the application.
 start_node(Options) ->
     Ebin = maps:get(ebin, Options, filename:join(code:lib_dir(rand_nif), "ebin")),
-    Paths = ["-pa", Ebin, filename:dirname(code:which(?MODULE))],
+    Paths = ["-pa", Ebin | test_dirs()],
     {ok, Peer, _} = peer:start(
         (maps:remove(ebin, Options))#{
             connection => standard_io, args => Paths ++ maps:get(args, Options, [])
