@@ -12,6 +12,7 @@ all() ->
         no_elements,
         single_draws,
         each_is_single_draws,
+        runs_of_methods,
         on_every_path,
         every_type_of_binary,
         narrow_results,
@@ -105,6 +106,20 @@ vectors() ->
 slow_set_ups() ->
     Small = fun(Digits) -> math:pow(10, -Digits * rand:uniform()) end,
     lists:append([[{geometric, Small(15)}, {log_series, rand:uniform()}] || _ <- lists:seq(1, 3000)]).
+
+%% A batch draws a run of like rows together, and a short run in another way than a long one.
+runs_of_methods(_) ->
+    [
+        support:assert_identical(
+            {hd(Runs), prepared(Runs, State)},
+            {hd(Runs), rand_nif:list_s(as_each(Runs), length(Runs), State)}
+        )
+     || Dists <- families(),
+        Longest <- [12, 400],
+        Some <- [lists:sublist(Dists, 4000 div Longest)],
+        Runs <- [lists:append([lists:duplicate(rand:uniform(Longest), Dist) || Dist <- Some])],
+        State <- [rand:seed_s(Alg, 1) || Alg <- [exsss, exs1024s]]
+    ].
 
 each_is_single_draws(_) ->
     Families = families(),
