@@ -6,8 +6,8 @@
 %% A case is a distribution, or {sum, Weights, Dist} for one of vectors.
 -spec cases() -> [{Case :: term(), Wrong :: term(), Limit :: float(), Cdf :: list()}].
 cases() ->
-    Test = filename:dirname(proplists:get_value(source, ?MODULE:module_info(compile))),
-    {ok, Cases} = file:consult(filename:join([Test, "data", "cdfs.terms"])),
+    Support = filename:dirname(proplists:get_value(source, ?MODULE:module_info(compile))),
+    {ok, Cases} = file:consult(filename:join([Support, "..", "data", "cdfs.terms"])),
     Cases.
 
 -spec dists() -> [{rand_nif:dist(), Cdf :: list()}].
