@@ -76,13 +76,7 @@ between(First, Last) ->
 offset(Size) ->
     case {get(rand_seed), get(?KNOWN)} of
         {{Handler, [A | B]}, Own} when Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B), is_map(Own) ->
-            case output(B) of
-                Word when Word + Size =< ?MAX_WORD ->
-                    _ = put(rand_seed, {Own, [B | next(A, B)]}),
-                    Word rem Size;
-                _ ->
-                    rand_nif_renamed:uniform(Size) - 1
-            end;
+            ?IN_RANGE(0, Size, Own, A, B, rand_nif_renamed:uniform(Size) - 1);
         {State, _} ->
             is_known() andalso first_offset(Size, State)
     end.

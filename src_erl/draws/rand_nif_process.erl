@@ -148,13 +148,7 @@ between(First, Last) ->
         {{Handler, [A | B]}, {Own, exsss}} when
             Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B), ?IS_WORD(Size), ?IS_WORD(First)
         ->
-            case output(B) of
-                Word when Word + Size =< ?MAX_WORD ->
-                    _ = put(rand_seed, {Own, [B | next(A, B)]}),
-                    First + Word rem Size;
-                _ ->
-                    First - 1 + choice(Size)
-            end;
+            ?IN_RANGE(First, Size, Own, A, B, First - 1 + choice(Size));
         _ ->
             First - 1 + choice(Size)
     end.

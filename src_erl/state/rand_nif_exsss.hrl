@@ -5,6 +5,18 @@
 
 -define(FRACTION(Word), (((Word) bsr 5) * (1.0 / (1 bsl 53)))).
 
+%% Takes a step of the process's state, and gives `First' plus a value below `Size'. For a word
+%% that `rand' might refuse it takes none, and gives `Otherwise'.
+-define(IN_RANGE(First, Size, Handler, A, B, Otherwise),
+    case output(B) of
+        Word when Word + Size =< ?MAX_WORD ->
+            _ = put(rand_seed, {Handler, [B | next(A, B)]}),
+            First + Word rem Size;
+        _ ->
+            Otherwise
+    end
+).
+
 -compile({inline, [next/2, output/1]}).
 
 -spec next(A :: rand:uint58(), B :: rand:uint58()) -> rand:uint58().
