@@ -148,7 +148,7 @@ record-cdfs: $(VENV)
 	$(PYTHON) test/tools/record_cdfs.py > test/data/cdfs.terms
 
 record-families: build
-	ERL_LIBS=_build/default/lib escript scripts/families.escript > src_erl/rand_nif_families.hrl
+	ERL_LIBS=_build/default/lib escript scripts/families.escript
 
 record-keys: test-build
 	$(TEST_ERL) -s keyed_SUITE record -s init stop > test/data/keys.terms

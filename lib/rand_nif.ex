@@ -50,11 +50,10 @@ defmodule RandNif do
   @typedoc "What to choose from. An integer `n` stands for `1..n`."
   @type population :: Enumerable.t() | :rand_nif.population()
 
-  @external_resource families = Path.expand("../src_erl/rand_nif_families.hrl", __DIR__)
+  @external_resource families = Path.expand("../src_erl/rand_nif_families.txt", __DIR__)
 
   forms =
-    for [form] <- Regex.scan(~r/^    (?:\| )?\K[a-z{].*[^.\r\n]/m, File.read!(families)) do
-      form = String.replace(form, ~r/ :: \w+\(\)/, "")
+    for form <- families |> File.read!() |> String.split("\n", trim: true) do
       "  * `#{form |> String.replace(~r/^{?/, "\\0:") |> String.downcase()}`\n"
     end
 

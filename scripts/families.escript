@@ -1,20 +1,21 @@
 #!/usr/bin/env escript
-%% `make record-families': prints rand_nif_families.hrl, from the core's table of families.
+%% `make record-families': writes the type of the core's families, and their list for the help.
 -mode(compile).
 
 -spec main([string()]) -> ok.
 main(_) ->
-    Forms = lists:join("\n    | ", lists:map(fun form/1, rand_nif_native:families())),
-    io:put_chars([
-        "%% Written by `make record-families'. The help for `draw' is made from these lines.\n"
-        "-type family() ::\n    ",
-        Forms,
+    Families = rand_nif_native:families(),
+    Types = #{true => " :: numbers()", false => " :: parameter()"},
+    ok = file:write_file("src_erl/rand_nif_families.hrl", [
+        "%% Written by `make record-families'.\n-type family() ::\n    ",
+        lists:join("\n    | ", [form(N, Ps, map_get(IsVector, Types)) || {N, Ps, IsVector} <- Families]),
         ".\n"
-    ]).
+    ]),
+    Lines = [[form(Name, Parameters, ""), "\n"] || {Name, Parameters, _} <- Families],
+    ok = file:write_file("src_erl/rand_nif_families.txt", Lines).
 
--spec form({atom(), [binary()], boolean()}) -> iolist().
-form({Name, [], _}) ->
+-spec form(atom(), [binary()], string()) -> iolist().
+form(Name, [], _) ->
     atom_to_list(Name);
-form({Name, Parameters, IsVector}) ->
-    Type = map_get(IsVector, #{true => " :: numbers()", false => " :: parameter()"}),
+form(Name, Parameters, Type) ->
     ["{", lists:join(", ", [atom_to_list(Name) | [[P, Type] || P <- Parameters]]), "}"].

@@ -1,4 +1,4 @@
-%% Written by `make record-families'. The help for `draw' is made from these lines.
+%% Written by `make record-families'.
 -type family() ::
     uniform
     | {uniform, N :: parameter()}

@@ -47,6 +47,11 @@ families_are_current(_) ->
     end,
     ?assertEqual(
         [{Name, Ps} || {Name, Ps, _} <- rand_nif_native:families()], lists:map(Form, Members)
+    ),
+    {ok, Help} = file:read_file(filename:rootname(Header) ++ ".txt"),
+    ?assertEqual(
+        [[atom_to_binary(Name) | Ps] || {Name, Ps, _} <- rand_nif_native:families()],
+        [string:lexemes(Line, "{, }") || Line <- string:lexemes(Help, "\n")]
     ).
 
 manual_examples(_) ->

@@ -37,11 +37,8 @@ in_markdown(NoText) ->
 
 -spec with_families(binary()) -> binary().
 with_families(Text) ->
-    {ok, Type} = file:read_file("src_erl/rand_nif_families.hrl"),
-    {match, Forms} = re:run(Type, "^    (?:\\| )?\\K[a-z{].*[^.\r\n]", [
-        global, multiline, {capture, first, binary}
-    ]),
-    Items = [["\n* `", re:replace(Form, " :: \\w+\\(\\)", "", [global]), "`"] || [Form] <- Forms],
+    {ok, Forms} = file:read_file("src_erl/rand_nif_families.txt"),
+    Items = [["\n* `", Form, "`"] || Form <- string:lexemes(Forms, "\n")],
     re:replace(Text, "a\\s`family\\(\\)`\\.", ["one of:\n", Items], [unicode, {return, binary}]).
 
 -spec markdown(term()) -> unicode:chardata().
