@@ -22,7 +22,7 @@
 -define(FEWEST_SORTED, 4).
 -define(FEWEST_TAKEN_FROM, 12).
 
-%% In the process dictionary, the handler of `exsss' once the release is known.
+%% In the process dictionary once the release is known: the handler of `exsss', or `true'.
 -define(KNOWN, rand_nif_checked_enum).
 
 -type word() :: rand:uint58().
@@ -77,15 +77,18 @@ offset(Size) ->
     case {get(rand_seed), get(?KNOWN)} of
         {{Handler, [A | B]}, Own} when Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B), is_map(Own) ->
             ?IN_RANGE(0, Size, Own, A, B, rand_nif_renamed:uniform(Size) - 1);
+        {{#{type := Type}, _}, Known} when Type =/= exsss, Known =/= undefined ->
+            rand_nif_renamed:uniform(Size) - 1;
         {State, _} ->
             is_known() andalso first_offset(Size, State)
     end.
 
 -spec first_offset(pos_integer(), term()) -> non_neg_integer().
-first_offset(Size, {#{type := exsss}, _} = State) ->
-    _ = [put(?KNOWN, Own) || {exsss, Own, _} <- [rand_nif_handler:open(State)]],
-    rand_nif_renamed:uniform(Size) - 1;
-first_offset(Size, _) ->
+first_offset(Size, State) ->
+    case rand_nif_handler:open(State) of
+        {exsss, Own, _} -> put(?KNOWN, Own);
+        _ -> put(?KNOWN, true)
+    end,
     rand_nif_renamed:uniform(Size) - 1.
 
 -spec shuffle(term()) -> list().
