@@ -115,11 +115,18 @@ natively(Function, Args) ->
 unusual(Function, Args) ->
     on_process(Function, Args).
 
+%% `rand' takes such a seed nearly as it is, in less time than a NIF call.
+-define(IS_UNMIXED(Alg, Seed),
+    is_list(Seed);
+    is_tuple(Seed), Alg =:= exsp orelse Alg =:= exsplus orelse Alg =:= exrop orelse Alg =:= exs64
+).
+
 -spec seed(term()) -> rand:state().
 seed(Alg) when is_atom(Alg) -> ours_first(seed, [Alg]);
 seed(State) -> rand:seed(State).
 
 -spec seed(term(), term()) -> rand:state().
+seed(Alg, Seed) when ?IS_UNMIXED(Alg, Seed) -> rand:seed(Alg, Seed);
 seed(Alg, Seed) -> ours_first(seed, [Alg, Seed]).
 
 -spec seed_s(term()) -> rand:state().
@@ -127,6 +134,7 @@ seed_s(Alg) when is_atom(Alg) -> ours_first(seed_s, [Alg]);
 seed_s(State) -> rand:seed_s(State).
 
 -spec seed_s(term(), term()) -> rand:state().
+seed_s(Alg, Seed) when ?IS_UNMIXED(Alg, Seed) -> rand:seed_s(Alg, Seed);
 seed_s(Alg, Seed) -> ours_first(seed_s, [Alg, Seed]).
 
 %% One word of a 58-bit generator takes less time than a NIF call.
