@@ -30,7 +30,10 @@ table(Title, Plain, Optimised) ->
     end,
     lists:foreach(
         fun(Name) -> bench_timer:row([Name | [Worst(Name, State) || {_, State} <- states()]]) end,
-        [Name || {Name, _} <- Plain:all(1), bench_timer:is_selected(Name)]
+        lists:uniq([
+            Name
+         || {_, Written, _} <- Builds, {Name, _} <- Written, bench_timer:is_selected(Name)
+        ])
     ).
 
 -spec states() -> [{atom(), rand:state() | undefined}].

@@ -1,4 +1,4 @@
-"""Ends `make bench`: prints criterion's figures as tables, and draws the charts."""
+"""Ends `make bench`: prints criterion's figures as tables, draws the charts, and updates the manual."""
 
 import csv
 import json
@@ -7,6 +7,7 @@ from operator import truediv
 from pathlib import Path
 from statistics import median
 
+from manual import write_tables
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
@@ -106,9 +107,9 @@ def draw_summary(calls: dict[str, float], bulk: dict[str, float]) -> None:
     """The README's chart. All its bars are to one scale."""
     programs = {w.removeprefix("program: "): r for w, r in calls.items() if w.startswith("program: ")}
     panels = {
-        "Whole programs, against rand": {work: programs[work] for work in PROGRAMS},
+        "Small loops that mostly draw, against rand": {work: programs[work] for work in PROGRAMS},
         "Loops that only draw, against rand": {work: calls[f"loop of {work}"] for work in LOOPS},
-        "In bulk, against NumPy": {label: bulk[work] for work, label in FAMILIES.items()},
+        "Bulk draws, against NumPy": {label: bulk[work] for work, label in FAMILIES.items()},
     }
     figure = Figure(figsize=(9, 4.6), layout="constrained")
     mosaic = figure.subplot_mosaic("PB;LB", height_ratios=[len(PROGRAMS), len(LOOPS)])
@@ -136,7 +137,7 @@ def draw_charts() -> None:
 
     figure = Figure(figsize=(11, 9.5), layout="constrained")
     panels = figure.subplot_mosaic("LB;SB")
-    plot(panels["L"], "Unchanged loops of 1,000, against rand", loops, {"rand": calls})
+    plot(panels["L"], "Loops of 1,000 iterations with the optimiser, against rand", loops, {"rand": calls})
     plot(panels["S"], "Single calls, against the same with rand", singles, {"rand": calls})
     plot(panels["B"], "packed, 100,000 values (SciPy for truncated_normal)", list(bulk[f"NumPy, on {best}"]), bulk)
     figure.suptitle(f"rand_nif against its peers (exsss, OTP {newest.parent.name[3:]})")
@@ -148,3 +149,4 @@ def draw_charts() -> None:
 if __name__ == "__main__":
     print_core_tables()
     draw_charts()
+    write_tables()

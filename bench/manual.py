@@ -1,0 +1,108 @@
+"""Writes the tables of docs/performance.md from the newest run's results.md."""
+
+import re
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+PAGE = ROOT / "docs/performance.md"
+
+# The run's tables, by title: the first row of each name, and each cell by its column.
+Results = dict[str, dict[str, dict[str, str]]]
+# The manual's headings, each with the run's column; and its rows: label, the run's table and row.
+Table = tuple[dict[str, str], list[tuple[str, str, str]]]
+
+FASTER = {"Times faster": "times faster"}
+LOOP = {"Times faster": "1000"}
+SMALL, LOOPS, ELIXIR = "Unchanged programs", "Unchanged loops", "Unchanged Elixir"
+SINGLE, CHOOSING, NEW = "Single draws", "Choosing", "One draw, new parameters"
+EACH, PACKED = "A parameter for each", "`packed`, 100,000"
+
+TABLES: dict[str, Table] = {
+    "calls": ({"Call": "", **FASTER}, [
+        ("`string` of 21 characters", CHOOSING, "string of 21"),
+        ("`string` of 10,000 characters", CHOOSING, "string of 10,000"),
+        ("`secure_string` of 21, against Base64 of `crypto`'s bytes", CHOOSING, "secure_string of 21"),
+        ("`draw` of `gamma`, with new parameters each time", NEW, "gamma 1.0..9.0 2"),
+        ("`draw` of `beta`, likewise", NEW, "beta 1.0..9.0 1.0..9.0"),
+        ("`draw` of a small `poisson`, likewise", NEW, "poisson 0.0..7.0"),
+        ("`uniform()`", SINGLE, "uniform()"),
+        ("`choice` from a list of 10", CHOOSING, "choice, list of 10"),
+        ("`chance`", CHOOSING, "chance"),
+        ("`draw` of `log_normal`", SINGLE, "draw log_normal"),
+        ("`draw` of `bernoulli`", SINGLE, "draw bernoulli"),
+        ("`draw` of `pareto`", SINGLE, "draw pareto"),
+    ]),
+    "bulk": ({"`Dist`": "", "ns a value": "BEST ns", "Times NumPy": "BEST / NumPy", "Times oneMKL": "BEST / oneMKL"}, [
+        (f"`{dist}`", PACKED, dist) for dist in [
+            "uniform", "{uniform, 1000}", "normal", "{exponential, 1}", "{log_normal, 0, 1}",
+            "{gamma, 2.5, 1}", "{beta, 2, 5}", "{beta, 0.5, 0.5}", "{poisson, 4}",
+            "{binomial, 20, 0.3}", "{geometric, 0.1}",
+        ]
+    ]),
+    "each": ({"Distribution": "", "ns a value": "`packed` ns", "Times NumPy": "times NumPy"}, [
+        ("`normal`", EACH, "normal 1.0..9.0 1.0..9.0"),
+        ("`exponential`", EACH, "exponential 1.0..9.0"),
+        ("`gamma`", EACH, "gamma 1.0..9.0 2"),
+        ("`beta`", EACH, "beta 1.0..9.0 1.0..9.0"),
+        ("`bernoulli`", EACH, "bernoulli 0.05..0.95"),
+        ("`poisson`, means up to 20", EACH, "poisson 0.0..20.0"),
+        ("`poisson`, means above 256", EACH, "poisson 256.0..9.0e3"),
+        ("`binomial`, up to 1,000 trials", EACH, "binomial 100..1000 0.05..0.95"),
+        ("`negative_binomial`, P under 0.02", EACH, "negative_binomial 1.0..9.0 0.001..0.02"),
+    ]),
+    "erlang": ({"Erlang loop": "", **LOOP}, [
+        ("a list of `rand:uniform(N)`", LOOPS, "uniform(N)"),
+        ("a list of `rand:normal()`", LOOPS, "normal()"),
+        ("a shuffle by sorting", LOOPS, "shuffle by sort"),
+        ("arithmetic on each draw", LOOPS, "uniform() * N"),
+        ("a random walk", SMALL, "random walk"),
+        ("a dice game, through helper functions", SMALL, "dice game"),
+        ("mutating a list of genes", SMALL, "mutation"),
+        ("a loop with effects, left as written", SMALL, "a loop with effects"),
+    ]),
+    "elixir": ({"Elixir loop": "", **LOOP}, [
+        ("`for` with `:rand.uniform(6)`", ELIXIR, "for, :rand.uniform(6)"),
+        ("`for` with `Enum.random` of a list", ELIXIR, "for, Enum.random(@list)"),
+        ("`Enum.shuffle`", ELIXIR, "Enum.shuffle of a list"),
+        ("`Enum.reduce`, through a helper function", ELIXIR, "Enum.reduce through a helper"),
+    ]),
+}
+
+
+def read(file: Path) -> Results:
+    results: Results = {}
+    for section in file.read_text().split("\n### ")[1:]:
+        title, *lines = section.splitlines()
+        head, _, *rows = [line[2:-2].split(" | ") for line in lines if line.startswith("|")]
+        results[title] = {row[0]: dict(zip(head, row)) for row in reversed(rows)}
+    return results
+
+
+def figure(results: Results, title: str, row: str, column: str) -> str:
+    """To two digits. BEST stands for the CPU's best vector path."""
+    cells = next((rows for name, rows in results.items() if name.startswith(title)), {})[row]
+    pattern = column.replace("BEST", r"(avx\d+|sse4|neon|portable)")
+    name = next((name for name in cells if re.fullmatch(pattern, name)), column)
+    value = float(cells[name].split()[0])
+    return f"{value:,.0f}" if value >= 9.95 else f"{value:.1f}" if value >= 0.1 else f"{value:.2f}"
+
+
+def markdown(results: Results, table: Table) -> str:
+    columns, rows = table
+    _, *sources = columns.values()
+    lines = [list(columns), ["---"] + ["--:"] * len(sources)]
+    lines += [[label] + [figure(results, title, row, source) for source in sources] for label, title, row in rows]
+    return "".join(f"| {' | '.join(line)} |\n" for line in lines)
+
+
+def write_tables() -> None:
+    """Writes all or none, so that they always come from one run."""
+    results = read(max((ROOT / "_build/bench").glob("otp*/results.md"), key=lambda file: file.stat().st_mtime))
+    try:
+        tables = {name: markdown(results, table) for name, table in TABLES.items()}
+    except KeyError:
+        print("\nLeft the manual's tables alone: they need a whole run, with MKL=1.")
+        return
+    marked = re.compile(r"(<!-- make bench: (\w+) -->\n\n)(?:\|.*\n)*")
+    PAGE.write_text(marked.sub(lambda found: found[1] + tables[found[2]], PAGE.read_text()))
+    print("\nWrote the tables of docs/performance.md.")
