@@ -50,10 +50,10 @@ test-newest: build
 	scripts/in_newest.sh $(WITH_BUILT) mix test --warnings-as-errors
 	scripts/in_newest.sh test/adoption/run.sh $(ADOPTION)
 
-# Installs the last commit in new projects. Needs root, for erlang.mk.
+# Installs the last commit in new projects. Needs root for erlang.mk, and micromamba for Gleam.
 test-adoption: archives
 	@scripts/need.sh adoption
-	test/adoption/run.sh $(ADOPTION) from_source archives erlang_mk one_dependency
+	test/adoption/run.sh $(ADOPTION) from_source archives erlang_mk one_dependency gleam
 
 # Installs the Hex package from a repository on loopback. Needs root.
 test-hex: package
@@ -80,6 +80,7 @@ memcheck:
 	RUSTC_BOOTSTRAP=1 RUSTFLAGS=-Zsanitizer=address cargo test --locked --package rand_nif_core \
 		--tests --target host-tuple --target-dir target/asan
 
+# Longer runs of the random tests, with a new seed.
 fuzz:
 	@scripts/need.sh test
 	export FUZZ_ROUNDS=$(FUZZ_ROUNDS) FUZZ_SEED=$${FUZZ_SEED:-$$RANDOM}; echo "FUZZ_SEED=$$FUZZ_SEED"; \
@@ -87,6 +88,7 @@ fuzz:
 	rebar3 ct --suite any_term_SUITE,batching_SUITE; \
 	mix test test/elixir/optimiser_test.exs
 
+# Formatters, compilers with warnings as errors, xref and Dialyzer.
 lint:
 	@scripts/need.sh lint
 	cargo fmt --all --check
@@ -103,10 +105,11 @@ lint:
 	for script in scripts/*.escript scripts/*/*.escript examples/*.escript; do \
 		warnings=$$(escript -s $$script) && [ -z "$$warnings" ] || { echo "$$warnings"; exit 1; }; done
 
+# Checks the GitHub workflow.
 lint-workflow:
 	scripts/in_conda.sh actionlint=1.7.12 actionlint .github/workflows/*.yml
 
-# MKL=1 adds oneMKL as a peer.
+# See docs/performance.md. MKL=1 adds oneMKL as a peer.
 bench: build $(VENV)
 	@scripts/need.sh bench
 	$(if $(MKL),$(PYTHON) -m pip install --quiet --requirement bench/requirements-mkl.txt)
@@ -119,18 +122,21 @@ bench: build $(VENV)
 bench-otp: build $(VENV)
 	scripts/in_otp.sh $(OTP) $(WITH_BUILT) sh -c 'scripts/compile.sh && bench/run.sh $(PYTHON)'
 
-# Without an ex_doc on the PATH, it needs root.
+# The manual and the reference as a site, in doc. Without an ex_doc on the PATH, it needs root.
 docs: build
 	$(if $(shell command -v ex_doc),,scripts/in_newest.sh) $(WITH_BUILT) scripts/site/build.sh
 
+# The manual's picture of the distributions.
 pictures: build $(VENV)
 	$(PYTHON) docs/draw_shapes.py $(EBIN)
 
+# The source archive, and one of this machine's build.
 archives: build
 	mkdir -p _build/package
 	python3 -X utf8 scripts/package/licences.py >_build/package/THIRD-PARTY-LICENSES
 	escript scripts/package/archives.escript
 
+# Those, and the Hex package; see docs/installing.md.
 package: archives
 	scripts/package/hex.sh
 
@@ -144,6 +150,7 @@ $(VENV): bench/requirements.txt
 test-build:
 	rebar3 as test compile
 
+# Each record-* rewrites a file in test/data, or the two rand_nif_families files.
 record-cdfs: $(VENV)
 	$(PYTHON) test/tools/record_cdfs.py > test/data/cdfs.terms
 

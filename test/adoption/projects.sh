@@ -158,6 +158,22 @@ SCRIPT
     expect "install.exs:5: batched" env MIX_INSTALL_DIR="$work/installs" elixir install.exs
 }
 
+# The manual's recipe.
+case_gleam() {
+    mkdir -p "$work/gleam/src"
+    cd "$work/gleam"
+    printf 'name = "dice"\nversion = "1.0.0"\n' >gleam.toml
+    sed -n '/^```gleam/,/^```$/{/^```/!p}' "$checkout/docs/recipes.md" >src/dice.gleam
+    echo 'pub fn main() { #(chance(0.9), floats(Normal(0.0, 4.0), 2), floats(Exponential(2.0), 1)) }' >>src/dice.gleam
+    XDG_CACHE_HOME=$user_cache "$checkout/scripts/in_conda.sh" gleam=1.14.0 gleam build
+    expect true erl -noshell -pa build/dev/erlang/dice/ebin "$checkout/_build/default/lib/rand_nif/ebin" -eval '
+        rand:seed(exsss, 1),
+        Expected = {rand:uniform() < 0.9, [rand:normal(0, 4), rand:normal(0, 4)], [rand_nif:draw({exponential, 2})]},
+        rand:seed(exsss, 1),
+        io:write(dice:main() =:= Expected),
+        halt().'
+}
+
 # With the copy that Debian's source of cowlib has, or the one that ERLANG_MK names.
 case_erlang_mk() {
     new_project rebar3 erlang_mk

@@ -14,6 +14,7 @@ mkdir -p "$work"
 export CARGO_PROFILE_RELEASE_{LTO=off,OPT_LEVEL=1,CODEGEN_UNITS=16}
 unset REBAR_BASE_DIR CARGO_TARGET_DIR
 export MIX_HOME="$scratch/mix_home" LANG=C.UTF-8
+user_cache=${XDG_CACHE_HOME:-$HOME/.cache}
 export XDG_CACHE_HOME="$work/cache"
 export RAND_NIF_PREBUILT=$checkout/_build/default/lib/rand_nif/priv/rand_nif.so
 head=$(git -C "$checkout" rev-parse HEAD)
