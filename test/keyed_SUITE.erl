@@ -119,7 +119,7 @@ errors(_) ->
     Shared = Nested(60, fun(Key) -> {Key, Key} end),
     [
         ?assertEqual(system_limit, try rand_nif:state(Large) catch error:Why -> Why end)
-     || Large <- [Shared, {<<0:(8 bsl 20)>>}, [1 bsl (9 bsl 20)], erlang:make_tuple(200000, 1)]
+     || Large <- [Shared, {<<0:(8 bsl 20)>>}, lists:duplicate(3, 1 bsl (3 bsl 20)), erlang:make_tuple(200000, 1)]
     ],
     fails(badarg, "argument 1: not a generator state", {with_state, [{exsss, [1 | 2]}, Fun]}),
     fails(badarg, "argument 2: not a fun", {with_state, [rand_nif:state(1), fun erlang:abs/1]}),
