@@ -107,7 +107,7 @@ root() ->
             false when Dir =/= "/" -> Up(filename:dirname(Dir))
         end
     end,
-    Up(filename:dirname(?FILE)).
+    Up(filename:dirname(proplists:get_value(source, ?MODULE:module_info(compile)))).
 
 library() -> filename:join(code:priv_dir(rand_nif), "rand_nif.so").
 
