@@ -122,6 +122,8 @@ normal(A, B) ->
     rand_nif_native:exsss_normal(A, B).
 
 -spec choice(rand_nif:population(), word(), word()) -> drawn(term()).
+choice(N, A, B) when is_integer(N), N >= 1 ->
+    uniform(N, A, B);
 choice(Population, A, B) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     [Position | Words] = uniform(Size, A, B),
