@@ -9,10 +9,11 @@ seed(Seed) -> put(?MODULE, rand:seed_s(exrop, Seed)).
 %% A changed handler is a plug-in, whose `next' is called, and rand's never returns from one word.
 argument(Kind) ->
     case unchecked(Kind) of
-        {#{type := exro928ss} = Handler, {Ahead, Behind}} = State when
-            length(Ahead) + length(Behind) =:= 1
+        {#{type := Alg} = Handler, {Ahead, Behind}} = State when
+            length(Ahead) + length(Behind) =:= 1,
+            Alg =:= exro928ss orelse Alg =:= exs1024s orelse Alg =:= exs1024
         ->
-            case rand:seed_s(exro928ss, 1) of
+            case rand:seed_s(Alg, 1) of
                 {Handler, _} -> State;
                 _ -> argument(Kind)
             end;
