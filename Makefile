@@ -13,7 +13,7 @@ FUZZ_ROUNDS ?= 2000
 EBIN := _build/default/lib/rand_nif/ebin
 WITH_BUILT := env RAND_NIF_PREBUILT=_build/default/lib/rand_nif/priv/rand_nif.so
 CONFORMANCE := conformance shuffle split position stored_state plug_in keyed
-ADOPTION := rebar3 umbrella rebar3_upgrade mix mix_upgrade mix_tools mix_targets awkward_source
+ADOPTION := rebar3 mix mix_upgrade mix_tools
 TEST_ERL := erl -noshell -pa $(addprefix _build/test/lib/rand_nif/,ebin test test/support)
 VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
@@ -53,7 +53,8 @@ test-newest: build
 # Installs the last commit in new projects. Needs root for erlang.mk, and micromamba for Gleam.
 test-adoption: archives
 	@scripts/need.sh adoption
-	test/adoption/run.sh $(ADOPTION) from_source archives erlang_mk one_dependency gleam
+	test/adoption/run.sh $(ADOPTION) umbrella rebar3_upgrade mix_targets awkward_source \
+		from_source archives erlang_mk one_dependency gleam
 
 # Installs the Hex package from a repository on loopback. Needs root.
 test-hex: package
