@@ -8,23 +8,28 @@ defmodule Noisy do
     3
   end
 
+  def drawing(result) do
+    draw()
+    result
+  end
+
   def hp, do: draw()
   def fetch(_, _), do: {:ok, draw()}
-  def compare(_, _), do: draw() && :eq
+  def compare(_, _), do: drawing(:eq)
   def stream, do: Stream.map(1..3, &(&1 + draw()))
 
   defimpl Enumerable do
-    def count(_), do: Noisy.draw() && {:error, __MODULE__}
-    def member?(_, _), do: Noisy.draw() && {:error, __MODULE__}
-    def slice(_), do: Noisy.draw() && {:error, __MODULE__}
-    def reduce(noisy, acc, fun), do: Noisy.draw() && Enumerable.reduce(noisy.items, acc, fun)
+    def count(_), do: Noisy.drawing({:error, __MODULE__})
+    def member?(_, _), do: Noisy.drawing({:error, __MODULE__})
+    def slice(_), do: Noisy.drawing({:error, __MODULE__})
+    def reduce(noisy, acc, fun), do: Enumerable.reduce(Noisy.drawing(noisy.items), acc, fun)
   end
 
   defimpl Inspect do
-    def inspect(_, _), do: Noisy.draw() && "noisy"
+    def inspect(_, _), do: Noisy.drawing("noisy")
   end
 
   defimpl String.Chars do
-    def to_string(_), do: Noisy.draw() && "noisy"
+    def to_string(_), do: Noisy.drawing("noisy")
   end
 end
