@@ -66,7 +66,7 @@ test-vms: package test-build
 	test/vms/run.sh musl aarch64
 	$(MAKE) test-conformance RAND_NIF_PREBUILT=_build/package/libraries/x86_64-unknown-linux-gnu.so
 
-# Runs the core's tests under emulation. Needs root.
+# Runs the core's tests under emulation, but for a long scalar sweep. Needs root.
 test-aarch64:
 	cargo fetch --locked
 	PACKAGES="cargo-web libstd-rust-web-dev:arm64 gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" \
@@ -74,7 +74,7 @@ test-aarch64:
 		CARGO_BUILD_TARGET=aarch64-unknown-linux-gnu \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER=aarch64-linux-gnu-gcc \
 		CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_RUNNER=qemu-aarch64 \
-		cargo test --frozen --tests -p rand_nif_core
+		cargo test --frozen --tests -p rand_nif_core -- --skip by_guessing
 
 # AddressSanitizer, because Valgrind cannot run AVX-512.
 memcheck:
