@@ -15,6 +15,7 @@ all(K) ->
     Rows = [[] || _ <- L],
     State = rand:seed_s(exsss, 1),
     [
+        {"no draw: the same code on both sides", fun() -> lists:map(fun(X) -> X end, L) end},
         {"a list of dice", fun() -> [rand:uniform(6) || _ <- L] end},
         {"a list of normals", fun() -> [rand:normal() || _ <- L] end},
         {"a range for each element", fun() -> [rand:uniform(X) || X <- L] end},

@@ -73,10 +73,11 @@ awkward =
     defp sum(n, total), do: sum(n - 1, total + :rand.uniform(6))
   end
 
-Module.create(Bench.Awkward, awkward, __ENV__)
-Module.create(Bench.AwkwardOptimised, [quote(do: use(RandNif)), awkward], __ENV__)
-Module.create(Bench.Plain, source, __ENV__)
-Module.create(Bench.Optimised, [quote(do: use(RandNif)), source], __ENV__)
+load = fn body ->
+  elem(Module.create(:"Elixir.Bench#{System.unique_integer([:positive])}", body, __ENV__), 1)
+end
+
+builds = fn body -> for _ <- 1..3, do: {load.(body), load.([quote(do: use(RandNif)), body])} end
 
 defmodule Bench.Calls do
   @moduledoc false
@@ -130,17 +131,6 @@ defmodule Bench.Calls do
   defp choice(calls, range), do: choice(calls - min(RandNif.choice(range), 1), range)
 end
 
-:bench_optimiser.table(
-  ~c"Unchanged Elixir #{System.version()}",
-  ~c"Elixir: ",
-  Bench.Plain,
-  Bench.Optimised
-)
-
+:bench_optimiser.table(~c"Unchanged Elixir #{System.version()}", ~c"Elixir: ", builds.(source))
 Bench.Calls.run()
-
-:bench_harmless.table(
-  ~c"Awkward Elixir #{System.version()}",
-  Bench.Awkward,
-  Bench.AwkwardOptimised
-)
+:bench_harmless.table(~c"Awkward Elixir #{System.version()}", builds.(awkward))

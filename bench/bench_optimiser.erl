@@ -1,34 +1,44 @@
 %% Unchanged source, compiled with and without the optimiser.
 -module(bench_optimiser).
 
--export([run/0, table/4, optimised/1]).
+-export([run/0, table/3, builds/1, versus/1]).
+
+-export_type([builds/0]).
 
 -include("bench.hrl").
 
+%% Copies of one module, without the optimiser and with it.
+-type builds() :: [{Plain :: module(), Optimised :: module()}, ...].
+
 -spec run() -> ok.
 run() ->
-    table("Unchanged programs", "program: ", bench_programs, optimised(bench_programs)),
-    table("Unchanged loops", "loop of ", bench_loops, optimised(bench_loops)).
+    table("Unchanged programs", "program: ", builds(bench_programs)),
+    table("Unchanged loops", "loop of ", builds(bench_loops)).
 
--spec optimised(module()) -> module().
-optimised(Module) ->
+-spec builds(module()) -> builds().
+builds(Module) ->
     {ok, Forms} = epp:parse_file(proplists:get_value(source, Module:module_info(compile)), []),
-    Renamed = [
-        case Form of
-            {attribute, A, module, _} ->
-                {attribute, A, module, list_to_atom(lists:concat([Module, "_optimised"]))};
-            _ ->
-                Form
-        end
-     || Form <- Forms
-    ],
-    {ok, Optimised, Beam} = compile:forms(Renamed, [{parse_transform, rand_nif_transform}]),
-    {module, _} = code:load_binary(Optimised, "", Beam),
-    Optimised.
+    Load = fun(Options) ->
+        Name = list_to_atom(lists:concat([Module, erlang:unique_integer([positive])])),
+        Renamed = lists:keyreplace(module, 3, Forms, {attribute, 1, module, Name}),
+        {ok, Name, Beam} = compile:forms(Renamed, Options),
+        {module, Name} = code:load_binary(Name, "", Beam),
+        Name
+    end,
+    [{Load([]), Load([{parse_transform, rand_nif_transform}])} || _ <- "abc"].
+
+%% Each side runs its copies in turn. With one copy each, the processor predicts a shared
+%% call of a fun better for one side, and a short loop can seem half as fast as its equal.
+-spec versus([{bench_timer:loop(), bench_timer:loop()}, ...]) -> {float(), float(), float()}.
+versus(Pairs) ->
+    InTurn = fun(Loops) -> fun(Calls) -> [Loop(Calls) || Loop <- Loops] end end,
+    {Written, Quicker} = lists:unzip(Pairs),
+    {Theirs, Ours, Ratio} = bench_timer:versus(InTurn(Written), InTurn(Quicker)),
+    {Theirs / length(Pairs), Ours / length(Pairs), Ratio}.
 
 %% Each module's all/1 takes the rounds, and gives each row's name, its target and a fun.
--spec table(string(), Prefix :: string(), Plain :: module(), Optimised :: module()) -> ok.
-table(Title, Prefix, Plain, Optimised) ->
+-spec table(string(), Prefix :: string(), builds()) -> ok.
+table(Title, Prefix, [{First, _} | _] = Builds) ->
     Sizes = [
         list_to_integer(N)
      || N <- string:lexemes(os:getenv("ROUNDS", "1000 0 1 2 8 9 100"), " ")
@@ -37,14 +47,15 @@ table(Title, Prefix, Plain, Optimised) ->
         [Title, ": times faster with the optimiser, by rounds"],
         ["code", "ns a round as written", "our ns", "target" | Sizes]
     ),
-    Measure = fun(Name, Size) ->
+    Loops = fun(Name, Size, {Plain, Optimised}) ->
         [Theirs, Ours] = [
             element(3, lists:keyfind(Name, 1, M:all(Size)))
          || M <- [Plain, Optimised]
         ],
         [Same, Same] = [{rand:seed(exsss, 1), Run(), rand:export_seed()} || Run <- [Theirs, Ours]],
-        bench_timer:versus(?REPEAT(Theirs()), ?REPEAT(Ours()))
+        {?REPEAT(Theirs()), ?REPEAT(Ours())}
     end,
+    Measure = fun(Name, Size) -> versus([Loops(Name, Size, Build) || Build <- Builds]) end,
     lists:foreach(
         fun({Name, Target, _}) ->
             [{Theirs, Ours, Ratio} | Others] = [Measure(Name, Size) || Size <- Sizes],
@@ -60,5 +71,5 @@ table(Title, Prefix, Plain, Optimised) ->
                     [bench_timer:verdict(Other, 0.95) || {_, _, Other} <- Others]
             )
         end,
-        [Row || {Name, _, _} = Row <- Plain:all(0), bench_timer:is_selected(Name)]
+        [Row || {Name, _, _} = Row <- First:all(0), bench_timer:is_selected(Name)]
     ).
