@@ -17,6 +17,7 @@ all() ->
         random_programs_inlined,
         draws_after_the_call,
         signed_zeros,
+        closures_keep_their_order,
         little_to_gain,
         unseeded_process,
         unseeded_errors,
@@ -175,6 +176,12 @@ signed_zeros(_) ->
         "f(L) -> [{0.0, rand:uniform(X)} || X <- L].", "g(L) -> [{-0.0, rand:uniform(X)} || X <- L]."
     ]),
     [same(Both, Function, lists:seq(1, 20), rand:seed_s(exsss, 1)) || Function <- [f, g]].
+
+%% Another order can cost a short fun half of its speed.
+closures_keep_their_order(_) ->
+    Both = both_ways(["f(Z, A, M) -> {fun() -> {A, M, Z} end, [rand:uniform(6) || _ <- M]}."]),
+    [Plain, Optimised] = [erlang:fun_info(element(1, M:f(z, a, [])), env) || M <- Both],
+    ?assertEqual(Plain, Optimised).
 
 little_to_gain(_) ->
     [

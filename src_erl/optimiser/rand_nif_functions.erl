@@ -100,7 +100,7 @@ room(Name, Room, {Code, Drawing} = Module) ->
 prepare(Fun) ->
     rand_nif_tree:attempt(fun() ->
         rand_nif_tree:is_understood(Fun) orelse rand_nif_tree:refuse({contains, node}),
-        rand_nif_nest:sources(rand_nif_tree:rename(Fun))
+        rand_nif_nest:sources(rand_nif_tree:unique(Fun))
     end).
 
 %% No entry can vouch for a function's arguments.

@@ -57,7 +57,7 @@ loops(Module, Release) ->
         true ->
             Release =< ?NEWEST_TESTED orelse rand_nif_tree:refuse(new_release),
             lists:member(load_nif, Kinds) andalso rand_nif_tree:refuse(loads_nif),
-            {Copied, Entries} = rand_nif_tree:with_fresh_names(fun() -> with_copies(Module) end),
+            {Copied, Entries} = rand_nif_tree:with_fresh_names(Module, fun with_copies/1),
             {rand_nif_call_pairs:module(Copied), Entries};
         false ->
             {Module, []}

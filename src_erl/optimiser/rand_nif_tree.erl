@@ -7,7 +7,7 @@
     view/1, callee/1, map_parts/2, in_clause/2, parts/1, any/2, uses/2, free/1, fails/1, names/1
 ]).
 -export([map/2, fold/3, mapfold/3, is_understood/1, is_cheap/1]).
--export([with_fresh_names/1, var/0, vars/1, fname/1, rename/1, canonical/1, substitute/2]).
+-export([with_fresh_names/2, var/0, vars/1, fname/1, unique/1, rename/1, canonical/1, substitute/2]).
 -export([call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
 -export([map_module/2, with_defs/2, inline/2, closed/2, or_else/2, refuse/1, attempt/1]).
 
@@ -156,8 +156,11 @@ uses(Var, Tree) ->
 %% For a tree whose names are unique.
 -spec free(tree()) -> [name()].
 free(Tree) ->
-    Bound = fold(fun(Node, Vars) -> binders(Node) ++ Vars end, [], Tree),
-    ordsets:subtract(lists:usort(names(Tree)), lists:usort(lists:map(fun cerl:var_name/1, Bound))).
+    ordsets:subtract(lists:usort(names(Tree)), lists:usort(bound(Tree))).
+
+-spec bound(tree()) -> [name()].
+bound(Tree) ->
+    lists:map(fun cerl:var_name/1, fold(fun(Node, Vars) -> binders(Node) ++ Vars end, [], Tree)).
 
 -spec binders(tree()) -> [tree()].
 binders(Tree) ->
@@ -191,11 +194,11 @@ is_cheap(Tree) ->
 
 %%% Names
 
--spec with_fresh_names(fun(() -> Result)) -> Result.
-with_fresh_names(Work) ->
-    put(?COUNTER, 0),
+-spec with_fresh_names(Module :: tree(), fun((tree()) -> Result)) -> Result.
+with_fresh_names(Module, Work) ->
+    put(?COUNTER, cerl_trees:next_free_variable_name(Module)),
     try
-        Work()
+        Work(Module)
     after
         erase(?COUNTER)
     end.
@@ -216,10 +219,16 @@ vars(Count) ->
 fname(Arity) ->
     cerl:c_fname(list_to_atom("loop^" ++ integer_to_list(number())), Arity).
 
+%% Renames no more than it must: names order a closure's variables, and so shape its machine code.
+-spec unique(tree()) -> tree().
+unique(Tree) ->
+    Bound = bound(Tree),
+    rename(Tree, #{}, maps:from_keys(Bound -- lists:usort(Bound), repeated)).
+
 %% Gives each variable that it binds a name of its own, so that code can move.
 -spec rename(tree()) -> tree().
 rename(Tree) ->
-    rename(Tree, #{}, as_written).
+    rename(Tree, #{}, moved).
 
 %% For a copy with no free variables: the same term for the same code, and no warnings.
 -spec canonical(tree()) -> tree().
@@ -229,11 +238,12 @@ canonical(Tree) ->
     put(?COUNTER, Counter),
     Canonical.
 
--spec rename(tree(), #{name() => name()}, as_written | copy) -> tree().
+-spec rename(tree(), #{name() => name()}, #{name() => repeated} | moved | copy) -> tree().
 rename(Tree, Outer, Purpose) ->
     New = fun
         ({_, Arity}) when Purpose =:= copy -> cerl:var_name(fname(Arity));
         ({_, _} = Function) -> Function;
+        (Name) when is_map(Purpose), not is_map_key(Name, Purpose) -> Name;
         (_) -> number()
     end,
     Fresh = [{Name, New(Name)} || Name <- lists:map(fun cerl:var_name/1, binders(Tree))],
@@ -257,12 +267,12 @@ rename(Tree, Outer, Purpose) ->
                 map_parts(Inside, Tree)
         end,
     case Purpose of
-        as_written ->
-            Renamed;
         %% OTP 25 appends to a binary in place only where it finds `single_use'.
         copy ->
             Kept = [single_use || lists:member(single_use, cerl:get_ann(Tree))],
-            cerl:set_ann(Renamed, [compiler_generated | Kept])
+            cerl:set_ann(Renamed, [compiler_generated | Kept]);
+        _ ->
+            Renamed
     end.
 
 %% For a tree whose names are unique.
