@@ -145,17 +145,21 @@ compare_programs(Salt, Count, Options) ->
     ?assertEqual([], [Line || Line <- Report, re:run(Line, "fault|does not know") =/= nomatch]),
     Both = [compiled:load(Texts, Options), Optimised],
     {States, Usual} = {compiled:states(), compiled:usual_states()},
-    [
-        try
-            [same(Both, Name, Argument, State) || State <- States],
-            %% A loop that raises runs twice, also if the code around it then returns.
-            Hides = string:find(Forms, "Why") =/= nomatch,
-            [harmless(Both, Name, Argument, State) || not Hides, State <- [undefined | Usual]]
+    Compare = fun(Name, Forms, Argument) ->
+        [same(Both, Name, Argument, State) || State <- States],
+        %% A loop that raises runs twice, also if the code around it then returns.
+        Hides = string:find(Forms, "Why") =/= nomatch,
+        [harmless(Both, Name, Argument, State) || not Hides, State <- [undefined | Usual]]
+    end,
+    %% Every program is tried, so that one difference hides no other.
+    Differences = fun({Name, Forms}) ->
+        try [Compare(Name, Forms, Argument) || Argument <- loop_programs:arguments()] of
+            _ -> []
         catch
-            error:Difference -> error({Forms, Difference})
+            error:Difference -> [{Forms, Difference}]
         end
-     || {Name, Forms} <- Programs, Argument <- loop_programs:arguments()
-    ],
+    end,
+    ?assertEqual([], lists:flatmap(Differences, Programs)),
     {Optimised, Programs}.
 
 draws_after_the_call(_) ->
