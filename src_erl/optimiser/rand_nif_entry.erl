@@ -17,6 +17,7 @@
 -include("../state/rand_nif_guards.hrl").
 
 -type tree() :: rand_nif_tree:tree().
+-type kind() :: batched | carried.
 
 %% A copy repays its start from this many rounds.
 -define(FEWEST_BATCHED, 9).
@@ -131,7 +132,7 @@ apart(Sort, Call, Place) ->
 -spec loop(tree(), term(), #place{}) -> tree().
 loop(Call, {sorted, Kind, Source}, Place) ->
     Enter = enter(batched, rand_nif_model:of_sort(Kind, Source), ?YES, Place#place.functions),
-    entered(noted(batched, Call), Source, {?YES, ?FEWEST_SORTED}, Enter, Place);
+    entered(batched, Call, Source, {?YES, ?FEWEST_SORTED}, Enter, Place);
 loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
     Enter = fun() ->
         Marked = rand_nif_functions:model_of_code(Call, Scope, Functions),
@@ -141,18 +142,26 @@ loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
         Inline = [enter(carried, Short, Test, Functions) || Short <- quicker_inline(Model)],
         Way = lists:foldl(fun rand_nif_tree:or_else/2, enter(Kind, Model, Test, Functions), Inline),
         Fewest = map_get(Kind, #{batched => ?FEWEST_BATCHED, carried => ?FEWEST_CARRIED}),
-        entered(noted(Kind, Call), Source, {Begins, Fewest}, Way, Place)
+        entered(Kind, Call, Source, {Begins, Fewest}, Way, Place)
     end,
     case rand_nif_tree:attempt(Enter) of
         {ok, Loop} -> Loop;
         {error, Obstacle} -> refused(Obstacle, Call)
     end.
 
--spec entered(tree(), rand_nif_walk:source(), {tree(), pos_integer()}, tree(), #place{}) -> tree().
-entered(Call, Source, {Begins, Fewest}, Enter, #place{scope = Scope}) ->
-    {Value, Tests} = {var(), [Begins, rand_nif_walk:is_long(Source, Fewest)]},
-    Loop = match(provided(Tests, Enter), [{cerl:c_cons(Value, var()), Value}], Call),
-    unless_empty(Source, rand_nif_model:if_empty(Call, Scope), Loop).
+%% The call stands twice, so that a short loop pays for no stack frame. A binary's does not: the
+%% compiler checks its source where it stands, and would be misled; see rand_nif_carry:untyped/1.
+-spec entered(kind(), tree(), rand_nif_walk:source(), {tree(), pos_integer()}, tree(), #place{}) ->
+    tree().
+entered(Kind, Call, Source, {Begins, Fewest}, Enter, #place{scope = Scope}) ->
+    {Value, IsLong} = {var(), rand_nif_walk:is_long(Source, Fewest)},
+    Tried = fun(Way) -> match(Way, [{cerl:c_cons(Value, var()), Value}], noted(Kind, Call)) end,
+    Loop =
+        case rand_nif_tree:any(fun cerl:is_c_primop/1, Call) of
+            true -> Tried(provided([Begins, IsLong], Enter));
+            false -> match(provided([Begins], IsLong), [{?YES, Tried(Enter)}], Call)
+        end,
+    unless_short(Source, rand_nif_model:if_empty(Call, Scope), {Fewest, Call}, Loop).
 
 %% The inner generator of a comprehension is no loop of its own.
 -spec refused(rand_nif_report:obstacle(), tree()) -> tree().
@@ -165,7 +174,7 @@ quicker_inline(Model) ->
     Shorts = [Short || {primop, batched, [_, _, Short | _]} <- [view(Model)]],
     lists:filter(fun rand_nif_threshold:takes_all/1, Shorts).
 
--spec kind(tree()) -> batched | carried.
+-spec kind(tree()) -> kind().
 kind(Model) ->
     case view(Model) of
         {primop, batched, _} -> batched;
@@ -178,28 +187,23 @@ provided(Tests, Enter) ->
     lists:foldr(fun(Test, Then) -> match(Test, [{?YES, Then}], ?NONE) end, Enter, Tests).
 
 %% What this saves on an empty source pays for the test of its length.
--spec unless_empty(term(), {ok, tree()} | none, tree()) -> tree().
-unless_empty({seq, From, To}, {ok, Empty}, Loop) ->
-    case view(From) of
-        {literal, First} when is_integer(First) ->
-            match(To, [{cerl:abstract(First - 1), Empty}], Loop);
-        _ ->
-            Loop
-    end;
-unless_empty({enum, Enumerable}, {ok, Empty}, Loop) ->
-    [First, Last] = vars(2),
+-spec unless_short(term(), {ok, tree()} | none, {pos_integer(), Call :: tree()}, tree()) -> tree().
+unless_short({seq, From, To}, {ok, Empty}, _, Loop) ->
+    match(To, [{cerl:abstract(N - 1), Empty} || {literal, N} <- [view(From)], is_integer(N)], Loop);
+unless_short({enum, Enumerable}, {ok, Empty}, {Fewest, Call}, Loop) ->
+    [First, Last, Span] = vars(3),
     Fields = rand_nif_walk:range(First, Last, cerl:abstract(1)),
     Range = cerl:c_map_pattern([cerl:c_map_pair_exact(Key, Value) || {Key, Value} <- Fields]),
-    IsEmpty = rand_nif_tree:all([
-        op(is_integer, [First]), op(is_integer, [Last]), op('<', [Last, First])
-    ]),
-    match(Enumerable, [{cerl:c_nil(), Empty}, {Range, IsEmpty, Empty}], Loop);
-unless_empty({list, List}, {ok, Empty}, Loop) ->
+    AreIntegers = rand_nif_tree:all([op(is_integer, [First]), op(is_integer, [Last])]),
+    Spans = [{cerl:c_nil(), cerl:abstract(-1)}, {Range, AreIntegers, op('-', [Last, First])}],
+    Short = [{var(), op('<', [Span, 0]), Empty}, {var(), op('<', [Span, Fewest - 1]), Call}],
+    cerl:c_let([Span], match(Enumerable, Spans, ?NONE), match(Span, Short, Loop));
+unless_short({list, List}, {ok, Empty}, _, Loop) ->
     match(List, [{cerl:c_nil(), Empty}], Loop);
-unless_empty(_, _, Loop) ->
+unless_short(_, _, _, Loop) ->
     Loop.
 
--spec enter(batched | carried, tree(), Test :: tree(), rand_nif_functions:functions()) -> tree().
+-spec enter(kind(), tree(), Test :: tree(), rand_nif_functions:functions()) -> tree().
 enter(Kind, Model, Test, Functions) ->
     Vars = [cerl:c_var(N) || N <- rand_nif_tree:free(cerl:c_cons(Model, Test)), not is_tuple(N)],
     [State, Alg, AlgState, A, B, Result] = vars(6),

@@ -37,13 +37,8 @@ of_comprehension(Self, Fun, [Source | Initial]) ->
             IsWalk =
                 Vars =:= lists:map(fun rand_nif_tree:view/1, Parameters) andalso
                     lists:usort(Others) -- [fails] =:= [] andalso
-                    lists:all(fun(Var) -> uses(Var, cerl:c_cons(Round, Done)) =:= 0 end, [
-                        List, Self
-                    ]),
-            case IsWalk of
-                true -> Walk#walk{round = Round, done = Done};
-                false -> none
-            end;
+                    lists:sum([uses(Var, Part) || Var <- [List, Self], Part <- [Round, Done]]) =:= 0,
+            map_get(IsWalk, #{true => Walk#walk{round = Round, done = Done}, false => none});
         _ ->
             none
     end;
@@ -138,9 +133,8 @@ of_call(Module, Name, Args, Fun) ->
             #walk{element = Element, again = Again, carried = Carried} =
                 Walk = new(source_of_call(Module, Name, Args), Initial),
             Apply = fun(Values) -> rand_nif_tree:inline(Fun, Values) end,
-            {Round, Done} = round(Job, Element, Carried, Apply, fun(Vs) ->
-                cerl:c_apply(Again, Vs)
-            end),
+            Next = fun(Values) -> cerl:c_apply(Again, Values) end,
+            {Round, Done} = round(Job, Element, Carried, Apply, Next),
             Walk#walk{round = Round, done = Done};
         none ->
             none
@@ -308,9 +302,10 @@ range(First, Last, Step) ->
 
 -spec if_empty(#walk{} | none) -> {ok, tree()} | none.
 if_empty(#walk{done = Done, carried = Carried, initial = Initial}) ->
-    case [Value || {Var, Value} <- lists:zip(Carried, Initial), view(Var) =:= view(Done)] of
+    Unchanged = [Value || {Var, Value} <- lists:zip(Carried, Initial), view(Var) =:= view(Done)],
+    case Unchanged ++ [Done || cerl:is_literal(Done)] of
         [Value] -> {ok, started(Value)};
-        [] -> if_literal(Done)
+        [] -> none
     end;
 if_empty(none) ->
     none.
@@ -320,13 +315,6 @@ started(Value) ->
     case view(Value) of
         {primop, bs_init_writable, _} -> cerl:abstract(<<>>);
         _ -> Value
-    end.
-
--spec if_literal(tree()) -> {ok, tree()} | none.
-if_literal(Code) ->
-    case cerl:is_literal(Code) of
-        true -> {ok, Code};
-        false -> none
     end.
 
 %% No list of integers is made for `lists:seq' or a range.
