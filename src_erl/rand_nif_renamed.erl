@@ -13,70 +13,72 @@
 -include("state/rand_nif_exsss.hrl").
 -include("state/rand_nif_steps.hrl").
 
--compile({inline, [keep/1, natively/2, on_process/2, on_state/3, ours_first/2]}).
+-compile({inline, [is_plug_in/1, fraction/2, natively/4, on_process/2, on_state/3, ours_first/2]}).
 -dialyzer([no_improper_lists, no_opaque]).
-
-%% The handlers of the 58-bit generators have these sizes. It spares most others a second look.
--define(MAY_STEP(Handler), (map_size(Handler) >= 6 orelse map_size(Handler) =:= 4)).
 
 -spec uniform() -> float().
 uniform() ->
-    case get(rand_seed) of
-        {Handler, _} = State when ?MAY_STEP(Handler) ->
-            case word(State, get(?CHECKED)) of
-                foreign -> keep(rand:uniform_s(State));
-                none -> natively(uniform, []);
-                Word when map_size(Handler) >= 6 -> ?FRACTION(Word);
-                Deprecated -> Deprecated * (1.0 / (1 bsl 58))
-            end;
-        {#{type := Alg}, _} = State when not ?IS_BUILT_IN(Alg) ->
-            keep(rand:uniform_s(State));
-        _ ->
-            natively(uniform, [])
+    State = get(rand_seed),
+    case is_plug_in(State) of
+        true -> keep(rand:uniform_s(State));
+        false -> fraction(State, get(?CHECKED))
+    end.
+
+-spec fraction(term(), term()) -> float().
+fraction(State, Checked) ->
+    case word(State, Checked) of
+        foreign -> keep(rand:uniform_s(State));
+        none -> natively(uniform, [], State, Checked);
+        Word when element(2, Checked) =/= exsplus -> ?FRACTION(Word);
+        Deprecated -> Deprecated * (1.0 / (1 bsl 58))
     end.
 
 -spec uniform(pos_integer()) -> pos_integer().
-uniform(N) when is_integer(N), N =< ?MAX_WORD, N >= 1 ->
-    case get(rand_seed) of
-        {Handler, _} = State when ?MAY_STEP(Handler) ->
-            case word(State, get(?CHECKED)) of
-                foreign -> keep(rand:uniform_s(N, State));
-                none -> natively(uniform, [N]);
-                %% The last, incomplete run of the range is refused, except by `exsplus'.
-                Word when Word + N =< ?MAX_WORD; map_size(Handler) =:= 4 -> Word rem N + 1;
-                Word when Word - Word rem N + N =< ?MAX_WORD + 1 -> Word rem N + 1;
-                _ -> uniform(N)
-            end;
-        {#{type := Alg}, _} = State when not ?IS_BUILT_IN(Alg) ->
+uniform(N) when is_integer(N) ->
+    State = get(rand_seed),
+    case is_plug_in(State) of
+        true ->
             keep(rand:uniform_s(N, State));
-        _ ->
-            natively(uniform, [N])
-    end;
-uniform(N) when is_integer(N), N >= 1 ->
-    case get(rand_seed) of
-        %% A deprecated generator only scales a float for this.
-        {#{type := Alg} = Handler, AlgState} = State when
-            not ?IS_BUILT_IN(Alg); is_map_key(max, Handler), ?CAN_STEP(AlgState)
-        ->
-            keep(rand:uniform_s(N, State));
-        {#{bits := _}, _} when N < 1 bsl 192 ->
-            natively(uniform, [N]);
-        _ ->
-            on_process(uniform, [N])
+        false when N > ?MAX_WORD ->
+            wide(N, State, get(?CHECKED));
+        false when N >= 1 ->
+            Checked = get(?CHECKED),
+            ?UP_TO(N, State, Checked, natively(uniform, [N], State, Checked));
+        false ->
+            rand:uniform(N)
     end;
 uniform(N) ->
     rand:uniform(N).
 
--spec keep({Value, rand:state()}) -> Value.
-keep({Value, State}) ->
-    _ = put(rand_seed, State),
-    Value.
+%% Tells most plug-ins apart without a second look in the process dictionary.
+-spec is_plug_in(term()) -> boolean().
+is_plug_in({_, [_ | _]}) -> false;
+is_plug_in({_, {[_ | _], _}}) -> false;
+is_plug_in({#{type := Alg}, _}) -> Alg =/= exs64;
+is_plug_in(_) -> false.
+
+-spec wide(pos_integer(), term(), term()) -> pos_integer().
+wide(N, {Handler, _} = State, {Own, foreign}) when Handler =:= Own ->
+    keep(rand:uniform_s(N, State));
+%% A deprecated generator only scales a float for this.
+wide(N, {#{max := Max} = Handler, _} = State, {Own, Alg} = Checked) when
+    Handler =:= Own, Alg =:= exsplus orelse N > Max
+->
+    try float(N) of
+        Range -> trunc(fraction(State, Checked) * Range) + 1
+    catch
+        error:badarg -> on_process(uniform, [N])
+    end;
+wide(N, State, Checked) when N < 1 bsl 192 ->
+    natively(uniform, [N], State, Checked);
+wide(N, _, _) ->
+    on_process(uniform, [N]).
 
 -spec uniform_real() -> float().
-uniform_real() -> natively(uniform_real, []).
+uniform_real() -> natively(uniform_real, [], get(rand_seed), get(?CHECKED)).
 
 -spec normal() -> float().
-normal() -> natively(normal, []).
+normal() -> natively(normal, [], get(rand_seed), get(?CHECKED)).
 
 -spec normal(number(), number()) -> float().
 normal(Mean, Variance) when abs(Mean) =< ?MAX_WORD, Variance >= 0, Variance =< ?MAX_WORD ->
@@ -84,10 +86,10 @@ normal(Mean, Variance) when abs(Mean) =< ?MAX_WORD, Variance >= 0, Variance =< ?
 normal(Mean, Variance) ->
     rand:normal(Mean, Variance).
 
--spec natively(uniform | uniform_real | normal, [pos_integer()]) -> number().
-natively(Function, Args) ->
-    case {get(rand_seed), get(?CHECKED)} of
-        {{Handler, _} = State, {Own, foreign}} when Handler =:= Own ->
+-spec natively(uniform | uniform_real | normal, [pos_integer()], term(), term()) -> number().
+natively(Function, Args, State, Checked) ->
+    case {State, Checked} of
+        {{Handler, _}, {Own, foreign}} when Handler =:= Own ->
             case {Function, Args} of
                 {uniform, []} -> keep(rand:uniform_s(State));
                 {uniform, [N]} -> keep(rand:uniform_s(N, State));
@@ -141,9 +143,7 @@ seed_s(Alg, Seed) -> ours_first(seed_s, [Alg, Seed]).
 -spec bytes(non_neg_integer()) -> binary().
 bytes(Size) when is_integer(Size), Size >= 0 ->
     case get(rand_seed) of
-        {#{type := Alg} = Handler, _} = State when
-            not ?IS_BUILT_IN(Alg); Size =< 7, ?MAY_STEP(Handler), is_list(element(2, State))
-        ->
+        {#{type := Alg}, AlgState} = State when not ?IS_BUILT_IN(Alg); Size =< 7, is_list(AlgState) ->
             keep(rand:bytes_s(Size, State));
         _ ->
             on_process(bytes, [Size])

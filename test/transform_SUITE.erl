@@ -10,6 +10,7 @@ all() ->
         rewrites_calls_funs_and_imports,
         covers_what_is_mirrored,
         same_values_and_errors,
+        repeated_draws,
         safeguards_stay,
         leaves_our_own_modules,
         otp_modules
@@ -68,6 +69,18 @@ same_values_and_errors(_) ->
             ]
         end
      || {F, Arity} <- mirrored()
+    ].
+
+%% The short cuts are only taken from a generator's second draw on.
+repeated_draws(_) ->
+    Both = compiled:both_ways([
+        "f(N) -> rand:uniform(), lists:foldr(fun(_, Xs) -> [rand:uniform(N) | Xs] end, [], \"abcdefgh\")."
+    ]),
+    Edges = [(1 bsl Bits) + By || Bits <- [57, 58, 59, 64, 192, 1023], By <- [-1, 0, 1]],
+    [
+        compiled:same(Both, f, N, State)
+     || N <- [0, 6, 3 bsl 56, 3 bsl 62, 1 bsl 1024 | Edges],
+        State <- compiled:states() ++ plug_in_SUITE:repeatable()
     ].
 
 combinations([]) -> [[]];

@@ -4,7 +4,24 @@
 -define(SHIFTED(X, By), (?LOW(58 - (By), X) bsl (By))).
 -define(ROTATED(X, By), (?SHIFTED(X, By) bor ((X) bsr (58 - (By))))).
 
--compile({inline, [word/2]}).
+%% `rand:uniform(N)' for an N that fits a word, or `Otherwise' from the state that it leaves.
+%% The last, incomplete run of the range is refused, except by `exsplus'.
+-define(UP_TO(N, State, Checked, Otherwise),
+    case word(State, Checked) of
+        foreign -> keep(rand:uniform_s(N, State));
+        none -> Otherwise;
+        Word when Word + N =< ?MAX_WORD; element(2, Checked) =:= exsplus -> Word rem N + 1;
+        Word when Word - Word rem N + N =< ?MAX_WORD + 1 -> Word rem N + 1;
+        _ -> rand_nif_renamed:uniform(N)
+    end
+).
+
+-compile({inline, [keep/1, word/2]}).
+
+-spec keep({Value, rand:state()}) -> Value.
+keep({Value, State}) ->
+    _ = put(rand_seed, State),
+    Value.
 
 %% Stores the state after the word. It takes only the handler that was last checked.
 -spec word(rand:state(), Checked :: term()) -> rand:uint58() | foreign | none.
