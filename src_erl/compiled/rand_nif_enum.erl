@@ -9,26 +9,25 @@
 -export([is_known/0, is_among/2, is_plain/1, is_long/2, count/1, cursor/1]).
 
 -dialyzer(no_improper_lists).
--compile({inline, [enum/0, is_known/0, offset/1]}).
+-compile({inline, [enum/0, is_known/0, position/1]}).
 
 -define(RANGE(First, Last, Step), #{
     '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step
 }).
--define(IS_RANGE(First, Last, Step),
-    is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
-).
+-define(IS_RANGE(From, To, By), is_integer(From), is_integer(To), is_integer(By), By =/= 0).
 
 %% Below these, setting out costs more than it saves.
 -define(FEWEST_SORTED, 4).
 -define(FEWEST_TAKEN_FROM, 12).
 
-%% In the process dictionary once the release is known: the handler of `exsss', or `true'.
+%% In the process dictionary once the release is known: the last handler, and its name.
 -define(KNOWN, rand_nif_checked_enum).
 
 -type word() :: rand:uint58().
 
 -include("../state/rand_nif_guards.hrl").
 -include("../state/rand_nif_exsss.hrl").
+-include("../state/rand_nif_steps.hrl").
 
 %%% On the process's state
 
@@ -39,10 +38,10 @@ random(?RANGE(First, Last, Step) = Range) when ?IS_RANGE(First, Last, Step) ->
             1 -> Last - First;
             _ -> (Last - First) div Step
         end,
-    case Steps > 0 andalso offset(Steps + 1) of
+    case Steps > 0 andalso position(Steps + 1) of
         false -> (enum()):random(Range);
-        Offset when Step =:= 1 -> First + Offset;
-        Offset -> First + Offset * Step
+        Position when Step =:= 1 -> Position - 1 + First;
+        Position -> (Position - 1) * Step + First
     end;
 random([_, _ | _] = List) ->
     Size =
@@ -51,9 +50,9 @@ random([_, _ | _] = List) ->
         catch
             error:badarg -> 0
         end,
-    case Size > 0 andalso offset(Size) of
+    case Size > 0 andalso position(Size) of
         false -> (enum()):random(List);
-        Offset -> rand_nif_population:in_list(Offset + 1, List)
+        Position -> rand_nif_population:in_list(Position, List)
     end;
 random(Other) ->
     (enum()):random(Other).
@@ -61,39 +60,46 @@ random(Other) ->
 %% `random(First..Last)'.
 -spec between(integer(), integer()) -> integer().
 between(First, Last) ->
-    case offset(Last - First + 1) of
+    case position(Last - First + 1) of
         false ->
             (enum()):random(#{
                 '__struct__' => 'Elixir.Range', first => First, last => Last, step => 1
             });
-        Offset ->
-            First + Offset
+        Position ->
+            Position - 1 + First
     end.
 
-%% From 0 to Size - 1, or `false' on an unknown release. One look in the process dictionary
+%% From 1 to Size, or `false' on an unknown release. One look in the process dictionary
 %% vouches for both the handler and the release: two would cost what the inline step saves.
--spec offset(pos_integer()) -> non_neg_integer() | false.
-offset(Size) ->
+-spec position(pos_integer()) -> pos_integer() | false.
+position(Size) ->
     case {get(rand_seed), get(?KNOWN)} of
-        {{Handler, [A | B]}, Own} when Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B), is_map(Own) ->
-            ?IN_RANGE(0, Size, Own, A, B, rand_nif_renamed:uniform(Size) - 1);
-        {{#{type := Type}, _}, Known} when Type =/= exsss, Known =/= undefined ->
-            rand_nif_renamed:uniform(Size) - 1;
-        {State, _} ->
-            is_known() andalso first_offset(Size, State)
+        {{Handler, [A | B]}, {Own, exsss}} when Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B) ->
+            ?IN_RANGE(1, Size, Own, A, B, rand_nif_renamed:uniform(Size));
+        {State, Known} when Size =< ?MAX_WORD ->
+            ?UP_TO(Size, State, Known, unstepped(Size, State, Known));
+        {State, Known} ->
+            unstepped(Size, State, Known)
     end.
 
--spec first_offset(pos_integer(), term()) -> non_neg_integer().
-first_offset(Size, State) ->
-    case rand_nif_handler:open(State) of
-        {exsss, Own, _} -> put(?KNOWN, Own);
-        _ -> put(?KNOWN, true)
-    end,
-    rand_nif_renamed:uniform(Size) - 1.
+-spec unstepped(pos_integer(), term(), term()) -> pos_integer() | false.
+unstepped(Size, {Handler, _}, {Own, _}) when Handler =:= Own ->
+    rand_nif_renamed:uniform(Size);
+unstepped(Size, State, _) ->
+    IsKnown = is_known(),
+    _ = IsKnown andalso put(?KNOWN, rand_nif_handler:identify(State)),
+    IsKnown andalso rand_nif_renamed:uniform(Size).
 
 -spec shuffle(term()) -> list().
 shuffle([]) ->
     [];
+shuffle(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last - First < 3 ->
+    shuffle(from_to(First, Last));
+shuffle(List) when tl(List) =:= []; tl(tl(List)) =:= []; tl(tl(tl(List))) =:= [] ->
+    case rand_nif_enum_era:current() of
+        unknown -> (enum()):shuffle(List);
+        Era -> by_keys(List, Era =:= skipping, [])
+    end;
 shuffle(Enumerable) ->
     case is_long(Enumerable, ?FEWEST_SORTED) andalso is_known() andalso rand_nif_supply:open() of
         [Alg | {_, AlgState} = State] when is_map(Enumerable); length(Enumerable) > 0 ->
@@ -102,29 +108,26 @@ shuffle(Enumerable) ->
                 none -> (enum()):shuffle(Enumerable)
             end;
         _ ->
-            shuffle_few(Enumerable)
+            (enum()):shuffle(Enumerable)
     end.
 
--spec shuffle_few(term()) -> list().
-shuffle_few(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last < First ->
-    [];
-shuffle_few(?RANGE(First, Last, 1)) when
-    is_integer(First), is_integer(Last), Last - First < ?FEWEST_SORTED
-->
-    shuffle_few(lists:seq(First, Last));
-shuffle_few(List) when length(List) < ?FEWEST_SORTED ->
-    case rand_nif_enum_era:current() of
-        unknown -> (enum()):shuffle(List);
-        skipping -> [X || {_, X} <- by_keys(List, [])];
-        _ -> lists:reverse([X || {_, X} <- by_keys(List, [])])
-    end;
-shuffle_few(Other) ->
-    (enum()):shuffle(Other).
+%% Quicker than lists:seq/2 for a few.
+-spec from_to(integer(), integer()) -> [integer()].
+from_to(First, Last) when First > Last -> [];
+from_to(First, Last) -> [First | from_to(First + 1, Last)].
 
-%% Of equal keys, the later element's comes first.
--spec by_keys(list(), [{float(), term()}]) -> [{float(), term()}].
-by_keys([], Keyed) -> lists:keysort(1, Keyed);
-by_keys([X | Rest], Keyed) -> by_keys(Rest, [{rand_nif_renamed:uniform(), X} | Keyed]).
+-spec by_keys(list(), Ascends :: boolean(), [{float(), term()}]) -> list().
+by_keys([], _, Keyed) ->
+    [X || {_, X} <- Keyed];
+by_keys([X | Rest], Ascends, Keyed) ->
+    by_keys(Rest, Ascends, insert({rand_nif_renamed:uniform(), X}, Ascends, Keyed)).
+
+%% Of equal keys, the later element's counts as the less.
+-spec insert(Pair, Ascends :: boolean(), [Pair]) -> [Pair] when Pair :: {float(), term()}.
+insert({Key, _} = New, Ascends, [{Other, _} = First | Rest]) when (Other < Key) =:= Ascends ->
+    [First | insert(New, Ascends, Rest)];
+insert(New, _, Keyed) ->
+    [New | Keyed].
 
 -spec sorted(term(), atom(), term()) -> nonempty_maybe_improper_list() | none.
 sorted(Enumerable, Alg, State) ->

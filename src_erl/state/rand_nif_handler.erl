@@ -6,7 +6,7 @@
 %% lives in persistent_term, so that the next comparison is of two pointers.
 -module(rand_nif_handler).
 
--export([algorithms/0, lookup/1, open/1, default/0, is_built_in/1, remember/1]).
+-export([algorithms/0, lookup/1, open/1, default/0, is_built_in/1, remember/1, identify/1]).
 
 -include("rand_nif_guards.hrl").
 
@@ -86,17 +86,23 @@ remember(State) ->
     case {State, get(?CHECKED)} of
         {{Handler, _}, {Last, Alg}} when Handler =:= Last ->
             Alg;
-        {{#{} = Handler, _}, _} ->
-            {Alg, Own, _} =
-                case rand_nif_native:nothing() =/= not_loaded andalso open(State) of
-                    {_, _, _} = Opened -> Opened;
-                    _ -> {foreign, Handler, none}
-                end,
-            _ = put(?CHECKED, {Own, Alg}),
+        {{#{}, _}, _} ->
+            {_, Alg} = Checked = identify(State),
+            _ = put(?CHECKED, Checked),
             Alg;
         _ ->
             foreign
     end.
+
+%% What a short cut compares the next state's handler with, and its name.
+-spec identify(term()) -> {rand:alg_handler(), rand:builtin_alg() | foreign} | none.
+identify({#{} = Handler, _} = State) ->
+    case rand_nif_native:nothing() =/= not_loaded andalso open(State) of
+        {Alg, Own, _} -> {Own, Alg};
+        _ -> {Handler, foreign}
+    end;
+identify(_) ->
+    none.
 
 -spec position(term()) -> pos_integer() | foreign.
 position(exsss) -> #known.exsss;

@@ -5,6 +5,7 @@ defmodule EnumTest do
 
   defp enumerables do
     [[], [1], [1, 2], Enum.to_list(1..300), [1, 2, 3, 4, 5 | 6], 1..1, 1..0//1, 1..9, 1..5000] ++
+      [[:c, :a, :b], [1 | 2], [1, 2 | 3], 4..5, -1..1, 3..1//1, 2..1//-1] ++
       [30..-30//-7, 1..10//20, %{}, %{a: 1, b: 2}, MapSet.new(1..50), Stream.map(1..9, &(-&1)), 5]
   end
 
@@ -33,9 +34,20 @@ defmodule EnumTest do
     state = :rand.seed_s({:exro928ss, {[1 | List.duplicate(Bitwise.bsl(1, 50), 15)], []}})
     :rand.seed(state)
     assert :rand.uniform() == :rand.uniform()
-    agree(state, 1..20)
+    for enumerable <- [1..2, [:b, :c, :a], 1..20], do: agree(state, enumerable)
     # Here the first float is 0.0, whose logarithm fails from Elixir 1.17.
     agree(:rand.seed_s({:exsss, [5 | 0]}), 1..20)
+  end
+
+  test "random follows a change of generator, and a range of any size" do
+    for bits <- [3, 57, 58, 59, 64, 70], state <- states(), range <- [0..(3 * 2 ** (bits - 2))] do
+      [theirs, ours] =
+        for module <- [Enum, RandNif] do
+          observed(state, fn -> for _ <- 1..40, do: module.random(range) end)
+        end
+
+      assert ours == theirs
+    end
   end
 
   test "the running release is one whose methods are known" do
