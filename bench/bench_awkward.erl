@@ -53,6 +53,7 @@ all(K) ->
                 {"one uniform()", fun() -> rand:uniform() end},
                 {"one uniform_real()", fun() -> rand:uniform_real() end},
                 {"one normal()", fun() -> rand:normal() end},
+                {"one normal(Mean, Variance)", fun() -> rand:normal(K, 0.5) end},
                 {"one bytes(4)", fun() -> rand:bytes(4) end},
                 {"one uniform_s(N, State)", fun() -> element(1, rand:uniform_s(6, State)) end},
                 {"one seed(exsp, {1, 2, 3})", fun() -> element(2, rand:seed(exsp, {1, 2, 3})) end}

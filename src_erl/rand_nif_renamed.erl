@@ -80,8 +80,13 @@ uniform_real() -> natively(uniform_real, [], get(rand_seed), get(?CHECKED)).
 -spec normal() -> float().
 normal() -> natively(normal, [], get(rand_seed), get(?CHECKED)).
 
+%% No float can overflow here, but a bignum can. To compare a float with an integer takes a call.
 -spec normal(number(), number()) -> float().
-normal(Mean, Variance) when abs(Mean) =< ?MAX_WORD, Variance >= 0, Variance =< ?MAX_WORD ->
+normal(Mean, Variance) when
+    is_float(Mean) orelse (is_integer(Mean) andalso Mean >= -?MAX_WORD andalso Mean =< ?MAX_WORD),
+    (is_float(Variance) andalso Variance >= 0.0) orelse
+        (is_integer(Variance) andalso Variance >= 0 andalso Variance =< ?MAX_WORD)
+->
     Mean + math:sqrt(Variance) * normal();
 normal(Mean, Variance) ->
     rand:normal(Mean, Variance).

@@ -11,6 +11,7 @@ all() ->
         covers_what_is_mirrored,
         same_values_and_errors,
         repeated_draws,
+        extreme_normals,
         safeguards_stay,
         leaves_our_own_modules,
         otp_modules
@@ -81,6 +82,15 @@ repeated_draws(_) ->
         compiled:same(Both, f, N, State)
      || N <- [0, 6, 3 bsl 56, 3 bsl 62, 1 bsl 1024 | Edges],
         State <- compiled:states() ++ plug_in_SUITE:repeatable()
+    ].
+
+extreme_normals(_) ->
+    Both = compiled:both_ways(["f([Mean, Variance]) -> {rand:normal(Mean, Variance)}."]),
+    Sizes = [0, 0.0, 5.0e-324, 1.7976931348623157e308, 1 bsl 58, 1 bsl 1024],
+    Numbers = Sizes ++ [-1 * Size || Size <- Sizes],
+    [
+        compiled:same(Both, f, Args, rand:seed_s(exsss, Seed))
+     || Args <- combinations([Numbers, Numbers]), Seed <- lists:seq(1, 8)
     ].
 
 combinations([]) -> [[]];
