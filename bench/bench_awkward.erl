@@ -42,23 +42,44 @@ all(K) ->
             )
         end},
         {"empty rows", fun() -> [[rand:uniform(6) || _ <- Row] || Row <- Rows] end},
-        {"a copy of text that never draws", fun() -> fill(Text) end}
+        {"a copy of text that never draws", fun() -> fill(Text) end},
+        {"bytes", fun() -> rand:bytes(K) end},
+        {"bytes_s", fun() -> with_state(fun(S) -> rand:bytes_s(K, S) end) end}
     ] ++
+        [
+            Shape
+         || erlang:function_exported(rand, shuffle, 1),
+            Shape <- [
+                {"shuffle", fun() -> rand:shuffle(L) end},
+                {"shuffle_s", fun() -> with_state(fun(S) -> rand:shuffle_s(L, S) end) end}
+            ]
+        ] ++
         [
             Shape
          || K =:= 1,
             Shape <- [
                 {"a recursion of one round", fun() -> other_than(K) end},
                 {"one uniform(N)", fun() -> rand:uniform(K + 5) end},
+                {"one uniform(1 bsl 58)", fun() -> rand:uniform(1 bsl 58) end},
+                {"one uniform(1 bsl 256)", fun() -> rand:uniform(1 bsl 256) end},
                 {"one uniform()", fun() -> rand:uniform() end},
                 {"one uniform_real()", fun() -> rand:uniform_real() end},
                 {"one normal()", fun() -> rand:normal() end},
                 {"one normal(Mean, Variance)", fun() -> rand:normal(K, 0.5) end},
-                {"one bytes(4)", fun() -> rand:bytes(4) end},
                 {"one uniform_s(N, State)", fun() -> element(1, rand:uniform_s(6, State)) end},
                 {"one seed(exsp, {1, 2, 3})", fun() -> element(2, rand:seed(exsp, {1, 2, 3})) end}
             ]
         ].
+
+-spec with_state(fun((rand:state()) -> {Value, rand:state()})) -> Value.
+with_state(Draw) ->
+    {Value, State} =
+        case get(rand_seed) of
+            undefined -> Draw(rand:seed_s(exsss));
+            Before -> Draw(Before)
+        end,
+    _ = put(rand_seed, State),
+    Value.
 
 -spec sum(non_neg_integer(), integer()) -> integer().
 sum(0, Sum) -> Sum;

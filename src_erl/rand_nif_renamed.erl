@@ -13,8 +13,15 @@
 -include("state/rand_nif_exsss.hrl").
 -include("state/rand_nif_steps.hrl").
 
--compile({inline, [is_plug_in/1, fraction/2, natively/4, on_process/2, on_state/3, ours_first/2]}).
+-compile({inline, [is_plug_in/1, fraction/2, natively/4, is_their_shuffle/2, their_shuffle/2]}).
+-compile({inline, [on_process/2, on_state/3, ours_first/2]}).
 -dialyzer([no_improper_lists, no_opaque]).
+
+%% On a 58-bit generator, `rand' takes a word or two in less time than a NIF call.
+-define(IS_CHEAP(State),
+    (is_list(element(2, State)) orelse
+        (map_get(bits, element(1, State)) =:= 58 andalso ?CAN_STEP(element(2, State))))
+).
 
 -spec uniform() -> float().
 uniform() ->
@@ -69,8 +76,13 @@ wide(N, {#{max := Max} = Handler, _} = State, {Own, Alg} = Checked) when
     catch
         error:badarg -> on_process(uniform, [N])
     end;
+wide(1 bsl 58, State, _) when ?IS_CHEAP(State) ->
+    keep(rand:uniform_s(1 bsl 58, State));
 wide(N, State, Checked) when N < 1 bsl 192 ->
     natively(uniform, [N], State, Checked);
+%% From here the NIF decodes a bignum, which a few words do not repay.
+wide(N, State, _) when N < 1 bsl 384, ?IS_CHEAP(State) ->
+    keep(rand:uniform_s(N, State));
 wide(N, _, _) ->
     on_process(uniform, [N]).
 
@@ -144,26 +156,60 @@ seed_s(State) -> rand:seed_s(State).
 seed_s(Alg, Seed) when ?IS_UNMIXED(Alg, Seed) -> rand:seed_s(Alg, Seed);
 seed_s(Alg, Seed) -> ours_first(seed_s, [Alg, Seed]).
 
-%% One word of a 58-bit generator takes less time than a NIF call.
 -spec bytes(non_neg_integer()) -> binary().
 bytes(Size) when is_integer(Size), Size >= 0 ->
-    case get(rand_seed) of
-        {#{type := Alg}, AlgState} = State when not ?IS_BUILT_IN(Alg); Size =< 7, is_list(AlgState) ->
-            keep(rand:bytes_s(Size, State));
-        _ ->
-            on_process(bytes, [Size])
+    State = get(rand_seed),
+    case is_plug_in(State) of
+        false when Size =< 7, ?IS_CHEAP(State) -> keep(rand:bytes_s(Size, State));
+        false -> on_process(bytes, [Size]);
+        true -> keep(rand:bytes_s(Size, State))
     end;
 bytes(Size) ->
     rand:bytes(Size).
 
 -spec bytes_s(non_neg_integer(), rand:state()) -> {binary(), rand:state()}.
-bytes_s(Size, State) -> on_state(State, bytes_s, [Size, State]).
+bytes_s(Size, State) when Size =< 14, ?IS_CHEAP(State) ->
+    rand:bytes_s(Size, State);
+bytes_s(Size, State) ->
+    case is_plug_in(State) of
+        true -> rand:bytes_s(Size, State);
+        false -> on_state(State, bytes_s, [Size, State])
+    end.
 
 -spec shuffle([Element]) -> [Element].
-shuffle(List) -> on_process(shuffle, [List]).
+shuffle(List) ->
+    State = get(rand_seed),
+    case is_their_shuffle(List, State) of
+        true -> keep(their_shuffle(List, State));
+        false -> on_process(shuffle, [List])
+    end.
 
 -spec shuffle_s([Element], rand:state()) -> {[Element], rand:state()}.
-shuffle_s(List, State) -> on_state(State, shuffle_s, [List, State]).
+shuffle_s(List, State) ->
+    case is_their_shuffle(List, State) of
+        true -> their_shuffle(List, State);
+        false -> on_state(State, shuffle_s, [List, State])
+    end.
+
+%% `rand' is as quick on a short list, but would never end on a state of zeros.
+-spec is_their_shuffle(term(), term()) -> boolean().
+is_their_shuffle(List, {_, _}) when List =:= []; tl(List) =:= [] ->
+    true;
+is_their_shuffle(List, {_, AlgState} = State) when
+    ?IS_CHEAP(State),
+    (is_list(AlgState) andalso ?HAS_BITS(hd(AlgState))) orelse ?HAS_BITS(hd(element(1, AlgState))),
+    length(List) =< 32
+->
+    true;
+is_their_shuffle(_, State) ->
+    is_plug_in(State).
+
+-spec their_shuffle([Element], term()) -> {[Element], rand:state()}.
+-if(?OTP_RELEASE >= 29).
+their_shuffle(List, State) -> rand:shuffle_s(List, State).
+-else.
+their_shuffle(List, State) -> theirs(shuffle_s, [List, State]).
+-endif.
 
 -spec jump() -> rand:state().
 jump() -> on_process(jump, []).

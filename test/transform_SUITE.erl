@@ -12,6 +12,7 @@ all() ->
         same_values_and_errors,
         repeated_draws,
         extreme_normals,
+        short_shuffles_and_bytes,
         safeguards_stay,
         leaves_our_own_modules,
         otp_modules
@@ -77,7 +78,7 @@ repeated_draws(_) ->
     Both = compiled:both_ways([
         "f(N) -> rand:uniform(), lists:foldr(fun(_, Xs) -> [rand:uniform(N) | Xs] end, [], \"abcdefgh\")."
     ]),
-    Edges = [(1 bsl Bits) + By || Bits <- [57, 58, 59, 64, 192, 1023], By <- [-1, 0, 1]],
+    Edges = [(1 bsl Bits) + By || Bits <- [57, 58, 59, 64, 192, 384, 1023], By <- [-1, 0, 1]],
     [
         compiled:same(Both, f, N, State)
      || N <- [0, 6, 3 bsl 56, 3 bsl 62, 1 bsl 1024 | Edges],
@@ -93,6 +94,22 @@ extreme_normals(_) ->
      || Args <- combinations([Numbers, Numbers]), Seed <- lists:seq(1, 8)
     ].
 
+%% On both sides of each length at which the route changes. Before OTP 29, `rand' has no shuffle.
+short_shuffles_and_bytes(_) ->
+    Shuffler = map_get(erlang:function_exported(rand, shuffle, 1), #{true => "rand", false => "rand_nif"}),
+    Source = fun(M) ->
+        [
+            ["f(N) -> L = lists:seq(1, N), A = ", M, ":shuffle(L), B = ", M, ":shuffle(L),"],
+            ["{C, S} = ", M, ":shuffle_s(L, get(rand_seed)), D = rand:bytes_s(N, S),"],
+            "{A, B, C, D, rand:bytes(N)}."
+        ]
+    end,
+    Both = [compiled:load([Source(Shuffler)], []), lists:last(compiled:both_ways([Source("rand")]))],
+    [
+        compiled:same(Both, f, N, State)
+     || N <- lists:seq(0, 16) ++ [32, 33], State <- compiled:usual_states()
+    ].
+
 combinations([]) -> [[]];
 combinations([Choices | Rest]) -> [[X | Xs] || Xs <- combinations(Rest), X <- Choices].
 
@@ -103,15 +120,21 @@ is_repeatable(F, Args) -> {F, Args} =/= {mwc59_seed, []}.
 %% Here rand would hang, or could abort the VM.
 safeguards_stay(_) ->
     [_, Renamed] = compiled:both_ways([
-        "f(real) -> rand:uniform_real(); f(die) -> rand:uniform(6); f(N) -> rand:bytes(N)."
+        "f(real) -> rand:uniform_real(); f({die, N}) -> rand:uniform(N);"
+        "f(L) when is_list(L) -> rand:shuffle(L); f({s, L}) -> rand:shuffle_s(L, get(rand_seed));"
+        "f(N) -> rand:bytes(N)."
     ]),
+    OneWord = rand:seed_s({exro928ss, {[1], []}}),
     [
         ?assertMatch({{error, Reason, _}, State, _}, compiled:observed(Renamed, f, Argument, State))
-     || {Reason, Argument, State} <- [
-            {zero_seed, real, rand:seed_s({exsss, [0 | 0]})},
-            {badarg, die, rand:seed_s({exro928ss, {[1], []}})},
-            {system_limit, 1 bsl 58, rand:seed_s(exsss, 1)}
-        ]
+     || {Reason, Arguments, State} <- [
+            {zero_seed, [real, "abcd", {s, "abcd"}], rand:seed_s({exsss, [0 | 0]})},
+            {badarg, [{die, 1 bsl Bits} || Bits <- [3, 58, 256]], OneWord},
+            {badarg, [4, "ab", {s, "ab"}, "abcd", {s, "abcd"}], OneWord},
+            {system_limit, [1 bsl 58], rand:seed_s(exsss, 1)}
+        ],
+        %% The second time, the handler has been checked.
+        Argument <- Arguments ++ Arguments
     ].
 
 %% A build may apply the transform to every dependency, this one included.
