@@ -24,6 +24,7 @@
 open() ->
     case {get(rand_seed), get(?CHECKED)} of
         {{Handler, [A | B]} = State, {Own, exsss}} when Own =:= Handler, ?IS_REGULAR(A, B) -> State;
+        {{Handler, _}, {Own, Alg}} when Own =:= Handler, Alg =/= exsss -> none;
         {undefined, _} -> check(rand_nif_process:first_state());
         {State, _} -> check(State)
     end.

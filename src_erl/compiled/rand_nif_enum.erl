@@ -101,11 +101,11 @@ shuffle(List) when tl(List) =:= []; tl(tl(List)) =:= []; tl(tl(tl(List))) =:= []
         Era -> by_keys(List, Era =:= skipping, [])
     end;
 shuffle(Enumerable) ->
-    case is_long(Enumerable, ?FEWEST_SORTED) andalso is_known() andalso rand_nif_supply:open() of
-        [Alg | {_, AlgState} = State] when is_map(Enumerable); length(Enumerable) > 0 ->
-            case rand_nif_carry:close(State, sorted(Enumerable, Alg, AlgState)) of
+    case is_long(Enumerable, ?FEWEST_SORTED) andalso rand_nif_supply:open() of
+        [Alg | {_, Words} = State] when is_map(Enumerable); length(Enumerable) > 0 ->
+            case is_known() andalso rand_nif_carry:close(State, sorted(Enumerable, Alg, Words)) of
                 [Shuffled | _] -> Shuffled;
-                none -> (enum()):shuffle(Enumerable)
+                _ -> (enum()):shuffle(Enumerable)
             end;
         _ ->
             (enum()):shuffle(Enumerable)
@@ -145,9 +145,10 @@ sorted(Enumerable, Alg, State) ->
 take_random([], _) ->
     [];
 take_random(Enumerable, Count) ->
-    case is_long(Enumerable, ?FEWEST_TAKEN_FROM) andalso is_known() andalso rand_nif_carry:open() of
+    case is_long(Enumerable, ?FEWEST_TAKEN_FROM) andalso rand_nif_carry:open() of
         {_, [A | B]} = State when is_integer(Count), Count > 0 ->
-            try take_random(Enumerable, Count, A, B) of
+            try is_known() andalso take_random(Enumerable, Count, A, B) of
+                false -> (enum()):take_random(Enumerable, Count);
                 Result -> hd(rand_nif_carry:close(State, Result))
             catch
                 _:_ -> (enum()):take_random(Enumerable, Count)

@@ -223,9 +223,9 @@ enter(Kind, Model, Test, Functions) ->
     Own = rand_nif_tree:closed(Vars, Try),
     Untyped = call(rand_nif_carry, untyped, [cerl:c_tuple(Vars)]),
     Run = match(Untyped, [{cerl:c_tuple(cerl:fun_vars(Own)), cerl:fun_body(Own)}], ?NONE),
-    Open = match(call(Runtime, open, []), [{Opened, Run}], ?NONE),
     IsKnown = [call(rand_nif_enum, is_known, []) || rand_nif_functions:is_elixir(Functions)],
-    Entry = rand_nif_tree:closed(Vars, provided([Test | IsKnown], Open)),
+    Open = match(call(Runtime, open, []), [{Opened, provided(IsKnown, Run)}], ?NONE),
+    Entry = rand_nif_tree:closed(Vars, provided([Test], Open)),
     cerl:c_apply(rand_nif_thread:lifted(Entry), Vars).
 
 -spec on_any(tree(), tree(), tree()) -> tree().

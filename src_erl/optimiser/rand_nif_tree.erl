@@ -7,8 +7,8 @@
     view/1, callee/1, map_parts/2, in_clause/2, parts/1, any/2, uses/2, free/1, fails/1, names/1
 ]).
 -export([map/2, fold/3, mapfold/3, is_understood/1, is_cheap/1]).
--export([with_fresh_names/2, var/0, vars/1, fname/1, unique/1, rename/1, canonical/1, substitute/2]).
--export([call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
+-export([with_fresh_names/2, var/0, vars/1, fname/1, unique/1, rename/1, canonical/1]).
+-export([substitute/2, call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
 -export([map_module/2, with_defs/2, inline/2, closed/2, or_else/2, refuse/1, attempt/1]).
 
 -export_type([tree/0, name/0, view/0]).

@@ -37,7 +37,7 @@ of_comprehension(Self, Fun, [Source | Initial]) ->
             IsWalk =
                 Vars =:= lists:map(fun rand_nif_tree:view/1, Parameters) andalso
                     lists:usort(Others) -- [fails] =:= [] andalso
-                    lists:sum([uses(Var, Part) || Var <- [List, Self], Part <- [Round, Done]]) =:= 0,
+                    lists:sum([uses(V, Part) || V <- [List, Self], Part <- [Round, Done]]) =:= 0,
             map_get(IsWalk, #{true => Walk#walk{round = Round, done = Done}, false => none});
         _ ->
             none
