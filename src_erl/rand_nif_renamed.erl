@@ -87,10 +87,20 @@ wide(N, _, _) ->
     on_process(uniform, [N]).
 
 -spec uniform_real() -> float().
-uniform_real() -> natively(uniform_real, [], get(rand_seed), get(?CHECKED)).
+uniform_real() ->
+    State = get(rand_seed),
+    case is_plug_in(State) of
+        true -> keep(rand:uniform_real_s(State));
+        false -> natively(uniform_real, [], State, get(?CHECKED))
+    end.
 
 -spec normal() -> float().
-normal() -> natively(normal, [], get(rand_seed), get(?CHECKED)).
+normal() ->
+    State = get(rand_seed),
+    case is_plug_in(State) of
+        true -> keep(rand:normal_s(State));
+        false -> natively(normal, [], State, get(?CHECKED))
+    end.
 
 %% No float can overflow here, but a bignum can. To compare a float with an integer takes a call.
 -spec normal(number(), number()) -> float().
