@@ -18,14 +18,22 @@ run() ->
 -spec builds(module()) -> builds().
 builds(Module) ->
     {ok, Forms} = epp:parse_file(proplists:get_value(source, Module:module_info(compile)), []),
-    Load = fun(Options) ->
+    Load = fun(Padding, Options) ->
         Name = list_to_atom(lists:concat([Module, erlang:unique_integer([positive])])),
         Renamed = lists:keyreplace(module, 3, Forms, {attribute, 1, module, Name}),
-        {ok, Name, Beam} = compile:forms(Renamed, Options),
+        {ok, Name, Beam} = compile:forms(padded(Renamed, Padding), Options),
         {module, Name} = code:load_binary(Name, "", Beam),
         Name
     end,
-    [{Load([]), Load([{parse_transform, rand_nif_transform}])} || _ <- "abc"].
+    [{Load(N, []), Load(N, [{parse_transform, rand_nif_transform}])} || N <- [1, 2, 3]].
+
+%% A function in front moves the others. Its place in a cache line can cost a tight loop a third.
+-spec padded([Form], Calls :: pos_integer()) -> [Form] when Form :: erl_parse:abstract_form().
+padded(Forms, Calls) ->
+    {Attributes, Rest} = lists:splitwith(fun(Form) -> element(1, Form) =/= function end, Forms),
+    Body = lists:duplicate(Calls, {call, 1, {atom, 1, time}, []}),
+    Padding = {function, 1, padding, 0, [{clause, 1, [], [], Body}]},
+    Attributes ++ [{attribute, 1, export, [{padding, 0}]}, Padding | Rest].
 
 %% Each side runs its copies in turn. With one copy each, the processor predicts a shared
 %% call of a fun better for one side, and a short loop can seem half as fast as its equal.
