@@ -81,7 +81,7 @@ wide(1 bsl 58, State, _) when ?IS_CHEAP(State) ->
 wide(N, State, Checked) when N < 1 bsl 192 ->
     natively(uniform, [N], State, Checked);
 %% From here the NIF decodes a bignum, which a few words do not repay.
-wide(N, State, _) when N < 1 bsl 384, ?IS_CHEAP(State) ->
+wide(N, {#{bits := 58}, AlgState} = State, _) when N < 1 bsl 384, ?CAN_STEP(AlgState) ->
     keep(rand:uniform_s(N, State));
 wide(N, _, _) ->
     on_process(uniform, [N]).
