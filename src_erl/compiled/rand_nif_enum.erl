@@ -93,8 +93,8 @@ unstepped(Size, State, _) ->
 -spec shuffle(term()) -> list().
 shuffle([]) ->
     [];
-shuffle(?RANGE(First, Last, 1)) when is_integer(First), is_integer(Last), Last - First < 3 ->
-    shuffle(from_to(First, Last));
+shuffle(?RANGE(From, To, 1)) when is_integer(From), is_integer(To), To - From < ?FEWEST_SORTED - 1 ->
+    shuffle(from_to(From, To));
 shuffle(List) when tl(List) =:= []; tl(tl(List)) =:= []; tl(tl(tl(List))) =:= [] ->
     case rand_nif_enum_era:current() of
         unknown -> (enum()):shuffle(List);
