@@ -1,0 +1,7 @@
+//! Values as little-endian numbers of a narrower type.
+
+mod packer;
+mod types;
+
+pub use packer::Packer;
+pub use types::{Type, exactly};
