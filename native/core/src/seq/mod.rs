@@ -1,11 +1,20 @@
-//! Shuffling and sampling. Both can take long, so both call `keep_going` every
-//! [`CHECK_EVERY`] elements or so, and stop when it returns false.
+//! Shuffling, sampling and choosing. `positions` is the one way to draw many positions,
+//! and `rows` the one way to move bytes by them.
+//!
+//! What can take long calls `keep_going` every [`CHECK_EVERY`] elements or so, and stops
+//! when it returns false.
 
 mod bit_pool;
+mod by_weight;
+mod positions;
+mod rows;
 mod sample;
 mod shuffle;
 
-pub use sample::{sample, sample_positions};
+pub use by_weight::pick_by_weight;
+pub use positions::{Take, choices};
+pub use rows::{gather_rows, permute_rows};
+pub use sample::{distinct_positions, sample, sample_in_bulk, sample_positions};
 pub use shuffle::shuffle;
 
 use crate::Error;

@@ -1,26 +1,42 @@
+//! Samples without replacement: the first swaps of Fisher and Yates's shuffle.
+
 use std::collections::HashMap;
 
-use super::check_in;
-use crate::{Error, Source, sampler, try_vec};
+use super::positions::{BLOCK, Take, swaps};
+use super::{CHECK_EVERY, check_in};
+use crate::{Error, Format, Source, Stream, try_vec};
 
-/// Moves `count` items to the front and returns them, every ordered subset
-/// being equally likely: the first `count` swaps of Fisher and Yates.
+/// With up to this many positions for each one taken, laying them all out is quickest.
+const DENSE: u64 = 12;
+/// Up to this many swaps are looked through again, in place of any table.
+const SEARCHED: usize = 16;
+
+/// Moves `count` items to the front and returns them, every ordered subset being equally likely.
+pub fn sample_in_bulk<'a, T>(
+    stream: &mut dyn Stream,
+    items: &'a mut [T],
+    count: usize,
+    keep_going: &dyn Fn() -> bool,
+) -> Result<&'a mut [T], Error> {
+    swaps(stream, items.len() as u64, count, keep_going, &mut |done, places| {
+        // A copy, which the compiler knows that no store can change.
+        let items = &mut *items;
+        for (nth, &place) in (done..).zip(places) {
+            items.swap(nth, place as usize);
+        }
+        Ok(())
+    })?;
+    Ok(&mut items[..count])
+}
+
+/// [`sample_in_bulk`] from a source that has no bulk draws.
 pub fn sample<'a, T>(
     source: &mut dyn Source,
     items: &'a mut [T],
     count: usize,
     keep_going: &dyn Fn() -> bool,
 ) -> Result<&'a mut [T], Error> {
-    if count > items.len() {
-        return Err(Error::SampleTooLarge);
-    }
-    for chosen in 0..count {
-        check_in(chosen, keep_going)?;
-        source.expect(count - chosen);
-        let offset = sampler::up_to(source, (items.len() - 1 - chosen) as u64);
-        items.swap(chosen, chosen + offset as usize);
-    }
-    Ok(&mut items[..count])
+    sample_in_bulk(&mut WordByWord(source), items, count, keep_going)
 }
 
 /// What [`sample`] gives for the items `0..size`, in O(count) time and memory.
@@ -30,25 +46,155 @@ pub fn sample_positions(
     count: usize,
     keep_going: &dyn Fn() -> bool,
 ) -> Result<Vec<u64>, Error> {
+    let mut positions = try_vec(if count as u64 <= size { count } else { 0 })?;
+    distinct_positions(&mut WordByWord(source), size, count, keep_going, &mut |_, block| {
+        positions.extend(block);
+        Ok(())
+    })?;
+    Ok(positions)
+}
+
+/// [`sample_positions`], a block at a time.
+pub fn distinct_positions(
+    stream: &mut dyn Stream,
+    size: u64,
+    count: usize,
+    keep_going: &dyn Fn() -> bool,
+    take: Take,
+) -> Result<(), Error> {
     if count as u64 > size {
         return Err(Error::SampleTooLarge);
     }
-    if size / 4 <= count as u64 {
-        let mut all = try_vec(size as usize)?;
-        all.extend(0..size);
-        sample(source, &mut all, count, keep_going)?;
-        all.truncate(count);
-        return Ok(all);
+    if count <= SEARCHED {
+        return swaps(stream, size, count, keep_going, &mut |_, places| {
+            take(0, &traced_back(places)[..count])
+        });
     }
-    // Only the places that a swap has changed are stored.
-    let (mut positions, mut moved) = (try_vec(count)?, HashMap::new());
-    moved.try_reserve(count).map_err(|_| Error::OutOfMemory)?;
-    for chosen in 0..count as u64 {
-        check_in(chosen as usize, keep_going)?;
-        source.expect(count - chosen as usize);
-        let place = chosen + sampler::up_to(source, size - 1 - chosen);
-        let displaced = moved.get(&chosen).copied().unwrap_or(chosen);
-        positions.push(moved.insert(place, displaced).unwrap_or(place));
+    if let Ok(size) = u32::try_from(size)
+        && u64::from(size) / DENSE <= count as u64
+    {
+        return laid_out(stream, size, count, keep_going, take);
     }
-    Ok(positions)
+    let mut places = try_vec(count)?;
+    swaps(stream, size, count, keep_going, &mut |_, block| {
+        places.extend(block);
+        Ok(())
+    })?;
+    follow_swaps(&mut places, keep_going)?;
+    for (index, block) in places.chunks(BLOCK).enumerate() {
+        if index > 0 && !keep_going() {
+            return Err(Error::Interrupted);
+        }
+        take(index * BLOCK, block)?;
+    }
+    Ok(())
+}
+
+/// Finds where each chosen item began, by undoing the swaps before its own.
+fn traced_back(places: &[u64]) -> [u64; SEARCHED] {
+    let mut positions = [0; SEARCHED];
+    for (nth, &place) in places.iter().enumerate() {
+        let earlier = places[..nth].iter().enumerate();
+        positions[nth] = earlier.rfold(place, |at, (n, &to)| if at == to { n as u64 } else { at });
+    }
+    positions
+}
+
+fn laid_out(
+    stream: &mut dyn Stream,
+    size: u32,
+    count: usize,
+    keep_going: &dyn Fn() -> bool,
+    take: Take,
+) -> Result<(), Error> {
+    let (mut all, mut chosen) = (try_vec::<u32>(size as usize)?, try_vec(count.min(BLOCK))?);
+    for start in (0..size).step_by(CHECK_EVERY) {
+        if start > 0 && !keep_going() {
+            return Err(Error::Interrupted);
+        }
+        all.extend(start..size.min(start.saturating_add(CHECK_EVERY as u32)));
+    }
+    swaps(stream, size.into(), count, keep_going, &mut |done, places| {
+        let all = &mut all[..];
+        chosen.clear();
+        chosen.extend((done..).zip(places).map(|(nth, &place)| {
+            let displaced = all[nth];
+            u64::from(std::mem::replace(&mut all[place as usize], displaced))
+        }));
+        take(done, &chosen)
+    })
+}
+
+/// Turns each swap's place into the position that it finds there. Most places lie beyond the
+/// sample and come only once, and so find themselves. A filter tells which may not.
+fn follow_swaps(places: &mut [u64], keep_going: &dyn Fn() -> bool) -> Result<(), Error> {
+    const SEEN: u64 = 1;
+    const SEEN_TWICE: u64 = 2;
+    // Two bits for each of 32 classes of places, in each word.
+    let words = places.len().next_power_of_two();
+    let class = |place: u64| ((place / 32) as usize & (words - 1), place % 32 * 2);
+    let mut filter: Vec<u64> = try_vec(words)?;
+    filter.resize(words, 0);
+    for (nth, &place) in places.iter().enumerate() {
+        check_in(nth, keep_going)?;
+        let (word, shift) = class(place);
+        filter[word] |= (filter[word] & SEEN << shift) << 1 | SEEN << shift;
+    }
+    let (count, mut moved) = (places.len() as u64, HashMap::new());
+    moved.try_reserve(places.len() / 16).map_err(|_| Error::OutOfMemory)?;
+    for (nth, place) in (0..count).zip(places) {
+        check_in(nth as usize, keep_going)?;
+        let (word, shift) = class(*place);
+        if *place < count || filter[word] & SEEN_TWICE << shift != 0 {
+            moved.try_reserve(1).map_err(|_| Error::OutOfMemory)?;
+            let displaced = moved.get(&nth).copied().unwrap_or(nth);
+            *place = moved.insert(*place, displaced).unwrap_or(*place);
+        }
+    }
+    Ok(())
+}
+
+struct WordByWord<'a>(&'a mut dyn Source);
+
+impl Source for WordByWord<'_> {
+    fn format(&self) -> Format {
+        self.0.format()
+    }
+
+    fn next_word(&mut self) -> u64 {
+        self.0.next_word()
+    }
+
+    fn is_zero(&self) -> bool {
+        self.0.is_zero()
+    }
+
+    fn expect(&mut self, words: usize) {
+        self.0.expect(words);
+    }
+}
+
+impl Stream for WordByWord<'_> {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::generator::Exsss;
+    use crate::sampler::up_to;
+
+    #[test]
+    fn every_method_gives_the_plain_swaps() {
+        let counts = [0, 1, 2, SEARCHED, SEARCHED + 1, 100, BLOCK + 1];
+        for (seed, count) in (0..).zip(counts.repeat(6)) {
+            for size in [1, 2, DENSE, DENSE + 1, 40].map(|times| times * count as u64) {
+                let (mut ours, mut plain) = (Exsss::from_integer(seed), Exsss::from_integer(seed));
+                let mut all: Vec<u64> = (0..size).collect();
+                for nth in 0..count {
+                    all.swap(nth, nth + up_to(&mut plain, size - 1 - nth as u64) as usize);
+                }
+                let positions = sample_positions(&mut ours, size, count, &|| true).unwrap();
+                assert!(positions == all[..count] && ours == plain, "{count} of {size}");
+            }
+        }
+    }
 }
