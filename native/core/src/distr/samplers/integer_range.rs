@@ -6,7 +6,7 @@ use crate::distr::big_range::BigRange;
 use crate::distr::prepared::{Cost, Prepared};
 use crate::distr::runners::keep::Keep;
 use crate::distr::runners::runner::{Bounded, Runner};
-use crate::sampler::range::lanes::reduce;
+use crate::sampler::range::lanes::{reduce, take_low_bits};
 use crate::sampler::up_to;
 use crate::{Error, Source, block};
 
@@ -27,7 +27,11 @@ pub fn range<R: Runner>(
         move |stream| draw(stream),
         move |stream, out| {
             block::fill(stream, out, |block| {
-                reduce(block, low, max, !(keeps_skew && block.format.deprecated));
+                let is_unbiased = !(keeps_skew && block.format.deprecated);
+                reduce(block, low, max, is_unbiased);
+                if is_unbiased {
+                    take_low_bits(block, low, max);
+                }
                 while block.has_words() {
                     let value = draw(block)?;
                     block.push(value);

@@ -34,6 +34,35 @@ pub(crate) fn reduce(block: &mut Block, low: i64, max: u64, unbiased: bool) {
     });
 }
 
+/// Converts the block for a span that is a power of two, and too wide for [`reduce`].
+/// No word is refused, and a value is the low bits of one word or of two.
+pub(crate) fn take_low_bits(block: &mut Block, low: i64, max: u64) {
+    const BATCH: usize = 64;
+    let (format, path) = (block.format, block.path);
+    if max < format.max_word().min(1 << 63) || max & max.wrapping_add(1) != 0 {
+        return;
+    }
+    let value = move |bits: u64| (bits & max).wrapping_add(low as u64);
+    let (slots, read, written) = (&mut *block.slots, &mut block.read, &mut block.written);
+    path.vectorize_sparingly(
+        #[inline(always)]
+        || {
+            if max <= format.max_word() {
+                slots.iter_mut().for_each(|word| *word = value(*word));
+                (*read, *written) = (slots.len(), slots.len());
+            }
+            while let Some(words) = slots[*read..].first_chunk::<{ 2 * BATCH }>() {
+                let mut values = [0; BATCH];
+                for (slot, &[first, second]) in values.iter_mut().zip(words.as_chunks().0) {
+                    *slot = value(first >> format.weak_low_bits << format.bits | second);
+                }
+                slots[*written..][..BATCH].copy_from_slice(&values);
+                (*read, *written) = (*read + 2 * BATCH, *written + BATCH);
+            }
+        },
+    );
+}
+
 /// Turns words into `low + word % span`, dropping those above `last_accepted`.
 /// `span` must be at most 2^63.
 struct Reduce<'a, 'b> {
