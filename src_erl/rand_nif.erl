@@ -59,7 +59,14 @@
     permutation_s/2,
     sample/2,
     sample_s/3,
+    rows/2,
+    packed_sample/2, packed_sample/3,
+    packed_sample_s/3, packed_sample_s/4,
+    packed_shuffle/1, packed_shuffle/2,
+    packed_shuffle_s/2, packed_shuffle_s/3,
     weighted/1,
+    weighted_choice/1,
+    weighted_choice_s/2,
     advance/1,
     advance_s/2,
     streams/1,
@@ -94,7 +101,9 @@
     splitmix64_state/0,
     dist/0,
     weighted/0,
+    weights/0,
     population/0,
+    rows/0,
     alphabet/0,
     key/0,
     packed_type/0,
@@ -141,7 +150,11 @@
 -type weighted() ::
     {weighted, Format :: pos_integer(), Table :: binary()}
     | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
--type population() :: list() | tuple() | non_neg_integer() | range().
+-type weights() :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()} | rows().
+-type population() :: list() | tuple() | non_neg_integer() | range() | rows().
+-type rows() :: rand_nif_rows:rows().
+%% From {@link rows/2}.
+
 -type range() :: #{'__struct__' := range_module(), atom() => term()}.
 -type range_module() :: 'Elixir.Range'.
 %% A type of its own, as ExDoc cannot print a struct in an Erlang type.
@@ -177,6 +190,7 @@
 -include("state/rand_nif_guards.hrl").
 
 -import(rand_nif_process, [current/0, store/1, keep/1]).
+-import(rand_nif_packed_type, [named/1]).
 
 -compile({inline, [mwc59_scramble/1]}).
 
@@ -486,14 +500,15 @@ list_s(Dist, Count, State) ->
     ?AS(list_s, [Dist, Count, State], rand_nif_dist:list_s(Dist, Count, State)).
 
 %% @doc The values of {@link list/2} in a binary, each as `X:64/float-little' or
-%% `X:64/signed-little'. Vectors lie row by row. This is the fastest way to draw.
+%% `X:64/signed-little'. Vectors lie row by row, and choices from {@link rows/2} keep
+%% their own form. This is the fastest way to draw.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), [X || <<X:64/float-little>> <= rand_nif:packed(uniform, 2)].
 %% [0.3672301478324621,0.899364294071664]
 %% '''
 -spec packed(dist(), Count :: non_neg_integer()) -> binary().
 packed(Dist, Count) ->
-    ?AS(packed, [Dist, Count], keep(rand_nif_dist:packed_s(Dist, Count, current()))).
+    ?AS(packed, [Dist, Count], keep(rand_nif_dist:packed_s(Dist, Count, natural, current()))).
 
 %% @doc {@link packed/2} on a given state.
 %% ```
@@ -502,7 +517,7 @@ packed(Dist, Count) ->
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, State) ->
-    ?AS(packed_s, [Dist, Count, State], rand_nif_dist:packed_s(Dist, Count, State)).
+    ?AS(packed_s, [Dist, Count, State], rand_nif_dist:packed_s(Dist, Count, natural, State)).
 
 %% @doc {@link packed/2} with each number as a little-endian `Type', as Nx names
 %% them. A float is the nearest within the distribution's bounds, so an `f32' of
@@ -513,7 +528,8 @@ packed_s(Dist, Count, State) ->
 %% '''
 -spec packed(dist(), Count :: non_neg_integer(), packed_type()) -> binary().
 packed(Dist, Count, Type) ->
-    ?AS(packed, [Dist, Count, Type], keep(rand_nif_dist:packed_s(Dist, Count, Type, current()))).
+    Args = [Dist, Count, Type],
+    ?AS(packed, Args, keep(rand_nif_dist:packed_s(Dist, Count, named(Type), current()))).
 
 %% @doc {@link packed/3} on a given state.
 %% ```
@@ -522,12 +538,13 @@ packed(Dist, Count, Type) ->
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, Type, State) ->
-    ?AS(packed_s, [Dist, Count, Type, State], rand_nif_dist:packed_s(Dist, Count, Type, State)).
+    Args = [Dist, Count, Type, State],
+    ?AS(packed_s, Args, rand_nif_dist:packed_s(Dist, Count, named(Type), State)).
 
 %%% Choosing
 
 %% @doc One element of a population: a list, a tuple, an integer N for 1 to N, an
-%% Elixir range, or a term from {@link weighted/1}. It is the element at
+%% Elixir range, or a term from {@link rows/2} or {@link weighted/1}. It is the element at
 %% `uniform(Size)', found in O(1) unless the population is a list.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:choice([rock, paper, scissors]).
@@ -644,7 +661,7 @@ permutation_s(N, State) ->
 %% '''
 -spec sample(K :: non_neg_integer(), population()) -> list().
 sample(K, Population) ->
-    ?AS(sample, [K, Population], keep(rand_nif_choose:sample_s(K, Population, current()))).
+    ?AS(sample, [K, Population], keep(rand_nif_select:sample(K, Population, list, current()))).
 
 %% @doc {@link sample/2} on a given state.
 %% ```
@@ -653,7 +670,7 @@ sample(K, Population) ->
 %% '''
 -spec sample_s(K :: non_neg_integer(), population(), state()) -> {list(), state()}.
 sample_s(K, Population, State) ->
-    ?AS(sample_s, [K, Population, State], rand_nif_choose:sample_s(K, Population, State)).
+    ?AS(sample_s, [K, Population, State], rand_nif_select:sample(K, Population, list, State)).
 
 %% @doc A distribution of items, each drawn in proportion to its weight; from bare
 %% weights, of their 1-based positions. A map counts in the order of its keys.
@@ -664,10 +681,131 @@ sample_s(K, Population, State) ->
 %% 2> rand_nif:choice(rand_nif:weighted(#{common => 9, rare => 1})).
 %% common
 %% '''
--spec weighted(Weights :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()}) ->
-    weighted().
+-spec weighted(weights()) -> weighted().
 weighted(Weights) ->
     ?AS(weighted, [Weights], rand_nif_weighted:new(Weights)).
+
+%% @doc One pick by weight, with no table to prepare. It takes what {@link weighted/1} takes, and
+%% is for weights that change: from the third pick or so, a table is quicker.
+%%
+%% It takes one {@link uniform/0}, U, and gives the first item whose running sum exceeds U times the
+%% total. A zero weight is never picked, and huge weights do not overflow.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:weighted_choice([{birth, 0.5}, {death, 1.5}]).
+%% death
+%% '''
+-spec weighted_choice(weights()) -> term().
+weighted_choice(Weights) ->
+    ?AS(weighted_choice, [Weights], keep(rand_nif_scan:choice_s(Weights, current()))).
+
+%% @doc {@link weighted_choice/1} on a given state.
+%% ```
+%% 1> Weights = rand_nif:rows(<<2, 0, 1>>, u8).
+%% 2> element(1, rand_nif:weighted_choice_s(Weights, rand_nif:seed_s(exsss, 42))).
+%% 1
+%% '''
+-spec weighted_choice_s(weights(), state()) -> {term(), state()}.
+weighted_choice_s(Weights, State) ->
+    ?AS(weighted_choice_s, [Weights, State], rand_nif_scan:choice_s(Weights, State)).
+
+%%% Packed data
+
+%% @doc A binary as a population: of its little-endian numbers of that type, or of its consecutive
+%% parts of that many bytes. This takes O(1) and copies nothing, and the term can be stored or sent.
+%%
+%% Rows give the same elements and state as the tuple of their elements. Rows of numbers also
+%% serve as weights. A NaN or an infinity that must become a number raises `badarith'.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:sample(2, rand_nif:rows(<<"onetwosixten">>, 3)).
+%% [<<"two">>,<<"ten">>]
+%% 2> rand_nif:packed({choice, rand_nif:rows(<<10, 20, 30>>, u8)}, 4).
+%% <<10,30,20,20>>
+%% '''
+-spec rows(binary(), packed_type() | pos_integer()) -> rows().
+rows(Binary, TypeOrSize) ->
+    ?AS(rows, [Binary, TypeOrSize], rand_nif_rows:new(Binary, TypeOrSize)).
+
+%% @doc What {@link sample/2} gives, in one binary. Rows keep their own form, and their bytes are
+%% copied unread. Other numbers are as in {@link packed/2}.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:packed_sample(2, rand_nif:rows(<<"onetwosixten">>, 3)).
+%% <<"twoten">>
+%% '''
+-spec packed_sample(K :: non_neg_integer(), population()) -> binary().
+packed_sample(K, Population) ->
+    Args = [K, Population],
+    ?AS(packed_sample, Args, keep(rand_nif_select:sample(K, Population, natural, current()))).
+
+%% @doc {@link packed_sample/2} with each number as `Type'.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:packed_sample(3, 49, u8).
+%% <<41,16,23>>
+%% '''
+-spec packed_sample(K :: non_neg_integer(), population(), packed_type()) -> binary().
+packed_sample(K, Population, Type) ->
+    Args = [K, Population, Type],
+    ?AS(packed_sample, Args, keep(rand_nif_select:sample(K, Population, named(Type), current()))).
+
+%% @doc {@link packed_sample/2} on a given state.
+%% ```
+%% 1> element(1, rand_nif:packed_sample_s(1, 49, rand_nif:seed_s(exsss, 42))).
+%% <<41,0,0,0,0,0,0,0>>
+%% '''
+-spec packed_sample_s(K :: non_neg_integer(), population(), state()) -> {binary(), state()}.
+packed_sample_s(K, Population, State) ->
+    Args = [K, Population, State],
+    ?AS(packed_sample_s, Args, rand_nif_select:sample(K, Population, natural, State)).
+
+%% @doc {@link packed_sample/3} on a given state.
+%% ```
+%% 1> element(1, rand_nif:packed_sample_s(3, 49, u8, rand_nif:seed_s(exsss, 42))).
+%% <<41,16,23>>
+%% '''
+-spec packed_sample_s(K :: non_neg_integer(), population(), packed_type(), state()) ->
+    {binary(), state()}.
+packed_sample_s(K, Population, Type, State) ->
+    Args = [K, Population, Type, State],
+    ?AS(packed_sample_s, Args, rand_nif_select:sample(K, Population, named(Type), State)).
+
+%% @doc {@link packed_sample/2} of all the elements. This is not the order of {@link shuffle/1}.
+%% Two populations of one size, shuffled from one state, stay in step.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:packed_shuffle(rand_nif:rows(<<"onetwosixten">>, 3)).
+%% <<"twotensixone">>
+%% '''
+-spec packed_shuffle(population()) -> binary().
+packed_shuffle(Population) ->
+    ?AS(packed_shuffle, [Population], keep(rand_nif_select:all(Population, natural, current()))).
+
+%% @doc {@link packed_shuffle/1} with each number as `Type'.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:packed_shuffle(4, u8).
+%% <<2,4,3,1>>
+%% '''
+-spec packed_shuffle(population(), packed_type()) -> binary().
+packed_shuffle(Population, Type) ->
+    Args = [Population, Type],
+    ?AS(packed_shuffle, Args, keep(rand_nif_select:all(Population, named(Type), current()))).
+
+%% @doc {@link packed_shuffle/1} on a given state.
+%% ```
+%% 1> Rows = rand_nif:rows(<<"abcd">>, 1).
+%% 2> element(1, rand_nif:packed_shuffle_s(Rows, rand_nif:seed_s(exsss, 42))).
+%% <<"bdca">>
+%% '''
+-spec packed_shuffle_s(population(), state()) -> {binary(), state()}.
+packed_shuffle_s(Population, State) ->
+    ?AS(packed_shuffle_s, [Population, State], rand_nif_select:all(Population, natural, State)).
+
+%% @doc {@link packed_shuffle/2} on a given state.
+%% ```
+%% 1> element(1, rand_nif:packed_shuffle_s(4, u8, rand_nif:seed_s(exsss, 42))).
+%% <<2,4,3,1>>
+%% '''
+-spec packed_shuffle_s(population(), packed_type(), state()) -> {binary(), state()}.
+packed_shuffle_s(Population, Type, State) ->
+    Args = [Population, Type, State],
+    ?AS(packed_shuffle_s, Args, rand_nif_select:all(Population, named(Type), State)).
 
 %%% Positioning
 

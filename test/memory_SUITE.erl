@@ -83,6 +83,8 @@ configured_limit(_) ->
             {packed, 2400, fun(N) -> [normal, N, f32] end},
             {packed, 400, fun(N) -> [{unit_sphere, 3}, N] end},
             {string, 4800, fun(N) -> [[$a, 16#e9], N] end},
+            {packed_shuffle, 2400, fun(N) -> [N, u32] end},
+            {packed_sample, 960, fun(N) -> [N, rand_nif:rows(<<0:80000>>, 10)] end},
             {permutation, 600, fun(N) -> [N] end},
             {draw, 74, fun(N) -> [{dirichlet, Seq(N)}] end},
             {streams, 171, fun(N) -> [N] end}

@@ -25,6 +25,7 @@ end_per_testcase(_, _) -> ok.
 long_calls_go_dirty(_) ->
     Long = lists:seq(1, 100000),
     Huge = 1 bsl 1000000,
+    Rows = rand_nif:rows(binary:copy(<<1>>, 300000), u8),
     Exsss = rand_nif:seed_s(exsss, 1),
     Ring = rand_nif:seed_s(exs1024s, 1),
     Calls = [
@@ -38,6 +39,14 @@ long_calls_go_dirty(_) ->
         {sample_s, [100000, 1 bsl 40, Exsss]},
         {sample_s, [2, rand_nif:weighted([1.0e30 | Long]), Exsss]},
         {permutation_s, [100000, Exsss]},
+        {list_s, [{choice, [x, y]}, 100000, Exsss]},
+        {packed_s, [{choice, list_to_tuple(Long)}, 1, Exsss]},
+        {packed_s, [{choice, Rows}, 300000, Exsss]},
+        {packed_shuffle_s, [Rows, Exsss]},
+        {packed_shuffle_s, [300000, u32, Exsss]},
+        {packed_sample_s, [2, rand_nif:rows(<<0:(8 bsl 22)>>, 1 bsl 20), Exsss]},
+        {weighted_choice_s, [Rows, Exsss]},
+        {weighted, [Rows]},
         {derive_s, [<<0:8000000>>, Exsss]},
         {draw_s, [{unit_sphere, 100000}, Exsss]},
         {draw_s, [{dirichlet, Long}, Exsss]},
@@ -79,6 +88,8 @@ short_calls_stay(_) ->
         {uniform_s, [1 bsl 1000, State]},
         {jump, [State]},
         {sample_s, [5, 1 bsl 40, State]},
+        {packed_sample_s, [5, rand_nif:rows(<<0:(8 bsl 22)>>, 8), State]},
+        {packed_shuffle_s, [10000, u32, State]},
         {sample_s, [5, rand_nif:weighted(lists:seq(1, 100000)), State]},
         {string_s, [<<"ab">>, 10000, State]},
         {draw_s, [{dirichlet, lists:seq(1, 100)}, State]},
@@ -101,6 +112,8 @@ medium_calls_are_charged(_) ->
             {packed_s, [{poisson, {each, <<0:16000>>, u8}}, 2000, State]},
             {shuffle_s, [List, State]},
             {sample_s, [1000, List, State]},
+            {packed_shuffle_s, [10000, State]},
+            {weighted_choice_s, [rand_nif:rows(<<1:160000>>, u8), State]},
             {weighted, [List]},
             {string_s, [<<"ab">>, 10000, State]},
             {sample_s, [1000, 1 bsl 40, State]},
@@ -205,6 +218,11 @@ killed_work_stops(_) ->
             {packed, fun() ->
                 [{normal, {each, binary:copy(<<0:8000>>, 100000), u8}, 1}, 100000000]
             end},
+            {packed_shuffle, [500000000, u32]},
+            {packed_sample, [200000000, 1 bsl 40]},
+            {packed_sample, [200000000, 400000000]},
+            {packed, [{choice, rand_nif:rows(<<0:80000>>, 1000)}, 3000000]},
+            {list, [{choice, [x, y]}, 100000000]},
             {streams, [20000000]}
         ]
     ].

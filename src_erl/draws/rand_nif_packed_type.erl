@@ -2,19 +2,12 @@
 %% The types of a packed number.
 -module(rand_nif_packed_type).
 
--export([named/1, find/1, bytes/1, first/2]).
+-export([named/1, find/1, bytes/1, kind/1, first/2]).
 
 -export_type([type/0]).
 
 %% `natural' is f64 for floats and s64 for integers.
 -type type() :: natural | f16 | bf16 | f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64.
-
-%% Each with the tuple that Nx has for it.
--define(TYPES, [
-    {f32, {f, 32}}, {f64, {f, 64}}, {f16, {f, 16}}, {bf16, {bf, 16}},
-    {s8, {s, 8}}, {s16, {s, 16}}, {s32, {s, 32}}, {s64, {s, 64}},
-    {u8, {u, 8}}, {u16, {u, 16}}, {u32, {u, 32}}, {u64, {u, 64}}
-]).
 
 -spec named(term()) -> type().
 named(Given) ->
@@ -23,23 +16,50 @@ named(Given) ->
         [] -> rand_nif_error:fail(bad_type)
     end.
 
+%% By its name, or by the tuple that Nx has for it.
 -spec find(term()) -> [type()].
-find(Given) ->
-    [Type || {Type, InNx} <- ?TYPES, Given =:= Type orelse Given =:= InNx].
+find(Given) when is_atom(Given) -> [Given || in_nx(Given) =/= none];
+find({Kind, _} = Given) -> [Type || Type <- types(Kind), in_nx(Type) =:= Given];
+find(_) -> [].
+
+-spec types(term()) -> [type()].
+types(f) -> [f32, f64, f16];
+types(s) -> [s8, s16, s32, s64];
+types(u) -> [u8, u16, u32, u64];
+types(_) -> [bf16].
+
+-spec in_nx(atom()) -> {f | bf | s | u, Bits :: pos_integer()} | none.
+in_nx(f16) -> {f, 16};
+in_nx(bf16) -> {bf, 16};
+in_nx(f32) -> {f, 32};
+in_nx(f64) -> {f, 64};
+in_nx(s8) -> {s, 8};
+in_nx(s16) -> {s, 16};
+in_nx(s32) -> {s, 32};
+in_nx(s64) -> {s, 64};
+in_nx(u8) -> {u, 8};
+in_nx(u16) -> {u, 16};
+in_nx(u32) -> {u, 32};
+in_nx(u64) -> {u, 64};
+in_nx(_) -> none.
 
 -spec bytes(type()) -> pos_integer().
-bytes(natural) ->
-    8;
-bytes(Type) ->
-    {_, {_, Bits}} = lists:keyfind(Type, 1, ?TYPES),
-    Bits div 8.
+bytes(natural) -> 8;
+bytes(Type) -> element(2, in_nx(Type)) div 8.
+
+-spec kind(type()) -> integers | floats.
+kind(Type) ->
+    case in_nx(Type) of
+        {Kind, _} when Kind =:= s; Kind =:= u -> integers;
+        _ -> floats
+    end.
 
 %% The BEAM has no float that is not finite.
 -spec first(binary(), type()) -> number() | infinity | neg_infinity | nan.
 first(<<Top:16/little, _/bits>>, bf16) ->
     first(<<0:16, Top:16/little>>, f32);
 first(Binary, Type) ->
-    {_, {Kind, Bits}} = lists:keyfind(Type, 1, ?TYPES),
+    {Kind, Bits} = in_nx(Type),
     case {Kind, Binary} of
         {u, <<Number:Bits/little, _/bits>>} -> Number;
         {s, <<Number:Bits/signed-little, _/bits>>} -> Number;

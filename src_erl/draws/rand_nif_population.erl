@@ -1,5 +1,5 @@
 %% @private
-%% Lists, tuples, integers and Elixir's ranges, as one kind of thing to choose from.
+%% Lists, tuples, integers, Elixir's ranges and rows, as one kind of thing to choose from.
 -module(rand_nif_population).
 
 -export([open/1, not_empty/1, indexed/1, nth/2, in_list/2, at/2]).
@@ -7,9 +7,11 @@
 
 -export_type([members/0]).
 
--type members() :: {
-    Size :: non_neg_integer(), list() | {tuple, tuple()} | {array, array:array()} | range()
-}.
+-include("rand_nif_rows.hrl").
+
+-type members() :: {Size :: non_neg_integer(), source()}.
+-type source() ::
+    list() | {tuple, tuple()} | {array, array:array()} | range() | rand_nif_rows:source().
 -type range() :: {range, First :: integer(), Step :: integer()}.
 
 -define(QUICKLY_CONVERTED, 10000).
@@ -32,6 +34,8 @@ open(#{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Ste
     {max(0, (Last - First + Step) div Step), {range, First, Step}};
 open(Other) when map_get('__struct__', Other) =:= 'Elixir.Range' ->
     rand_nif_error:fail(bad_population);
+open(Rows) when ?IS_ROWS(Rows) ->
+    rand_nif_rows:open(Rows);
 open(Other) when is_map(Other); is_function(Other, 2) ->
     rand_nif_error:fail(unlisted_population);
 open(_) ->
@@ -61,6 +65,7 @@ to_tuple(List, Length) ->
 nth(Position, {_, {tuple, Tuple}}) -> element(Position, Tuple);
 nth(Position, {Size, {range, First, Step}}) -> First + (min(Position, Size) - 1) * Step;
 nth(Position, {_, {array, Array}}) -> array:get(Position - 1, Array);
+nth(Position, {_, {rows, _, _} = Rows}) -> rand_nif_rows:nth(Position, Rows);
 nth(Position, {_, List}) -> in_list(Position, List).
 
 %% Twice as quick as lists:nth/2.
@@ -86,12 +91,18 @@ elements([Place | Rest], Tuple, Found) -> elements(Rest, Tuple, [element(Place, 
 -spec element_bytes(members()) -> pos_integer().
 element_bytes({Size, {range, First, Step}}) when abs(First) + Size * abs(Step) >= 1 bsl 59 ->
     24 + erlang:external_size(abs(First) + Size * abs(Step));
+element_bytes({_, {rows, _, Width}}) when is_integer(Width) ->
+    96;
+element_bytes({_, {rows, _, _}}) ->
+    32;
 element_bytes(_) ->
     16.
 
 %% The narrowest that takes in them all, of indexed members. tuple_to_list/1 does not yield.
 -spec kind(members()) -> integers | floats | others.
 kind({_, {range, _, _}}) -> integers;
+kind({_, {rows, _, Width}}) when is_integer(Width) -> others;
+kind({_, {rows, _, Type}}) -> rand_nif_packed_type:kind(Type);
 kind({Size, _} = Members) -> kind(Size, Members, integers).
 
 -spec kind(non_neg_integer(), members(), integers | floats) -> integers | floats | others.

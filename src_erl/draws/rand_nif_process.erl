@@ -189,8 +189,8 @@ number({uniform_int, Low, High}) when is_integer(Low), is_integer(High) ->
     end;
 number({weighted, 1, Table, Items}) when byte_size(Table) =:= ?ENTRY_BYTES * tuple_size(Items) ->
     number({weighted, 1, Table});
-number({weighted, _, Table} = Dist) when byte_size(Table) > ?SMALL_TABLE_BYTES ->
-    case is_binary(Table) andalso rand_nif_weighted:is_aligned(Table) of
+number({weighted, _, Table} = Dist) ->
+    case is_binary(Table) andalso rand_nif_rows:is_aligned(Table) of
         true -> natively(draw, Dist);
         false -> none
     end;

@@ -2,7 +2,7 @@
 %% `draw', `list' and `packed', for the distributions of numbers and of vectors.
 -module(rand_nif_values).
 
--export([draw/2, list/3, packed/4, pack/3, check_packed/3, in_chunks/4]).
+-export([draw/2, list/3, packed/4, pack/3, check_packed/3, in_chunks/4, joined/1]).
 
 -type type() :: rand_nif_packed_type:type().
 -type draw() :: fun((term()) -> {number(), rand:state()}).

@@ -5,7 +5,3 @@
 ).
 
 -define(ENTRY_BYTES, 12).
-
-%% The VM copies a binary that starts inside a byte for every NIF call. Up to this
-%% size, that takes a few microseconds.
--define(SMALL_TABLE_BYTES, 4096).

@@ -13,9 +13,10 @@
     | {bad_element, Name :: binary(), Range :: binary(), Position :: pos_integer()}
     | {bad_length, Name :: binary(), Length :: non_neg_integer(), Count :: non_neg_integer()}
     | {bad_each, Name :: binary()}
+    | {partial_row, Bytes :: non_neg_integer(), Width :: pos_integer()}
     | {nearest, [unicode:chardata()], forms}.
 %% Which argument is at fault.
--type place() :: pos_integer() | state | population | general.
+-type place() :: pos_integer() | state | population | type | general.
 
 -spec fail(cause()) -> no_return().
 fail(Cause) ->
@@ -91,6 +92,10 @@ position(state, Function, Args) ->
         _ -> general
     end;
 position(population, Function, _) when Function =:= sample; Function =:= sample_s -> 2;
+position(population, Function, _) when Function =:= packed_sample; Function =:= packed_sample_s -> 2;
+position(type, Function, _) when Function =:= packed_shuffle; Function =:= packed_shuffle_s -> 2;
+position(type, _, _) ->
+    3;
 position(population, _, _) ->
     1;
 position(Place, _, _) ->
@@ -132,7 +137,8 @@ explain(bad_list) ->
     {1, "not a proper list"};
 explain(bad_population) ->
     {population,
-        "a population is a list, a tuple, a positive integer, a Range or a term from weighted/1"};
+        "a population is a list, a tuple, a positive integer, a Range, or a term from rows/2 or "
+        "weighted/1"};
 explain(unlisted_population) ->
     {population,
         "a map, a set or a stream is no population; make it a list with maps:to_list/1 or "
@@ -161,12 +167,20 @@ explain(bad_scoped_state) ->
 explain(bad_fun) ->
     {2, "not a fun of no arguments"};
 explain(bad_type) ->
-    {3,
+    {type,
         "not one of f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32 or u64, or Nx's tuple for one"};
 explain(floats_as_integers) ->
-    {3, "these values are floats, which only f16, bf16, f32 and f64 can hold"};
+    {type, "these values are floats, which only f16, bf16, f32 and f64 can hold"};
 explain(not_numbers) ->
-    {1, "only numbers can be packed"};
+    {population, "only numbers can be packed, and rows in their own form"};
+explain(bad_binary) ->
+    {1, "not a binary"};
+explain(bad_row_form) ->
+    {2, "not a packed type, such as f32, or a size in bytes that is >= 1"};
+explain({partial_row, Bytes, Width}) ->
+    {1, io_lib:format("its ~b bytes are no whole number of rows of ~b", [Bytes, Width])};
+explain(bad_rows) ->
+    {population, "not a term that rows/2 returned"};
 explain(too_many_items) ->
     {1, "more than 16,777,215 items; give bare weights, and look the positions up"};
 explain(no_bits) ->
@@ -177,7 +191,8 @@ explain(bad_sample_size) ->
     {1, "K must be an integer from 0 to the size of the population, which comes second"};
 explain(bad_weights) ->
     {1,
-        "Weights must be a list of numbers or of {Item, Weight}, or a map, with each weight from 0 to 1.7e308 and at least one > 0"};
+        "Weights must be a list of numbers or of {Item, Weight}, a map, or rows of numbers, "
+        "with each weight from 0 to 1.7e308 and at least one > 0"};
 explain(bad_table) ->
     {population, "not a term that weighted/1 returned"};
 explain(bad_exsp_state) ->

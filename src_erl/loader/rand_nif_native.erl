@@ -28,15 +28,16 @@
     room/1,
     string/5,
     secure_string/3,
-    sample_positions/4,
+    choose/6,
     sort_by_draws/5,
-    sample_weighted/4,
+    pick_by_weight/3,
     landings/4,
     is_aligned/1,
     split/2,
     derive/4,
     shuffle/4,
-    sample/5,
+    permutation/3,
+    weighted_rows/2,
     weighted/2,
     few_weighted/1,
     choice_of_few/3,
@@ -74,15 +75,16 @@
     room/1,
     string/5,
     secure_string/3,
-    sample_positions/4,
+    choose/6,
     sort_by_draws/5,
-    sample_weighted/4,
+    pick_by_weight/3,
     landings/4,
     is_aligned/1,
     split/2,
     derive/4,
     shuffle/4,
-    sample/5,
+    permutation/3,
+    weighted_rows/2,
     weighted/2,
     few_weighted/1,
     choice_of_few/3,
@@ -107,7 +109,7 @@
 -type size() :: non_neg_integer().
 
 %% The library refuses to load unless this is its own.
--define(VERSION, <<"0.4.0">>).
+-define(VERSION, <<"0.5.0">>).
 -define(STUB, rand_nif_not_loaded:absent()).
 
 %% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
@@ -250,14 +252,15 @@ string(_Alg, _AlgState, _Alphabet, _Size, _Length) -> ?STUB.
 -spec secure_string(term(), size(), size()) -> binary() | failure().
 secure_string(_Alphabet, _Size, _Length) -> ?STUB.
 
--spec sample_positions(alg(), term(), size(), size()) -> drawn([size()]).
-sample_positions(_Alg, _AlgState, _Count, _Size) -> ?STUB.
+-spec choose(alg(), term(), Method :: term(), size(), Members :: term(), Into :: atom()) ->
+    drawn(list() | binary()).
+choose(_Alg, _AlgState, _Method, _Count, _Members, _Into) -> ?STUB.
 
 -spec sort_by_draws(atom(), term(), term(), list(), size()) -> drawn(list()).
 sort_by_draws(_Alg, _AlgState, _Dist, _List, _Length) -> ?STUB.
 
--spec sample_weighted(alg(), term(), size(), binary()) -> drawn([pos_integer()]).
-sample_weighted(_Alg, _AlgState, _Count, _Table) -> ?STUB.
+-spec pick_by_weight(binary(), atom(), float()) -> pos_integer() | failure().
+pick_by_weight(_Weights, _Type, _Unit) -> ?STUB.
 
 -spec landings(alg(), term(), size(), size()) -> drawn([[float()]]).
 landings(_Alg, _AlgState, _Entries, _Count) -> ?STUB.
@@ -274,8 +277,11 @@ derive(_Alg, _AlgState, _Key, _Size) -> ?STUB.
 -spec shuffle(atom(), term(), list(), size()) -> drawn(list()).
 shuffle(_Alg, _AlgState, _List, _Length) -> ?STUB.
 
--spec sample(atom(), term(), size(), list(), size()) -> drawn(list()).
-sample(_Alg, _AlgState, _Count, _List, _Length) -> ?STUB.
+-spec permutation(atom(), term(), size()) -> drawn([pos_integer()]).
+permutation(_Alg, _AlgState, _Length) -> ?STUB.
+
+-spec weighted_rows(binary(), atom()) -> {weighted, 1, binary()} | failure().
+weighted_rows(_Weights, _Type) -> ?STUB.
 
 -spec weighted(list(), size()) -> {weighted, 1, binary()} | failure().
 weighted(_List, _Length) -> ?STUB.

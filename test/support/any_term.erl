@@ -48,7 +48,8 @@ valid(number) ->
 valid(list) ->
     many(fun() -> term(1) end, 12);
 valid(weights) ->
-    many(fun() -> abs(number()) end, 6);
+    Some = fun() -> many(fun() -> abs(number()) end, 6) end,
+    pick([Some(), Some(), lists:enumerate(Some()), valid(rows)]);
 valid(wide) ->
     <<(integer()):192/little>>;
 valid(type) ->
@@ -66,7 +67,19 @@ valid(population) ->
     Range = #{
         '__struct__' => 'Elixir.Range', first => integer(), last => integer(), step => integer()
     },
-    pick([valid(list), list_to_tuple(valid(list)), integer(), Range, valid(weighted)]);
+    pick([valid(list), list_to_tuple(valid(list)), integer(), Range, valid(weighted), valid(rows)]);
+valid(form) ->
+    pick([1, 2, 8, f16, f32, f64, s8, s64, u16, u64]);
+valid(rows) ->
+    rand_nif:rows(valid(words), valid(form));
+valid(members) ->
+    Range = {integer(), {range, integer(), integer()}},
+    pick([Range, rand_nif_population:open(pick([valid(list), {1, 2.5}, {1, 2, 3}, valid(rows)]))]);
+valid(method) ->
+    Name = pick([choice, sample]),
+    pick([Name, Name, {Name, valid(table)}]);
+valid(into) ->
+    pick([list, natural, valid(type)]);
 valid(weighted) ->
     Weights = [1 | many(fun() -> up_to(3) - 1 end, 6)],
     rand_nif:weighted(pick([Weights, [{term(0), Weight} || Weight <- Weights]]));

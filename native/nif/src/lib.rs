@@ -17,7 +17,7 @@ mod failure;
 mod limits;
 mod state;
 
-use exports::{about, choose, each, list, packed, position, seed, single, string, weights};
+use exports::{about, choose, each, list, order, packed, position, seed, single, string, weights};
 
 beam::entry::export_nifs! {
     c"rand_nif_native", on_load = about::on_load;
@@ -49,14 +49,15 @@ beam::entry::export_nifs! {
     c"room" / 1 => list::room,
     c"string" / 5 => string::string,
     c"secure_string" / 3 => string::secure,
-    c"shuffle" / 4 => choose::shuffle,
-    c"sample" / 5 => choose::sample,
-    c"sample_positions" / 4 => choose::sample_positions,
-    c"sort_by_draws" / 5 => choose::sort_by_draws,
+    c"choose" / 6 => choose::choose,
+    c"shuffle" / 4 => order::shuffle,
+    c"permutation" / 3 => order::permutation,
+    c"sort_by_draws" / 5 => order::sort_by_draws,
     c"weighted" / 2 => weights::weighted,
     c"few_weighted" / 1 => weights::few_weighted,
     c"choice_of_few" / 3 => weights::choice_of_few,
-    c"sample_weighted" / 4 => weights::sample,
+    c"weighted_rows" / 2 => weights::weighted_rows,
+    c"pick_by_weight" / 3 => weights::pick_by_weight,
     c"landings" / 4 => weights::landings,
     c"is_aligned" / 1 => weights::is_aligned,
     c"split" / 2 => position::split,

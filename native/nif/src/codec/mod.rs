@@ -3,3 +3,5 @@
 pub mod alphabet;
 pub mod cells;
 pub mod integer;
+pub mod packed_type;
+pub mod population;

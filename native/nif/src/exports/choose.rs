@@ -1,110 +1,221 @@
-//! The NIFs that put elements in a random order, or take some of them.
+//! The NIF that chooses many elements of a population, into a list or a binary.
 
-use rand_nif_core::distr::{Prepared, Values};
-use rand_nif_core::{seq, try_vec};
-use rustler::{Encoder, Env, Term};
+use std::cell::Cell;
+use std::num::NonZeroU64;
 
-use crate::beam::terms::{self, Slim};
-use crate::codec::cells::{for_each, read};
-use crate::dist::form;
-use crate::exports::list;
+use rand_nif_core::distr::{Values, weighted};
+use rand_nif_core::seq::{self, Take};
+use rand_nif_core::vector::Path;
+use rand_nif_core::{Error, Stream, try_vec};
+use rustler::{Env, Term};
+
+use crate::beam::terms;
+use crate::codec::packed_type::decode_type;
+use crate::codec::population::{Packing, Population};
+use crate::exports::list::ELEMENT_NANOSECONDS;
 use crate::failure::{Failure, Outcome};
 use crate::limits::memory::{self, LIST_CELL_BYTES};
-use crate::limits::schedule::{keep_going, plan, stop_if_killed};
-use crate::state::engine::{draw_with, draw_with_any};
+use crate::limits::schedule::{self, in_pieces, keep_going, plan, stop_if_killed};
+use crate::state::engine::draw_with_any;
 
-/// Lists up to this length are shuffled on the stack.
-const SHORT: usize = 8;
-
-pub fn shuffle<'a>(
-    env: Env<'a>,
-    [algorithm, state, list, length]: [Term<'a>; 4],
-) -> Outcome<Term<'a>> {
-    let length: usize = length.decode()?;
-    plan(env, length, 45, 2 * LIST_CELL_BYTES)?;
-    memory::ensure_room(length, 2 * LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], length / 8, |stream| {
-        if length <= SHORT {
-            let items = &mut [Slim::of(list); SHORT][..length];
-            for_each(list, length, |index, item| {
-                items[index] = Slim::of(item);
-                Ok(())
-            })?;
-            seq::shuffle(stream, items, &|| true)?;
-            return Ok(terms::list(env, items));
-        }
-        let mut items = read(list, length, |item| Ok(Slim::of(item)))?;
-        seq::shuffle(stream, &mut items, &keep_going(env))?;
-        memory::list(env, items, |item| item.term(env))
-    })
+mod atoms {
+    rustler::atoms! { choice, sample, list }
 }
 
-pub fn sample<'a>(
-    env: Env<'a>,
-    [algorithm, state, count, list, length]: [Term<'a>; 5],
-) -> Outcome<Term<'a>> {
-    let (count, length): (usize, usize) = (count.decode()?, length.decode()?);
-    plan(env, length.saturating_add(count.saturating_mul(2)), 12, LIST_CELL_BYTES)?;
-    memory::ensure_room(count, LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], count, |stream| {
-        let mut items = read(list, length, |item| Ok(Slim::of(item)))?;
-        seq::sample(stream, &mut items, count, &keep_going(env))?;
-        items.truncate(count);
-        memory::list(env, items, |item| item.term(env))
-    })
+/// A wider row is quicker to move once, by its position, than to swap.
+const WIDEST_SWAPPED: usize = 32;
+/// Weighted positions that are drawn at a time.
+const BLOCK: usize = 15 * 1024;
+
+#[derive(Clone, Copy)]
+enum Method<'a> {
+    Choice,
+    Sample,
+    WeightedChoice(&'a [u8]),
+    WeightedSample(&'a [u8]),
 }
 
-/// What `sample` gives for the items 0 to `size` - 1.
-pub fn sample_positions<'a>(
+/// `method` is `choice` or `sample`, alone or as `{Method, Table}`. `into` is `list` or a type.
+pub fn choose<'a>(
     env: Env<'a>,
-    [algorithm, state, count, size]: [Term<'a>; 4],
+    [algorithm, state, method, count, members, into]: [Term<'a>; 6],
 ) -> Outcome<Term<'a>> {
-    let (count, size): (usize, u64) = (count.decode()?, size.decode()?);
-    plan(env, count, 90, 4 * LIST_CELL_BYTES)?;
-    memory::ensure_room(count, 2 * LIST_CELL_BYTES)?;
-    draw_with_any(env, [algorithm, state], count, |stream| {
-        let positions = seq::sample_positions(stream, size, count, &keep_going(env))?;
-        memory::list(env, positions, |position| position.encode(env))
-    })
-}
-
-/// The list in the order of a float from `dist` for each element. Equal floats
-/// would leave the order to the elements, and so fail.
-pub fn sort_by_draws<'a>(
-    env: Env<'a>,
-    [algorithm, state, dist, list, length]: [Term<'a>; 5],
-) -> Outcome<Term<'a>> {
-    let (dist, length): (_, usize) = (form::decode(dist)?, length.decode()?);
-    let Prepared { values: values @ Values::Floats(floats), dimension: None, .. } = dist.prepared()
-    else {
-        return Err(Failure::BadArgument);
+    let (population, count) = (Population::decode(members)?, count.decode()?);
+    let job = Job { env, method: decode_method(method, population.size)?, count, population };
+    let words =
+        if matches!(job.method, Method::Choice | Method::Sample) { count } else { usize::MAX };
+    let packing = match atoms::list() == into {
+        true => None,
+        false => Some(job.population.packing(decode_type(into)?)?),
     };
-    plan(env, length, 50 + list::nanoseconds(values), 3 * LIST_CELL_BYTES)?;
-    memory::ensure_room(length, LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], length, |stream| {
-        let (keys, mut keyed) = (list::drawn(env, stream, &**floats, length, 1)?, try_vec(length)?);
-        for_each(list, length, |index, item| {
-            // As integers in the floats' order. Adding zero makes the two zeros one.
-            let bits = (keys[index] + 0.0).to_bits() as i64;
-            keyed.push((bits ^ (bits >> 63 & i64::MAX), Slim::of(item)));
-            Ok(())
-        })?;
-        sort(env, &mut keyed)?;
-        if keyed.windows(2).any(|two| two[0].0 == two[1].0) {
-            return Err(Failure::Named("tie"));
-        }
-        memory::list(env, keyed, |(_, item)| item.term(env))
+    job.plan(packing)?;
+    draw_with_any(env, [algorithm, state], words, |stream| match packing {
+        None => job.list(stream),
+        Some(packing) => job.packed(stream, packing),
     })
 }
 
-/// In halves, so that a killed caller is noticed.
-fn sort(env: Env, keyed: &mut [(i64, Slim)]) -> Outcome<()> {
-    if keyed.len() <= seq::CHECK_EVERY {
-        keyed.sort_unstable_by_key(|pair| pair.0);
-        return Ok(());
+fn decode_method(term: Term<'_>, size: u64) -> Outcome<Method<'_>> {
+    let env = term.get_env();
+    let (name, table) = match terms::tuple_elements(term) {
+        Some([name, table]) => {
+            let fits = |table: &&[u8]| (table.len() / weighted::ENTRY_BYTES) as u64 == size;
+            (
+                name.term(env),
+                Some(terms::bytes(table.term(env)).filter(fits).ok_or(Error::BadTable)?),
+            )
+        }
+        _ => (term, None),
+    };
+    if atoms::choice() == name {
+        Ok(table.map_or(Method::Choice, Method::WeightedChoice))
+    } else if atoms::sample() == name {
+        Ok(table.map_or(Method::Sample, Method::WeightedSample))
+    } else {
+        Err(Failure::BadArgument)
     }
-    stop_if_killed(env)?;
-    let (below, _, above) = keyed.select_nth_unstable_by_key(keyed.len() / 2, |pair| pair.0);
-    sort(env, below)?;
-    sort(env, above)
+}
+
+struct Job<'a> {
+    env: Env<'a>,
+    method: Method<'a>,
+    count: usize,
+    population: Population<'a>,
+}
+
+impl<'a> Job<'a> {
+    fn is_shuffled_in_place(&self, packing: Packing) -> bool {
+        matches!(self.method, Method::Sample)
+            && self.count as u64 == self.population.size
+            && packing.width <= WIDEST_SWAPPED
+    }
+
+    fn plan(&self, packing: Option<Packing>) -> Outcome<()> {
+        let position = if Path::active() < Path::Avx2 { 9 } else { 3 };
+        let (drawing, scratch) = match self.method {
+            Method::Choice => (position, 0),
+            Method::Sample if packing.is_some_and(|to| self.is_shuffled_in_place(to)) => {
+                (position, 0)
+            }
+            Method::Sample => (position + 15, 2 * LIST_CELL_BYTES),
+            Method::WeightedChoice(table) => (if table.len() < 1 << 19 { 8 } else { 100 }, 0),
+            Method::WeightedSample(_) => (300, 2 * LIST_CELL_BYTES),
+        };
+        // The further out in the caches, the longer a look-up takes.
+        let fetching = match self.population.spread() {
+            ..0x10_0000 => 1,
+            0x10_0000..0x100_0000 => 10,
+            _ => 60,
+        };
+        let (writing, bytes) = match packing {
+            Some(packing) => (packing.nanoseconds, packing.width),
+            None => (ELEMENT_NANOSECONDS, self.population.listed_bytes()),
+        };
+        plan(self.env, self.count, drawing + fetching + writing, bytes + scratch)?;
+        if packing.is_none() { memory::ensure_room(self.count, bytes) } else { Ok(()) }
+    }
+
+    fn list(&self, stream: &mut dyn Stream) -> Outcome<Term<'a>> {
+        let mut chosen = try_vec(self.count)?;
+        self.positions(stream, &mut |_, block| self.population.terms(block, &mut chosen))?;
+        memory::list(self.env, chosen, |element| element.term(self.env))
+    }
+
+    fn packed(&self, stream: &mut dyn Stream, packing: Packing) -> Outcome<Term<'a>> {
+        let width = packing.width;
+        memory::binary(self.env, self.count.saturating_mul(width), |out| {
+            if self.is_shuffled_in_place(packing) {
+                self.pack_in_order(packing, out)?;
+                return Ok(seq::permute_rows(stream, out, width, &keep_going(self.env))?);
+            }
+            let rows_at_once = schedule::piece(packing.nanoseconds, 1).min((1 << 24) / width + 1);
+            self.positions(stream, &mut |done, block| {
+                let outs =
+                    out[done * width..][..block.len() * width].chunks_mut(rows_at_once * width);
+                for (index, (positions, out)) in block.chunks(rows_at_once).zip(outs).enumerate() {
+                    if index > 0 {
+                        stop_if_killed(self.env)?;
+                    }
+                    self.population.pack(packing, positions, out)?;
+                }
+                Ok(())
+            })
+        })
+    }
+
+    fn pack_in_order(&self, packing: Packing, out: &mut [u8]) -> Outcome<()> {
+        if let Some((mut rows, _)) = self.population.rows().filter(|_| packing.copies_rows()) {
+            return in_pieces(self.env, out, 1 << 22, |piece| {
+                piece.copy_from_slice(rows.split_off(..piece.len()).ok_or(Error::SampleTooLarge)?);
+                Ok(())
+            });
+        }
+        const BATCH: usize = 1024;
+        let mut positions = Vec::with_capacity(BATCH.min(self.count));
+        for (start, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH * packing.width)) {
+            seq::check_in(start + BATCH - 1, &keep_going(self.env))?;
+            positions.clear();
+            positions.extend(start as u64..(start + out.len() / packing.width) as u64);
+            self.population.pack(packing, &positions, out)?;
+        }
+        Ok(())
+    }
+
+    /// Gives `take` the positions, from 0, a block at a time.
+    fn positions(
+        &self,
+        stream: &mut dyn Stream,
+        take: &mut dyn FnMut(usize, &[u64]) -> Outcome<()>,
+    ) -> Outcome<()> {
+        // The core knows only that it was interrupted.
+        let cause = Cell::new(None);
+        let interrupt = |failure| {
+            cause.set(Some(failure));
+            Error::Interrupted
+        };
+        let take: Take = &mut |done, block| take(done, block).map_err(interrupt);
+        let (size, count, keep_going) = (self.population.size, self.count, &keep_going(self.env));
+        let outcome = match self.method {
+            Method::Choice if count == 0 => Ok(()),
+            Method::Choice => {
+                let size = NonZeroU64::new(size).ok_or(Failure::Named("empty_population"))?;
+                seq::choices(stream, size, count, keep_going, take)
+            }
+            Method::Sample => seq::distinct_positions(stream, size, count, keep_going, take),
+            Method::WeightedChoice(table) => {
+                weighted_choices(table, stream, count, keep_going, take)
+            }
+            Method::WeightedSample(table) => {
+                let may_scan = || plan(self.env, size as usize, 12, 16).map_err(interrupt).is_ok();
+                weighted::sample(table, stream, count, &may_scan, keep_going).and_then(|chosen| {
+                    let positions: Vec<_> = chosen.into_iter().map(|at| at as u64 - 1).collect();
+                    take(0, &positions)
+                })
+            }
+        };
+        outcome.map_err(|error| cause.get().unwrap_or(error.into()))
+    }
+}
+
+fn weighted_choices(
+    table: &[u8],
+    stream: &mut dyn Stream,
+    count: usize,
+    keep_going: &dyn Fn() -> bool,
+    take: Take,
+) -> Result<(), Error> {
+    let Values::Integers(from_one) = weighted::prepared(table)?.values else {
+        return Err(Error::BadTable);
+    };
+    let mut block = vec![0; count.min(BLOCK)];
+    for done in (0..count).step_by(BLOCK) {
+        if done > 0 && !keep_going() {
+            return Err(Error::Interrupted);
+        }
+        block.truncate(count - done);
+        from_one.fill(stream, &mut block)?;
+        block.iter_mut().for_each(|position| *position -= 1);
+        take(done, bytemuck::cast_slice(&block))?;
+    }
+    Ok(())
 }

@@ -9,10 +9,10 @@ use rand_nif_core::{Stream, try_vec};
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms;
+use crate::codec::packed_type::decode_type;
 use crate::dist::arguments::open_bound;
 use crate::dist::form::Form;
 use crate::exports::list::ELEMENT_NANOSECONDS;
-use crate::exports::packed::decode_type;
 use crate::failure::{Failure, Outcome};
 use crate::limits::memory::{self, LIST_CELL_BYTES};
 use crate::limits::schedule::{Stopwatch, plan, stop_if_killed};

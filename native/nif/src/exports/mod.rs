@@ -4,6 +4,7 @@ pub mod about;
 pub mod choose;
 pub mod each;
 pub mod list;
+pub mod order;
 pub mod packed;
 pub mod position;
 pub mod seed;

@@ -1,20 +1,18 @@
 //! The NIFs that give many values in a binary.
 
-use std::sync::OnceLock;
-
 use bytemuck::Pod;
-use rand_nif_core::distr::{BigRange, Fill, Number, Values};
+use rand_nif_core::distr::{BigRange, Fill, Values};
 use rand_nif_core::pack::{Packer, Type};
 use rand_nif_core::sampler::BYTES_A_WORD;
 use rand_nif_core::vector::Path;
 use rand_nif_core::{Error, Stream, try_vec};
-use rustler::{Atom, Env, NewBinary, Term};
+use rustler::{Env, NewBinary, Term};
 
 use crate::beam::terms;
 use crate::codec::cells;
-use crate::codec::integer;
+use crate::codec::packed_type::{FLOATS_AS_INTEGERS, UNBOUNDED, decode_type, pack_term};
 use crate::dist::form::{self, WORDS_A_VALUE};
-use crate::failure::{Failure, Outcome, atom};
+use crate::failure::{Failure, Outcome};
 use crate::limits::memory;
 use crate::limits::schedule::{self, in_pieces, plan, stop_if_killed};
 use crate::state::engine::{self, Draw, draw_with, draw_with_any};
@@ -25,7 +23,6 @@ mod atoms {
 
 /// Values that wait in 64 bits to be narrowed: enough to repay starting the lanes.
 const STAGED_VALUES: usize = 15 * 1024;
-const UNBOUNDED: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
 
 struct FewBytes(usize);
 
@@ -58,24 +55,9 @@ pub fn bytes<'a>(env: Env<'a>, [algorithm, state, size]: [Term<'a>; 3]) -> Outco
     })
 }
 
-/// `None` for the atom `natural`: f64 for floats, and s64 for integers.
-pub fn decode_type(term: Term) -> Outcome<Option<Type>> {
-    static NAMES: OnceLock<Vec<(Atom, Option<Type>)>> = OnceLock::new();
-    let names = NAMES.get_or_init(|| {
-        let types =
-            Type::NAMED.into_iter().chain(Type::HALVES).map(|(name, kind)| (name, Some(kind)));
-        let named = types.chain([("natural", None)]);
-        named.map(|(name, kind)| (atom(term.get_env(), name), kind)).collect()
-    });
-    let found = names.iter().find(|(name, _)| name.as_c_arg() == term.as_c_arg());
-    Ok(found.ok_or(Failure::BadArgument)?.1)
-}
-
 fn type_for(values: &Values, wanted: Option<Type>) -> Outcome<Type> {
     match (values, wanted) {
-        (Values::Floats(_), Some(kind)) if !kind.is_float() => {
-            Err(Failure::Named("floats_as_integers"))
-        }
+        (Values::Floats(_), Some(kind)) if !kind.is_float() => Err(FLOATS_AS_INTEGERS),
         (_, Some(kind)) => Ok(kind),
         (Values::Floats(_), None) => Ok(Type::F64),
         (Values::Integers(_), None) => Ok(Type::S64),
@@ -209,15 +191,7 @@ pub fn pack<'a>(env: Env<'a>, [list, length, dist, kind]: [Term<'a>; 4]) -> Outc
     let packer = Packer::new(kind, bounds);
     Job { env, elements: length, width: 1, kind }.binary(400, |out| {
         cells::for_each(list, length, |index, number| {
-            let element = &mut out[index * kind.bytes()..][..kind.bytes()];
-            Ok(match integer::decode_number(number)? {
-                Number::Float(float) if float.is_nan() => {
-                    return Err(Failure::Named("not_numbers"));
-                }
-                Number::Float(float) => packer.floats(&[float], element),
-                Number::Integer(integer) => packer.integers(&[integer], element),
-                Number::Big(integer) => packer.bignum(&integer, element),
-            }?)
+            pack_term(&packer, number, &mut out[index * kind.bytes()..][..kind.bytes()])
         })
     })
 }

@@ -1,20 +1,20 @@
-//! The NIFs that make a `weighted` table, or do more with it than draw.
+//! The NIFs that make a `weighted` table, or pick by weight without one.
 
-use std::cell::Cell;
-
-use rand_nif_core::Error;
 use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
-use rustler::{Binary, Encoder, Env, Term};
+use rand_nif_core::pack::Type;
+use rand_nif_core::{Error, seq, try_vec};
+use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms;
 use crate::codec::cells;
+use crate::codec::packed_type::decode_type;
 use crate::dist::form;
 use crate::exports::list;
 use crate::exports::single::Table;
 use crate::failure::{Failure, Outcome};
-use crate::limits::memory::{self, LIST_CELL_BYTES};
+use crate::limits::memory;
 use crate::limits::schedule::{keep_going, plan};
-use crate::state::engine::{self, draw_with_any};
+use crate::state::engine;
 
 /// Their table is too small for the size limit to look at.
 const FEW_WEIGHTS: usize = 16;
@@ -63,23 +63,36 @@ fn prepare<'a>(env: Env<'a>, weights: &mut [f64]) -> Outcome<Term<'a>> {
     Ok(form::encode_weighted(table))
 }
 
-pub fn sample<'a>(
-    env: Env<'a>,
-    [algorithm, state, count, table]: [Term<'a>; 4],
-) -> Outcome<Term<'a>> {
-    let (count, table): (usize, Binary) = (count.decode()?, table.decode()?);
-    plan(env, count, 300, 3 * LIST_CELL_BYTES)?;
-    memory::ensure_room(count, LIST_CELL_BYTES)?;
-    let refusal = Cell::new(None::<Failure>);
-    let may_scan = || {
-        refusal.set(plan(env, table.len() / ENTRY_BYTES, 12, 16).err());
-        refusal.get().is_none()
-    };
-    draw_with_any(env, [algorithm, state], usize::MAX, |stream| {
-        let positions = weighted::sample(&table, stream, count, &may_scan, &keep_going(env));
-        let positions = positions.map_err(|error| refusal.get().unwrap_or(error.into()))?;
-        memory::list(env, positions, |position| position.encode(env))
-    })
+fn decode_rows<'a>([binary, kind]: [Term<'a>; 2]) -> Outcome<(&'a [u8], Type)> {
+    let rows = terms::bytes(binary).zip(decode_type(kind)?);
+    rows.filter(|(bytes, kind)| bytes.len() % kind.bytes() == 0).ok_or(Failure::BadArgument)
+}
+
+/// [`weighted`] of packed numbers.
+pub fn weighted_rows<'a>(env: Env<'a>, rows: [Term<'a>; 2]) -> Outcome<Term<'a>> {
+    let (bytes, kind) = decode_rows(rows)?;
+    let length = bytes.len() / kind.bytes();
+    plan(env, length, 40, 8 + ENTRY_BYTES)?;
+    let mut weights = try_vec(length)?;
+    weights.resize(length, 0.0);
+    if kind.is_float() {
+        kind.read(bytes, &mut weights);
+    } else {
+        kind.read_integers(bytes, bytemuck::cast_slice_mut(&mut weights));
+        for weight in &mut weights {
+            let bits = weight.to_bits();
+            *weight = if kind == Type::U64 { bits as f64 } else { bits as i64 as f64 };
+        }
+    }
+    prepare(env, &mut weights)
+}
+
+/// The position, from 1, that a uniform float picks among packed weights.
+pub fn pick_by_weight<'a>(env: Env<'a>, [binary, kind, unit]: [Term<'a>; 3]) -> Outcome<Term<'a>> {
+    let (bytes, kind) = decode_rows([binary, kind])?;
+    plan(env, bytes.len() / kind.bytes(), if kind.bytes() == 2 { 6 } else { 3 }, 0)?;
+    let unit = terms::float(unit).ok_or(Failure::BadArgument)?;
+    Ok((seq::pick_by_weight(bytes, kind, unit, &keep_going(env))? + 1).encode(env))
 }
 
 /// For a table that must not come here: `count` rows of [`weighted::landings`].

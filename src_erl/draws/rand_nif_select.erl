@@ -1,0 +1,172 @@
+%% @private
+%% Many elements of a population, with replacement or without, into a list or a binary.
+%%
+%% One NIF call does it all. Only for what that cannot take do positions come to Erlang: a
+%% plug-in's choices, a range beyond 64 bits, and a binary that starts inside a byte.
+-module(rand_nif_select).
+
+-export([choices/4, sample/4, all/3]).
+
+-include("rand_nif_weighted.hrl").
+
+-type into() :: list | rand_nif_packed_type:type().
+-type members() :: rand_nif_population:members().
+-type selected(State) :: {list() | binary(), State}.
+%% Gives that many more positions, from 1.
+-type positions(State) :: fun((non_neg_integer(), State) -> {[pos_integer()], State}).
+
+-define(FITS_64_BITS(N), (N >= -(1 bsl 63) andalso N < 1 bsl 63)).
+
+-spec choices(term(), non_neg_integer(), into(), term()) -> selected(rand:state()).
+choices(Weighted, Count, Into, State) when ?IS_WEIGHTED(Weighted) ->
+    {Table, Members} = rand_nif_weighted:open(Weighted),
+    ok = check_size(Count, Members, Into),
+    Positions = fun(N, Before) -> rand_nif_weighted:positions(Table, N, Before) end,
+    case rand_nif_rows:is_aligned(Table) of
+        true -> with_replacement({choice, Table}, Positions, {Count, Members, Into}, State);
+        false -> by_positions(Positions, {Count, Members, Into}, State)
+    end;
+choices(Population, Count, Into, State) ->
+    {Size, _} = Members = rand_nif_population:open(Population),
+    _ = Count > 0 andalso rand_nif_population:not_empty(Members),
+    ok = check_size(Count, Members, Into),
+    Positions = fun(N, Before) -> rand_nif_values:list({uniform, max(1, Size)}, N, Before) end,
+    with_replacement(choice, Positions, {Count, Members, Into}, State).
+
+-spec with_replacement(term(), positions(term()), {non_neg_integer(), members(), into()}, term()) ->
+    selected(rand:state()).
+with_replacement(Method, Positions, {_, Members, _} = Job, State) ->
+    case is_native(Members) andalso rand_nif_route:built_in(nif(Method, Job), State) of
+        {_, _} = Selected -> Selected;
+        _ -> by_positions(Positions, Job, State)
+    end.
+
+-spec sample(term(), term(), into(), term()) -> selected(rand:state()).
+sample(K, Count, _, _) when is_integer(Count), (is_list(K) orelse is_tuple(K) orelse is_map(K)) ->
+    rand_nif_error:fail(swapped_sample);
+sample(K, _, _, _) when not is_integer(K); K < 0 ->
+    rand_nif_error:fail(bad_sample_size);
+sample(K, Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
+    {Table, {Size, _} = Members} = rand_nif_weighted:open(Weighted),
+    K =< Size orelse rand_nif_error:fail(sample_too_large),
+    ok = check_size(K, Members, Into),
+    Nif = nif({sample, rand_nif_rows:aligned(Table)}, {K, Members, Into}),
+    rand_nif_route:any_generator(Nif, State);
+sample(K, Population, Into, State) ->
+    {Size, _} = Members = rand_nif_population:open(Population),
+    K =< Size orelse rand_nif_error:fail(bad_sample_size),
+    ok = check_size(K, Members, Into),
+    without_replacement({K, Members, Into}, State).
+
+%% A sample of all the elements.
+-spec all(term(), into(), term()) -> selected(rand:state()).
+all(Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
+    {_, {Size, _}} = rand_nif_weighted:open(Weighted),
+    sample(Size, Weighted, Into, State);
+all(Population, Into, State) ->
+    {Size, _} = Members = rand_nif_population:open(Population),
+    ok = check_size(Size, Members, Into),
+    without_replacement({Size, Members, Into}, State).
+
+-spec without_replacement({non_neg_integer(), members(), into()}, term()) -> selected(rand:state()).
+without_replacement({K, {Size, List}, Into} = Job, State) when is_list(List) ->
+    case rand_nif_route:built_in(nif(sample, Job), State) of
+        Obstacle when Obstacle =:= plug_in; Obstacle =:= irregular_state ->
+            %% Their released sample of a list is the start of its shuffle.
+            case Into of
+                list -> shuffled(K, List, State);
+                _ -> at_positions(shuffled(K, lists:seq(1, Size), State), Job)
+            end;
+        Outcome ->
+            rand_nif_route:required(Outcome)
+    end;
+without_replacement({K, {Size, _} = Members, _} = Job, State) ->
+    case is_native(Members) of
+        true -> rand_nif_route:any_generator(nif(sample, Job), State);
+        false -> at_positions(distinct(K, Size, State), Job)
+    end.
+
+-spec nif(term(), {non_neg_integer(), members(), into()}) -> rand_nif_route:nif(list() | binary()).
+nif(Method, {Count, Members, Into}) ->
+    fun(Alg, AlgState) -> rand_nif_native:choose(Alg, AlgState, Method, Count, Members, Into) end.
+
+-spec is_native(members()) -> boolean().
+is_native({Size, {range, First, Step}}) ->
+    Last = First + (Size - 1) * Step,
+    Size < 1 bsl 64 andalso ?FITS_64_BITS(First) andalso ?FITS_64_BITS(Step) andalso
+        ?FITS_64_BITS(Last);
+is_native({_, {rows, Binary, Form}}) ->
+    rand_nif_rows:width(Form) < 1 bsl 56 andalso rand_nif_rows:is_aligned(Binary);
+is_native(_) ->
+    true.
+
+-spec check_size(non_neg_integer(), members(), into()) -> ok.
+check_size(Count, Members, list) ->
+    rand_nif_limit:check_list(Count * rand_nif_population:element_bytes(Members), 0);
+check_size(Count, {_, {rows, _, Form}}, natural) ->
+    rand_nif_limit:check_binary(Count * rand_nif_rows:width(Form));
+check_size(Count, _, Type) ->
+    rand_nif_limit:check_binary(Count * rand_nif_packed_type:bytes(Type)).
+
+-spec shuffled(non_neg_integer(), list(), term()) -> {list(), rand:state()}.
+shuffled(K, List, State) ->
+    {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [List, State]),
+    {element(1, lists:split(K, Shuffled)), NewState}.
+
+%% A sample of the positions from 1 to Size.
+-spec distinct(non_neg_integer(), non_neg_integer(), term()) -> {[pos_integer()], rand:state()}.
+distinct(K, Size, State) when Size < 1 bsl 64 ->
+    %% Lowered, if need be, to lie within 64 signed bits.
+    Drop = max(0, Size - (1 bsl 63 - 1)),
+    Lowered = {Size, {range, 1 - Drop, 1}},
+    ok = rand_nif_limit:check_list(0, K * rand_nif_population:element_bytes(Lowered)),
+    {Drawn, NewState} = rand_nif_route:any_generator(nif(sample, {K, Lowered, list}), State),
+    {rand_nif_long:map(fun(Position) -> Position + Drop end, Drawn), NewState};
+distinct(K, Size, State) ->
+    %% The same swaps as in sample.rs, storing only the places that they changed.
+    Swap = fun(Nth, {Moved, Before}) ->
+        {Place, After} = rand_nif_values:draw({uniform_int, Nth, Size}, Before),
+        {maps:get(Place, Moved, Place), {Moved#{Place => maps:get(Nth, Moved, Nth)}, After}}
+    end,
+    {Positions, {_, NewState}} = rand_nif_long:mapfoldl(Swap, {#{}, State}, lists:seq(1, K)),
+    {Positions, NewState}.
+
+-spec at_positions({[pos_integer()], State}, {non_neg_integer(), members(), into()}) ->
+    selected(State).
+at_positions({Positions, State}, Job) ->
+    {Selected, []} = by_positions(fun lists:split/2, Job, Positions),
+    {Selected, State}.
+
+-spec by_positions(positions(State), {non_neg_integer(), members(), into()}, State) ->
+    selected(State).
+by_positions(Positions, {Count, Members, list}, State) ->
+    elements(Positions, Members, Count, State);
+by_positions(Positions, {Count, {Size, {rows, Binary, Form}}, Into}, State) when
+    Into =:= natural; Into =:= Form
+->
+    Parts = {Size, {rows, Binary, rand_nif_rows:width(Form)}},
+    Chunk = fun(N, Before) ->
+        {Rows, After} = elements(Positions, Parts, N, Before),
+        {iolist_to_binary(Rows), After}
+    end,
+    rand_nif_values:joined(rand_nif_values:in_chunks(Chunk, Count, 1, State));
+by_positions(Positions, {Count, Given, Into}, State) ->
+    Members = rand_nif_population:indexed(Given),
+    Type = type_for(rand_nif_population:kind(Members), Into),
+    Chunk = fun(N, Before) -> elements(Positions, Members, N, Before) end,
+    rand_nif_values:pack(Chunk, {any, Count, Type}, State).
+
+-spec elements(positions(State), members(), non_neg_integer(), State) -> {list(), State}.
+elements(Positions, Members, Count, State) ->
+    {Drawn, NewState} = Positions(Count, State),
+    {rand_nif_population:at(Drawn, Members), NewState}.
+
+-spec type_for(integers | floats | others, rand_nif_packed_type:type()) ->
+    rand_nif_packed_type:type().
+type_for(others, _) -> rand_nif_error:fail(not_numbers);
+type_for(integers, natural) -> s64;
+type_for(integers, Type) -> Type;
+type_for(floats, natural) -> f64;
+type_for(floats, Type) ->
+    _ = rand_nif_packed_type:kind(Type) =:= floats orelse rand_nif_error:fail(floats_as_integers),
+    Type.
