@@ -28,6 +28,8 @@ defmodule RandNif do
 
   alias RandNif.Population
 
+  defguardp is_swapped(count, population) when is_integer(count) and not is_number(population)
+
   @typedoc "A name for a state: an integer, a string, an atom, or a tuple or a list of keys."
   @type key :: :rand_nif.key()
 
@@ -230,7 +232,7 @@ defmodule RandNif do
     :rand_nif_process.between(first, last)
   end
 
-  def choice(%module{} = struct) when module != Range do
+  def choice(%module{} = struct) when module not in [Range, RandNif.Rows] do
     {population, elements} = Population.open(struct, 1)
     hd(elements.([restating(:choice, [struct], do: :rand_nif.choice(population))]))
   end
@@ -250,9 +252,7 @@ defmodule RandNif do
   """
   @doc group: "Choosing"
   @spec sample(population(), non_neg_integer()) :: list()
-  def sample(count, population) when is_integer(count) and not is_number(population) do
-    raise ArgumentError, "RandNif.sample/2 takes the population first, and then the count"
-  end
+  def sample(count, population) when is_swapped(count, population), do: swapped("sample/2")
 
   def sample(given, count) do
     # A plug-in's sample of a list is not the one of its positions.
@@ -325,6 +325,7 @@ defmodule RandNif do
   Prepares items to be drawn in proportion to their weights.
 
   It takes a map, `{item, weight}` pairs, or bare weights, which give positions from 1.
+  Those may be `rows/2` of numbers.
 
       iex> :rand.seed(:exsss, 42)
       iex> [common: 9, rare: 1] |> RandNif.weighted() |> RandNif.choice()
@@ -332,11 +333,116 @@ defmodule RandNif do
   """
   @doc group: "Choosing"
   @spec weighted(Enumerable.t()) :: :rand_nif.weighted()
-  def weighted(weights) when is_struct(weights) or is_function(weights, 2) do
-    weighted(Enum.to_list(weights))
+  def weighted(weights) do
+    restating(:weighted, [weights], do: :rand_nif.weighted(weights(weights)))
   end
 
-  def weighted(weights), do: restating(:weighted, [weights], do: :rand_nif.weighted(weights))
+  @doc """
+  Returns one pick by weight, with no table to prepare.
+
+  It takes what `weighted/1` takes, and is for weights that change: from the third pick or so,
+  a table is quicker. It takes one `uniform/0`, and gives the first item whose running sum
+  exceeds that share of the total. A zero weight is never picked.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.weighted_choice(birth: 0.5, death: 1.5)
+      :death
+      iex> RandNif.weighted_choice(RandNif.rows(<<2, 0, 1>>, :u8))
+      3
+  """
+  @doc group: "Choosing"
+  @spec weighted_choice(Enumerable.t()) :: term()
+  def weighted_choice(weights) do
+    restating(:weighted_choice, [weights], do: :rand_nif.weighted_choice(weights(weights)))
+  end
+
+  @doc """
+  Returns a binary as a population: of its numbers of that type, or of its parts of that size.
+
+  This takes O(1) and copies nothing, and the term can be stored or sent. Rows give the same
+  elements and state as the tuple of their elements, and rows of numbers also serve as weights.
+  A NaN or an infinity that must become a number raises `ArithmeticError`.
+
+      iex> RandNif.seed(42)
+      iex> "onetwosixten" |> RandNif.rows(3) |> RandNif.sample(2)
+      ["two", "ten"]
+      iex> RandNif.packed({:choice, RandNif.rows(<<10, 20, 30>>, :u8)}, 4)
+      <<10, 30, 20, 20>>
+  """
+  @doc group: "Packed data"
+  @spec rows(binary(), :rand_nif.packed_type() | pos_integer()) :: RandNif.Rows.t()
+  def rows(binary, type_or_size) do
+    restating(:rows, [binary, type_or_size], do: :rand_nif.rows(binary, type_or_size))
+  end
+
+  @doc """
+  Returns what `sample/2` gives, in one binary.
+
+  Rows keep their own form, and their bytes are copied unread. Other numbers are as in `packed/2`.
+
+      iex> RandNif.seed(42)
+      iex> "onetwosixten" |> RandNif.rows(3) |> RandNif.packed_sample(2)
+      "twoten"
+  """
+  @doc group: "Packed data"
+  @spec packed_sample(population(), non_neg_integer()) :: binary()
+  def packed_sample(count, population) when is_swapped(count, population),
+    do: swapped("packed_sample/2")
+
+  def packed_sample(population, count) do
+    restating :packed_sample, [population, count] do
+      :rand_nif.packed_sample(count, listed(population))
+    end
+  end
+
+  @doc """
+  Returns what `sample/2` gives, in a binary of one of Nx's types.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.packed_sample(1..49, 3, :u8)
+      <<41, 16, 23>>
+  """
+  @doc group: "Packed data"
+  @spec packed_sample(population(), non_neg_integer(), :rand_nif.packed_type()) :: binary()
+  def packed_sample(count, population, _type) when is_swapped(count, population),
+    do: swapped("packed_sample/3")
+
+  def packed_sample(population, count, type) do
+    restating :packed_sample, [population, count, type] do
+      :rand_nif.packed_sample(count, listed(population), type)
+    end
+  end
+
+  @doc """
+  Returns `packed_sample/2` of all the elements.
+
+  This is not the order of `shuffle/1`. Two populations of one size, shuffled from one state,
+  stay in step.
+
+      iex> RandNif.seed(42)
+      iex> "onetwosixten" |> RandNif.rows(3) |> RandNif.packed_shuffle()
+      "twotensixone"
+  """
+  @doc group: "Packed data"
+  @spec packed_shuffle(population()) :: binary()
+  def packed_shuffle(population) do
+    restating(:packed_shuffle, [population], do: :rand_nif.packed_shuffle(listed(population)))
+  end
+
+  @doc """
+  Returns `packed_sample/3` of all the elements.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.packed_shuffle(0..3, :u8)
+      <<1, 3, 2, 0>>
+  """
+  @doc group: "Packed data"
+  @spec packed_shuffle(population(), :rand_nif.packed_type()) :: binary()
+  def packed_shuffle(population, type) do
+    restating :packed_shuffle, [population, type] do
+      :rand_nif.packed_shuffle(listed(population), type)
+    end
+  end
 
   @doc """
   Returns one value from a distribution.
@@ -381,6 +487,8 @@ defmodule RandNif do
 
   @doc """
   Returns the values of `list/2` in a binary, as little-endian 64-bit numbers.
+
+  Choices from `rows/2` keep their own form.
 
       iex> :rand.seed(:exsss, 42)
       iex> for <<x::float-little <- RandNif.packed(:uniform, 2)>>, do: x
@@ -448,6 +556,16 @@ defmodule RandNif do
   @doc group: "Splitting"
   @spec derive(key()) :: :rand.state()
   def derive(key), do: restating(:derive, [key], do: :rand_nif.derive(key))
+
+  @spec weights(Enumerable.t()) :: :rand_nif.weights()
+  defp weights(%RandNif.Rows{} = rows), do: rows
+  defp weights(other) when is_struct(other) or is_function(other, 2), do: Enum.to_list(other)
+  defp weights(weights), do: weights
+
+  @spec swapped(String.t()) :: no_return()
+  defp swapped(function) do
+    raise ArgumentError, "RandNif.#{function} takes the population first, and then the count"
+  end
 
   @spec dist(dist()) :: :rand_nif.dist()
   defp dist({:choice, population}), do: {:choice, listed(population)}

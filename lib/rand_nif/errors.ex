@@ -51,7 +51,8 @@ defmodule RandNif.Errors do
 
   @spec position(term(), atom(), arity()) :: pos_integer() | :general
   defp position(:population, _function, _arity), do: 1
-  defp position(1, :sample, _arity), do: 2
+  defp position(1, function, _arity) when function in [:sample, :packed_sample], do: 2
+  defp position(:type, _function, arity), do: arity
   defp position(:state, :stream, 2), do: 2
   defp position(:state, _function, _arity), do: :general
   defp position(place, _function, _arity), do: place

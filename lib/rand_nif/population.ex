@@ -6,14 +6,17 @@ defmodule RandNif.Population do
   @typedoc "What to draw from, and what then to make of the list of values."
   @type opened :: {:rand_nif.population(), (list() -> list())}
 
+  # The structs that `:rand_nif` takes as they are.
+  @native [Range, RandNif.Rows]
+
   @spec listed(term()) :: term()
-  def listed(%Range{} = range), do: range
+  def listed(%module{} = struct) when module in @native, do: struct
   def listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
   def listed(population), do: population
 
   # For drawing `count` values, which may be `:infinity`.
   @spec open(term(), term()) :: opened()
-  def open(%module{} = struct, count) when module != Range do
+  def open(%module{} = struct, count) when module not in @native do
     case Enumerable.slice(struct) do
       {:ok, size, slice}
       when (count <= size or count == :infinity) and not is_function(slice, 1) ->

@@ -4,6 +4,7 @@ defmodule RandNifTest do
   import Compiled
 
   doctest RandNif
+  doctest RandNif.Rows
 
   defp seeded(fun), do: observed(:rand.seed_s(:exsss, 3), fun)
 
@@ -34,6 +35,34 @@ defmodule RandNifTest do
 
     assert RandNif.choice(%{a: 1}) == {:a, 1}
     assert [_, _] = RandNif.sample(1..1_000_000_000_000_000, 2)
+  end
+
+  test "rows are a population and an enumerable, and are not listed" do
+    {rows, list} = {RandNif.rows(<<5, 1, 0, 9, 7, 3>>, :u8), [5, 1, 0, 9, 7, 3]}
+
+    for call <- [
+          &RandNif.choice/1,
+          &RandNif.sample(&1, 3),
+          &RandNif.packed_sample(&1, 3, :f32),
+          &RandNif.packed_shuffle(&1, {:s, 16}),
+          &RandNif.list({:choice, &1}, 5),
+          &Enum.take(RandNif.stream({:choice, &1}), 50),
+          &RandNif.weighted/1,
+          &RandNif.weighted_choice/1,
+          &RandNif.shuffle/1,
+          &Enum.slice(&1, 1..5//2),
+          &{Enum.count(&1), 9 in &1}
+        ] do
+      assert {{:returned, _}, _, _} = result = seeded(fn -> call.(rows) end)
+      assert result == seeded(fn -> call.(list) end)
+    end
+
+    nans = RandNif.rows(:binary.copy(<<255>>, 8), :f32)
+    assert RandNif.packed_shuffle(nans) == RandNif.packed({:choice, nans}, 2)
+    assert_raise ArithmeticError, fn -> Enum.to_list(nans) end
+    assert explanation(fn -> RandNif.packed_sample(rows, 7) end) =~ "2nd argument: count must"
+    assert explanation(fn -> RandNif.packed_shuffle(nans, :u8) end) =~ "2nd argument: these"
+    assert explanation(fn -> RandNif.packed_sample(2, rows) end) =~ "population first"
   end
 
   test "what can slice gives the values of its list, and is not listed" do
