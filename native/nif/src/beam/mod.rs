@@ -2,6 +2,7 @@
 //! of the project's `unsafe` code is below this module.
 #![allow(unsafe_code)]
 
+mod allocator;
 pub mod entry;
 pub mod system;
 pub mod terms;

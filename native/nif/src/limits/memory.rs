@@ -1,7 +1,7 @@
 //! Allocations that fail with an error, where the usual ones abort the VM.
 
 use rand_nif_core::Error;
-use rand_nif_core::seq::{CHECK_EVERY, check_in};
+use rand_nif_core::seq::check_in;
 use rustler::{Encoder, Env, NewBinary, Term};
 
 use crate::beam::system;
@@ -12,6 +12,8 @@ use crate::limits::schedule::keep_going;
 /// Up to this size a binary lives on the process heap.
 pub const HEAP_BINARY_BYTES: usize = 64;
 pub const LIST_CELL_BYTES: usize = 16;
+/// Some milliseconds' work, during which a killed caller goes unnoticed.
+const LISTED_AT_ONCE: usize = 1 << 20;
 
 /// A binary of exactly `size` bytes, all of which `fill` must write.
 #[inline(always)]
@@ -64,7 +66,7 @@ pub fn list<'a, T: Copy>(
     items: Vec<T>,
     make: impl Fn(T) -> Term<'a>,
 ) -> Outcome<Term<'a>> {
-    if items.len() <= CHECK_EVERY {
+    if items.len() <= LISTED_AT_ONCE {
         let elements: Vec<_> = items.into_iter().map(|item| Slim::of(make(item))).collect();
         return Ok(terms::list(env, &elements));
     }
