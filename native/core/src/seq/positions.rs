@@ -102,6 +102,7 @@ fn in_lanes(
 ) -> Result<(), Error> {
     stream.fill_words(out);
     let surely_accepted = (stream.format().max_word() - size) >> 1;
+    let shift = stream.format().bits - 52;
     let is_converted = stream.path().vectorize_sparingly(
         #[inline(always)]
         || {
@@ -109,16 +110,15 @@ fn in_lanes(
             if signs.fold(0, |all, sign| all | sign) >> 63 == 1 {
                 return false;
             }
-            if kind == Kind::Choice {
-                let (span, inverse) = (size as f64, 1.0 / size as f64);
-                out.iter_mut().for_each(|word| *word = remainder(*word, span, inverse));
+            let least_span = if kind == Kind::Swap { size - done - out.len() as u64 } else { size };
+            if least_span >> (shift + 3) > 0 && size < 1 << 31 {
+                reduce_all(kind, size, done, out, |word, span, inverse| {
+                    short_remainder(word, shift, span, inverse)
+                });
             } else {
-                let (size, mut nth) = (size, done);
-                for word in &mut *out {
-                    let span = float(size - nth);
-                    *word = nth + remainder(*word, span, 1.0 / span);
-                    nth += 1;
-                }
+                reduce_all(kind, size, done, out, |word, span, inverse| {
+                    remainder(word, float(span), inverse)
+                });
             }
             true
         },
@@ -129,6 +129,34 @@ fn in_lanes(
         one_by_one(&mut Replay { words: &words, then: stream }, kind, size, done, out);
     }
     Ok(())
+}
+
+/// `modulo` takes a word, a span and the span's inverse.
+#[inline(always)]
+fn reduce_all(
+    kind: Kind,
+    size: u64,
+    done: u64,
+    words: &mut [u64],
+    modulo: impl Fn(u64, u64, f64) -> u64,
+) {
+    if kind == Kind::Choice {
+        let inverse = 1.0 / float(size);
+        return words.iter_mut().for_each(|word| *word = modulo(*word, size, inverse));
+    }
+    for (word, nth) in words.iter_mut().zip(done..) {
+        *word = nth + modulo(*word, size - nth, 1.0 / float(size - nth));
+    }
+}
+
+/// `word % span` in one step, for a word of `52 + shift` bits and a span from
+/// `2^(shift + 3)` to below 2^31. The quotient's estimate is right, or one too large.
+#[inline(always)]
+fn short_remainder(word: u64, shift: u32, span: u64, inverse: f64) -> u64 {
+    const LOW: u64 = u32::MAX as u64;
+    let quotient = (float(word >> shift) * (inverse * (1 << shift) as f64) + TWO_TO_52).to_bits();
+    let rest = word.wrapping_sub((quotient & LOW) * (span & LOW)) & LOW;
+    (rest + if rest > LOW / 2 { span } else { 0 }) & LOW
 }
 
 /// For an integer below 2^52. Unlike `as`, it has lanes on every path.
@@ -186,6 +214,10 @@ mod tests {
             let multiple = any / span * span;
             for word in [any, multiple, multiple.wrapping_sub(1), u64::MAX - round, round] {
                 assert_eq!(remainder(word, span as f64, 1.0 / span as f64), word % span);
+                for shift in [1, 6, 12].into_iter().filter(|shift| span >> (shift + 3) > 0) {
+                    let (word, span) = (word & u64::MAX >> (12 - shift), span.min((1 << 31) - 1));
+                    assert_eq!(short_remainder(word, shift, span, 1.0 / span as f64), word % span);
+                }
             }
         }
     }

@@ -1,6 +1,7 @@
 //! Samples without replacement: the first swaps of Fisher and Yates's shuffle.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hasher};
 
 use super::positions::{BLOCK, Take, swaps};
 use super::{CHECK_EVERY, check_in};
@@ -131,7 +132,7 @@ fn follow_swaps(places: &mut [u64], keep_going: &dyn Fn() -> bool) -> Result<(),
     const SEEN: u64 = 1;
     const SEEN_TWICE: u64 = 2;
     // Two bits for each of 32 classes of places, in each word.
-    let words = places.len().next_power_of_two();
+    let words = places.len().next_power_of_two() / 2;
     let class = |place: u64| ((place / 32) as usize & (words - 1), place % 32 * 2);
     let mut filter: Vec<u64> = try_vec(words)?;
     filter.resize(words, 0);
@@ -140,8 +141,9 @@ fn follow_swaps(places: &mut [u64], keep_going: &dyn Fn() -> bool) -> Result<(),
         let (word, shift) = class(place);
         filter[word] |= (filter[word] & SEEN << shift) << 1 | SEEN << shift;
     }
-    let (count, mut moved) = (places.len() as u64, HashMap::new());
-    moved.try_reserve(places.len() / 16).map_err(|_| Error::OutOfMemory)?;
+    let (count, mut moved) =
+        (places.len() as u64, HashMap::<_, _, BuildHasherDefault<Product>>::default());
+    moved.try_reserve(places.len() / 8).map_err(|_| Error::OutOfMemory)?;
     for (nth, place) in (0..count).zip(places) {
         check_in(nth as usize, keep_going)?;
         let (word, shift) = class(*place);
@@ -152,6 +154,24 @@ fn follow_swaps(places: &mut [u64], keep_going: &dyn Fn() -> bool) -> Result<(),
         }
     }
     Ok(())
+}
+
+/// Places are random, so nobody chooses them to collide.
+#[derive(Default)]
+struct Product(u64);
+
+impl Hasher for Product {
+    fn write(&mut self, bytes: &[u8]) {
+        bytes.iter().for_each(|&byte| self.write_u64(byte.into()));
+    }
+
+    fn write_u64(&mut self, place: u64) {
+        self.0 = (self.0 ^ place).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(26);
+    }
+
+    fn finish(&self) -> u64 {
+        self.0
+    }
 }
 
 struct WordByWord<'a>(&'a mut dyn Source);
