@@ -1,7 +1,7 @@
 use super::{Family, LeastPairs, Nanoseconds};
 use crate::distr::samplers::huge_geometric;
 use crate::distr::samplers::variates::Variate;
-use crate::maths::{Maths, floor};
+use crate::maths::{Maths, TWO_TO_52, floor};
 
 /// Far more than the two forms of log1p differ by.
 const DOUBT: f64 = 1e-14;
@@ -21,9 +21,11 @@ pub const GEOMETRIC: Family = family!("geometric", &["P"], Integers, |parameters
         [Variate::Exponential],
         #[inline(always)]
         move |maths, [wait]| {
-            let (trials, failures) = (wait * mean_wait, floor(wait * mean_wait));
-            let is_sure = (trials - failures - 0.5).abs() < 0.5 - DOUBT * (trials + 1.0);
-            maths.unless(!(R::KEEPS | is_sure), failures, || floor(wait * exact())) + 1.0
+            // Under 2^52, as no finite wait is above 50.
+            let (trials, nearest) = (wait * mean_wait, (wait * mean_wait + TWO_TO_52) - TWO_TO_52);
+            let is_sure = (trials - nearest).abs() > DOUBT * (trials + 1.0);
+            let count = nearest + if nearest <= trials { 1.0 } else { 0.0 };
+            maths.unless(!(R::KEEPS | is_sure), count, || floor(wait * exact()) + 1.0)
         },
     ))
 });
