@@ -157,7 +157,8 @@ impl Path {
         match self {
             #[cfg(target_arch = "x86_64")]
             Self::Avx2 => enter(Level::new().as_avx2(), kernel),
-            #[cfg(target_arch = "x86_64")]
+            // macOS hides AVX-512 until its first use, so Rust never detects it there.
+            #[cfg(all(target_arch = "x86_64", not(target_os = "macos")))]
             Self::Avx512 => enter(Level::new().as_avx512(), kernel),
             _ => None,
         }
@@ -175,6 +176,10 @@ impl Path {
         // ARM's plain code already uses NEON.
         if cfg!(target_arch = "aarch64") {
             return work();
+        }
+        // And that of an Intel Mac uses SSE4.
+        if cfg!(target_feature = "sse4.1") {
+            return self.vectorize_sparingly(work);
         }
         match self.run(Loops(&mut work)) {
             Some(result) => result,

@@ -112,8 +112,13 @@ impl Each<'_> {
     }
 }
 
-#[inline(always)]
+#[inline(never)]
 fn one<F: Recipe>(row: &Row, stream: &mut dyn Stream) -> Result<u64, Stop> {
+    one_inline::<F>(row, stream)
+}
+
+#[inline(always)]
+fn one_inline<F: Recipe>(row: &Row, stream: &mut dyn Stream) -> Result<u64, Stop> {
     Ok(F::build(row, Direct(stream)).map_err(|_| Stop::Parameters(0))??)
 }
 
@@ -124,8 +129,15 @@ fn in_order<F: Recipe>(
 ) -> Result<(), Stop> {
     for row in rows {
         buffer.later -= 1;
-        let drawn = F::build(&work.row::<false>(row), Direct(buffer));
-        work.values[row] = drawn.map_err(|_| Stop::Parameters(row))??;
+        // Floats come here only in rare rows, which do not repay a copy of their sampler.
+        let drawn = match F::GIVES_INTEGERS {
+            true => one_inline::<F>(&work.row(row), buffer),
+            false => one::<F>(&work.row(row), buffer),
+        };
+        work.values[row] = drawn.map_err(|stop| match stop {
+            Stop::Parameters(_) => Stop::Parameters(row),
+            failed => failed,
+        })?;
     }
     Ok(())
 }

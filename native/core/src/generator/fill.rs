@@ -58,7 +58,7 @@ fn fill<A: Algorithm<N>, K: Sink, const N: usize>(
     fill_scalar(generator, sink, out);
 }
 
-#[inline(always)]
+#[inline(never)]
 fn fill_scalar<A: Algorithm<N>, K: Sink, const N: usize>(
     generator: &mut Generator<A, N>,
     sink: &K,

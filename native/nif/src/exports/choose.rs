@@ -49,7 +49,7 @@ pub fn choose<'a>(
         false => Some(job.population.packing(decode_type(into)?)?),
     };
     job.plan(packing)?;
-    draw_with_any(env, [algorithm, state], words, |stream| match packing {
+    draw_with_any(env, [algorithm, state], words, &|stream| match packing {
         None => job.list(stream),
         Some(packing) => job.packed(stream, packing),
     })

@@ -44,7 +44,7 @@ pub fn list<'a>(env: Env<'a>, [algorithm, state, dist, count]: [Term<'a>; 4]) ->
     let job = Job::new(env, dist, count)?;
     job.plan(ELEMENT_NANOSECONDS, 2 * LIST_CELL_BYTES)?;
     memory::ensure_room(job.count, 2 * LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], usize::MAX, |stream| {
+    draw_with(env, [algorithm, state], usize::MAX, &|stream| {
         let mut values = try_vec(job.count)?;
         job.run(stream, Each::draw_values, |batch, rows| {
             values.extend_from_slice(&batch.values[..rows]);
@@ -74,7 +74,7 @@ pub fn packed<'a>(
         return Err(Failure::Named("floats_as_integers"));
     }
     job.plan(if kind == natural { 0 } else { TERM_NANOSECONDS }, kind.bytes())?;
-    draw_with(env, [algorithm, state], usize::MAX, |stream| {
+    draw_with(env, [algorithm, state], usize::MAX, &|stream| {
         memory::binary(env, job.count.saturating_mul(kind.bytes()), |out| {
             let mut left = out;
             let draw =

@@ -33,12 +33,12 @@ pub fn list_of<'a>(
     let elements = count.saturating_mul(dimension.map_or(1, |dimension| dimension + 1));
     plan(env, elements, nanoseconds(&prepared.values) + ELEMENT_NANOSECONDS, element_bytes)?;
     memory::ensure_room(elements, element_bytes)?;
-    draw_with_any(env, state, elements.saturating_mul(WORDS_A_VALUE), |stream| {
-        match &prepared.values {
-            Values::Floats(floats) => numbers(env, stream, &**floats, count, dimension),
-            Values::Integers(integers) => numbers(env, stream, &**integers, count, dimension),
-            Values::Bignums(range) => bignums(env, stream, range, count),
-        }
+    draw_with_any(env, state, elements.saturating_mul(WORDS_A_VALUE), &|stream| match &prepared
+        .values
+    {
+        Values::Floats(floats) => numbers(env, stream, &**floats, count, dimension),
+        Values::Integers(integers) => numbers(env, stream, &**integers, count, dimension),
+        Values::Bignums(range) => bignums(env, stream, range, count),
     })
 }
 
@@ -157,7 +157,7 @@ pub fn tuples<'a>(
     let slowest = dists.iter().map(|dist| nanoseconds(&dist.prepared().values)).max().unwrap_or(0);
     plan(env, elements, 4 * slowest + ELEMENT_NANOSECONDS, 32)?;
     memory::ensure_room(elements, 32)?;
-    draw_with(env, [algorithm, state], usize::MAX, |stream| {
+    draw_with(env, [algorithm, state], usize::MAX, &|stream| {
         let (mut tuples, mut row) = (try_vec(count)?, Vec::new());
         for done in 0..count {
             check_in(done, &schedule::keep_going(env))?;

@@ -23,7 +23,7 @@ pub fn shuffle<'a>(
     let length: usize = length.decode()?;
     plan(env, length, 45, 2 * LIST_CELL_BYTES)?;
     memory::ensure_room(length, 2 * LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], length / 8, |stream| {
+    draw_with(env, [algorithm, state], length / 8, &|stream| {
         if length <= SHORT {
             let items = &mut [Slim::of(list); SHORT][..length];
             for_each(list, length, |index, item| {
@@ -47,7 +47,7 @@ pub fn permutation<'a>(
     let length: usize = length.decode()?;
     plan(env, length, 45, 2 * LIST_CELL_BYTES)?;
     memory::ensure_room(length, 2 * LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], length / 8, |stream| {
+    draw_with(env, [algorithm, state], length / 8, &|stream| {
         let mut items = try_vec(length)?;
         for index in 0..length {
             seq::check_in(index, &keep_going(env))?;
@@ -71,7 +71,7 @@ pub fn sort_by_draws<'a>(
     };
     plan(env, length, 50 + list::nanoseconds(values), 3 * LIST_CELL_BYTES)?;
     memory::ensure_room(length, LIST_CELL_BYTES)?;
-    draw_with(env, [algorithm, state], length, |stream| {
+    draw_with(env, [algorithm, state], length, &|stream| {
         let (keys, mut keyed) = (list::drawn(env, stream, &**floats, length, 1)?, try_vec(length)?);
         for_each(list, length, |index, item| {
             // As integers in the floats' order. Adding zero makes the two zeros one.

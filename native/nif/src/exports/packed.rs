@@ -42,7 +42,7 @@ pub fn bytes<'a>(env: Env<'a>, [algorithm, state, size]: [Term<'a>; 3]) -> Outco
     }
     let words_before_last = size.saturating_sub(1) / BYTES_A_WORD;
     plan(env, words_before_last, 3, BYTES_A_WORD)?;
-    draw_with(env, [algorithm, state], words_before_last + 1, |stream| {
+    draw_with(env, [algorithm, state], words_before_last + 1, &|stream| {
         memory::binary(env, size, |out| {
             let (groups, last) = out.split_at_mut(words_before_last * BYTES_A_WORD);
             in_pieces(env, groups.as_chunks_mut().0, schedule::piece(1, 1), |piece| {
@@ -77,7 +77,7 @@ pub fn packed<'a>(
     let job = Job { env, elements: count.saturating_mul(width), width, kind };
     let packer = Packer::new(kind, prepared.bounds);
     let words = if width > 1 { usize::MAX } else { count.saturating_mul(WORDS_A_VALUE) };
-    draw_with_any(env, [algorithm, state], words, |stream| match &prepared.values {
+    draw_with_any(env, [algorithm, state], words, &|stream| match &prepared.values {
         Values::Floats(_) if is_uniform && kind == Type::F32 => job.uniform_f32(stream),
         Values::Floats(floats) if kind == Type::F64 => job.in_place(stream, &**floats),
         Values::Floats(floats) => {

@@ -93,7 +93,7 @@ pub fn uniform_n<'a>(env: Env<'a>, [algorithm, state, n]: [Term<'a>; 3]) -> Outc
     let (Sign::Plus, n) = integer::decode(n)?.into_parts() else {
         return Err(Failure::BadArgument);
     };
-    draw_with(env, [algorithm, state], n.bits() as usize / 56 + 1, |stream| {
+    draw_with(env, [algorithm, state], n.bits() as usize / 56 + 1, &|stream| {
         integer::encode(env, &sampler::uniform_big(stream, &n)?.into())
     })
 }
@@ -196,7 +196,7 @@ fn draw_any<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<T
         let draw = |stream: &mut dyn Stream| {
             Ok(fresh.draw(env, stream).ok_or(Failure::BadArgument)?.term(env))
         };
-        if let Ok(drawn) = draw_with(env, state, WORDS_A_VALUE, draw) {
+        if let Ok(drawn) = draw_with(env, state, WORDS_A_VALUE, &draw) {
             return Ok(drawn);
         }
     }
@@ -206,5 +206,5 @@ fn draw_any<'a>(env: Env<'a>, state: [Term<'a>; 2], form: Form<'a>) -> Outcome<T
         return Err(Failure::Named("long_vector"));
     }
     let dist = form.decode_sized(extent)?;
-    draw_with(env, state, usize::MAX, |stream| list::value(env, stream, dist.prepared()))
+    draw_with(env, state, usize::MAX, &|stream| list::value(env, stream, dist.prepared()))
 }

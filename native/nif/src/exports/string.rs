@@ -22,7 +22,7 @@ pub fn string<'a>(
     [algorithm, state, alphabet, size, length]: [Term<'a>; 5],
 ) -> Outcome<Term<'a>> {
     let (alphabet, length) = planned(env, [alphabet, size, length], 6)?;
-    draw_with(env, [algorithm, state], length, |stream| {
+    draw_with(env, [algorithm, state], length, &|stream| {
         alphabet.spell(env, length, |take| match NonZeroU64::new(alphabet.size() as u64) {
             Some(size) => pick(env, stream, size, length, take),
             None => Ok(()),

@@ -70,13 +70,13 @@ pub fn run<'a>(
     dispatch(algorithm, Drawing { env, state, words, draw })
 }
 
-/// [`run`] with a closure.
-#[inline(always)]
+/// [`run`] with a closure. One copy serves all callers.
+#[inline(never)]
 pub fn draw_with<'a>(
     env: Env<'a>,
     state: [Term<'a>; 2],
     words: usize,
-    draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
+    draw: &dyn Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
 ) -> Outcome<Term<'a>> {
     run(env, state, words, draw)
 }
@@ -87,7 +87,7 @@ pub fn draw_with_any<'a>(
     env: Env<'a>,
     state @ [format, given]: [Term<'a>; 2],
     words: usize,
-    draw: impl Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
+    draw: &dyn Fn(&mut dyn Stream) -> Outcome<Term<'a>>,
 ) -> Outcome<Term<'a>> {
     if format.is_atom() {
         return draw_with(env, state, words, draw);
