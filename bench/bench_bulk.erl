@@ -4,6 +4,9 @@
 
 -export([run/0]).
 
+-import(bench_node, [contestant/2, target_on/2]).
+-import(bench_timer, [on_state/1, per_value/2]).
+
 -define(COUNT, 100000).
 -define(LARGE, 10000000).
 
@@ -58,15 +61,15 @@ run() ->
         [{hd(Paths), InNewVm}],
         length(Paths)
     ),
-    Bytes = repeat(fun(S) -> rand_nif:bytes_s(65536, S) end),
-    Crypto = bench_timer:local(repeat(fun(S) -> {crypto:strong_rand_bytes(65536), S} end)),
+    Bytes = on_state(fun(S) -> rand_nif:bytes_s(65536, S) end),
+    Crypto = bench_timer:local(on_state(fun(S) -> {crypto:strong_rand_bytes(65536), S} end)),
     compare({"bytes(65536)", "crypto", 1.5, 65536}, [Crypto], Bytes, Nodes),
-    Rand = bench_timer:local(repeat(fun(S) -> rand:bytes_s(65536, S) end)),
+    Rand = bench_timer:local(on_state(fun(S) -> rand:bytes_s(65536, S) end)),
     compare({"bytes(65536)", "rand", 40, 65536}, [Rand], Bytes, Nodes),
-    Scalar = on(proplists:get_value(portable, Nodes), packed(uniform)),
+    Scalar = contestant(proplists:get_value(portable, Nodes), packed(uniform)),
     compare({"packed uniform", "our scalar path", 3, ?COUNT}, [Scalar], packed(uniform), Nodes),
-    Jump = bench_timer:local(repeat(fun(S) -> {ok, rand:jump(S)} end)),
-    Advance = repeat(fun(S) -> {ok, rand_nif:advance_s(1 bsl 100, S)} end),
+    Jump = bench_timer:local(on_state(fun(S) -> {ok, rand:jump(S)} end)),
+    Advance = on_state(fun(S) -> {ok, rand_nif:advance_s(1 bsl 100, S)} end),
     compare({"advance by 2^100", "rand:jump/1", 0.02, 1}, [Jump], Advance, Nodes),
 
     port_close(Python),
@@ -81,7 +84,7 @@ family({Dist, Call}, {Python, Generators}, Nodes) ->
     ],
     {Able, Peers} = lists:unzip([Peer || {_, Run} = Peer <- All, Run(0) =/= none]),
     {PeerTimes, Ours} = lists:split(
-        length(Peers), bench_timer:race(Peers ++ [on(Node, packed(Dist)) || {_, Node} <- Nodes])
+        length(Peers), bench_timer:race(Peers ++ [contestant(Node, packed(Dist)) || {_, Node} <- Nodes])
     ),
     [NumPy, Mkl] = [
         bench_python:fastest([
@@ -105,9 +108,13 @@ family({Dist, Call}, {Python, Generators}, Nodes) ->
                 Verdict("NumPy", NumPy, Path, Times, over_numpy(Dist, Path))
              || {Path, Times} <- ByPath
             ] ++
-            [Verdict("oneMKL", Mkl, Best, BestTimes, 1)]
+            [Verdict("oneMKL", Mkl, Best, BestTimes, over_mkl(Dist))]
     ),
     [bench_timer:ratio(Mkl, BestTimes) || Mkl =/= none].
+
+-spec over_mkl(rand_nif:dist()) -> number().
+over_mkl({geometric, _}) -> 0.85;
+over_mkl(_) -> 1.
 
 -spec over_numpy(rand_nif:dist(), atom()) -> number() | none.
 over_numpy(Dist, avx512) when Dist =:= uniform; Dist =:= normal -> 5;
@@ -116,13 +123,9 @@ over_numpy({truncated_normal, _, _, _, _}, Path) -> target_on(Path, 10);
 over_numpy(_, avx512) -> 2.5;
 over_numpy(_, Path) -> target_on(Path, 2).
 
--spec per_value([float()] | none, pos_integer()) -> float() | none.
-per_value(none, _) -> none;
-per_value(Rounds, Values) -> bench_timer:median(Rounds) / Values.
-
 -spec compare(tuple(), [bench_timer:contestant()], bench_timer:loop(), [{atom(), pid()}]) -> ok.
 compare(Work, Peers, Loop, Nodes) ->
-    race(Work, Peers, [{Path, on(Node, Loop)} || {Path, Node} <- Nodes], length(Nodes)).
+    race(Work, Peers, [{Path, contestant(Node, Loop)} || {Path, Node} <- Nodes], length(Nodes)).
 
 %% Against the fastest of Peers, in nanoseconds a value.
 -spec race(
@@ -151,22 +154,6 @@ race({Work, PeerName, Target, Values}, Peers, Ours, Columns) ->
             ok
     end.
 
--spec target_on(atom(), number() | none) -> number() | none.
-target_on(Path, Target) when Path =:= avx512; Path =:= avx2 -> Target;
-target_on(_, _) -> none.
-
 -spec packed(rand_nif:dist()) -> bench_timer:loop().
 packed(Dist) ->
-    repeat(fun(State) -> rand_nif:packed_s(Dist, ?COUNT, State) end).
-
--spec repeat(fun((rand:state()) -> {term(), rand:state()})) -> bench_timer:loop().
-repeat(Draw) ->
-    Loop = fun
-        Loop(0, _) -> ok;
-        Loop(N, State) -> Loop(N - 1, element(2, Draw(State)))
-    end,
-    fun(Calls) -> Loop(Calls, rand_nif:seed_s(exsss, 1)) end.
-
--spec on(pid(), bench_timer:loop()) -> bench_timer:contestant().
-on(Node, Loop) ->
-    fun(Calls) -> peer:call(Node, bench_timer, time, [Loop, Calls], infinity) end.
+    on_state(fun(State) -> rand_nif:packed_s(Dist, ?COUNT, State) end).

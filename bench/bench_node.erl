@@ -1,7 +1,7 @@
 %% Extra VMs, for measurements that need their own flags or a clean slate.
 -module(bench_node).
 
--export([start/2, run/2]).
+-export([start/2, run/2, contestant/2, target_on/2]).
 
 -spec start([string()], [{string(), string()}]) -> pid().
 start(Flags, Env) ->
@@ -19,3 +19,12 @@ run(Flags, Fun) ->
     Result = peer:call(Node, erlang, apply, [Fun, []], infinity),
     ok = peer:stop(Node),
     Result.
+
+-spec contestant(pid(), bench_timer:loop()) -> bench_timer:contestant().
+contestant(Node, Loop) ->
+    fun(Calls) -> peer:call(Node, bench_timer, time, [Loop, Calls], infinity) end.
+
+%% Only the wide paths are held to the targets.
+-spec target_on(atom(), number() | none) -> number() | none.
+target_on(Path, Target) when Path =:= avx512; Path =:= avx2 -> Target;
+target_on(_, _) -> none.

@@ -1,7 +1,7 @@
 %% Talks to python_peers.py.
 -module(bench_python).
 
--export([open/0, contestant/5, fastest/1]).
+-export([open/0, contestant/5, expression/4, fastest/1]).
 
 %% The port, NumPy's version, and the generators that there are.
 -spec open() -> {port(), string(), [string()]}.
@@ -26,6 +26,12 @@ contestant(Python, Generator, Sign, Count, Call) ->
             Nanoseconds -> list_to_integer(Nanoseconds)
         end
     end.
+
+%% Times any expression of `rng', and of `a', which is made once from Data.
+-spec expression(port(), string(), Data :: string(), string()) ->
+    fun((non_neg_integer()) -> integer() | none).
+expression(Python, Generator, Data, Expression) ->
+    contestant(Python, Generator, 1, 1, Data ++ " => " ++ Expression).
 
 -spec fastest([[float()]]) -> [float()] | none.
 fastest([]) -> none;

@@ -5,6 +5,8 @@
 -export([
     race/1,
     local/1,
+    on_state/1,
+    per_value/2,
     time/2,
     versus/2,
     opaque/1,
@@ -42,6 +44,7 @@ calibrate(Run, Calls) ->
     case min(Run(Calls), Run(Calls)) of
         Took when Calls >= 64, Took >= ?ROUND_NANOSECONDS -> Calls;
         Took when Calls >= 2, Took >= 5 * ?ROUND_NANOSECONDS -> Calls;
+        Took when Took >= 20 * ?ROUND_NANOSECONDS -> Calls;
         _ -> calibrate(Run, Calls * 2)
     end.
 
@@ -64,6 +67,19 @@ is_selected(Name) ->
 -spec local(loop()) -> contestant().
 local(Loop) ->
     fun(Calls) -> time(Loop, Calls) end.
+
+%% Threads a state through the calls.
+-spec on_state(fun((rand:state()) -> {term(), rand:state()})) -> loop().
+on_state(Draw) ->
+    Loop = fun
+        Loop(0, _) -> ok;
+        Loop(N, State) -> Loop(N - 1, element(2, Draw(State)))
+    end,
+    fun(Calls) -> Loop(Calls, rand_nif:seed_s(exsss, 1)) end.
+
+-spec per_value([float()] | none, pos_integer()) -> float() | none.
+per_value(none, _) -> none;
+per_value(Rounds, Values) -> median(Rounds) / Values.
 
 %% In a new process, which has the default heap.
 -spec time(loop(), pos_integer()) -> integer().

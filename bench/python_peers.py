@@ -2,6 +2,7 @@
 
 Prints the generators that it has, then answers each "GENERATOR CALLS COUNT WORK" line with
 nanoseconds. WORK is a call of a `Generator` method, less its size. A negative CALLS keeps the results.
+WORK may also be "DATA => EXPRESSION": an expression of `rng`, `jobs` and `a`, the value of DATA.
 """
 
 import sys
@@ -11,6 +12,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+import numpy_jobs
 
 try:
     import mkl_random
@@ -63,6 +65,10 @@ def prepare(generator: str, count: int, work: str) -> Callable[[], object] | Non
         rng = mkl_random.MKLRandomState(1, brng=generator)
     else:
         rng = np.random.Generator(getattr(np.random, generator)(1))
+    if " => " in work:
+        data, expression = work.split(" => ")
+        a = eval(data, {"np": np, "data": np.random.default_rng(2)})
+        return eval("lambda: " + expression, {"np": np, "rng": rng, "a": a, "jobs": numpy_jobs})
     name, _, arguments = work.partition("(")
     draw = extras(rng, generator in MKL).get(name) or getattr(rng, name, None)
     arrays = np.random.default_rng(2)

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # run.sh PYTHON: the Erlang benchmarks. Prints Markdown tables, and keeps them
 # in _build/bench. SECTIONS picks some of:
-# optimiser harmless proper elixir everyday changing calls bulk scaling latency.
+# optimiser harmless proper elixir everyday changing calls bulk data jobs scaling latency.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -17,11 +17,12 @@ rm -rf "$out"
 mkdir -p "$out"
 erlc -o "$out" bench/*.erl test/support/references.erl
 MIX_ENV=prod mix compile >&2
-mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin script=$PWD/bench/bench_elixir.exs
+mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin scripts=$PWD/bench
 cd "$out"
-for section in ${SECTIONS:-optimiser harmless proper elixir everyday changing calls bulk scaling latency}; do
-    if [ "$section" = elixir ]; then
-        elixir -pa "$mix_ebin" -pa "$out" "$script"
+for section in ${SECTIONS:-optimiser harmless proper elixir everyday changing calls bulk data jobs scaling latency}; do
+    if [ -e "$scripts/bench_$section.exs" ]; then
+        [ "$section" = jobs ] && flags=(--erl "+sbwt none +sbwtdcpu none +sbwtdio none") || flags=()
+        elixir ${flags[@]+"${flags[@]}"} -pa "$mix_ebin" -pa "$out" "$scripts/bench_$section.exs"
         continue
     fi
     # Where other VMs are timed, this one must not spin on their cores.
