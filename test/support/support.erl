@@ -10,6 +10,7 @@
     same/2,
     assert_identical/2,
     natively/1,
+    reaching/2,
     singles/3,
     unpack/2,
     explanation/1,
@@ -71,6 +72,18 @@ natively(Fun) ->
         Result
     after
         [erlang:trace_pattern(Pattern, false, [call_count]) || Pattern <- Counted]
+    end.
+
+%% Fun's result, and those of the functions that it did not call.
+reaching(Functions, Fun) ->
+    [code:ensure_loaded(Module) || {Module, _, _} <- Functions],
+    [erlang:trace_pattern(Function, true, [call_count]) || Function <- Functions],
+    try
+        Result = Fun(),
+        Counts = [{F, element(2, erlang:trace_info(F, call_count))} || F <- Functions],
+        {Result, [Function || {Function, Count} <- Counts, not is_integer(Count) orelse Count =:= 0]}
+    after
+        [erlang:trace_pattern(Function, false, [call_count]) || Function <- Functions]
     end.
 
 called(Module) ->
