@@ -7,7 +7,8 @@
 
 all() ->
     [
-        rewrites_calls_funs_and_imports,
+        rewrites_calls_and_imports,
+        captures_stay,
         covers_what_is_mirrored,
         same_values_and_errors,
         repeated_draws,
@@ -18,7 +19,7 @@ all() ->
         otp_modules
     ].
 
-rewrites_calls_funs_and_imports(Config) ->
+rewrites_calls_and_imports(Config) ->
     File = filename:join(proplists:get_value(priv_dir, Config), "sample.erl"),
     ok = file:write_file(File, [
         "-module(sample).\n"
@@ -27,7 +28,7 @@ rewrites_calls_funs_and_imports(Config) ->
         "-record(die, {face = rand:uniform(6)}).\n"
         "-note({call, 1, {remote, 1, {atom, 1, rand}, {atom, 1, uniform}}, []}).\n"
         "-spec run() -> {rand:state(), list()}.\n"
-        "run() -> {rand:seed(exs1024s, 1), [#die{}, bytes(3), (fun rand:normal/0)(),\n"
+        "run() -> {rand:seed(exs1024s, 1), [#die{}, bytes(3), rand:normal(),\n"
         "    [rand:uniform(rand:uniform(9)) || _ <- \"ab\"], #{k => rand:uniform_real()}]}.\n"
         "others(M) -> {bc64(1), rand:float2str(1.0), M:jump(), fun rand:seed58/2, rand}.\n"
     ]),
@@ -39,6 +40,15 @@ rewrites_calls_funs_and_imports(Config) ->
     ),
     Run = fun() -> {sample:run(), proplists:get_value(note, sample:module_info(attributes))} end,
     ?assertEqual(run_with([Plain], Run), run_with([Switched], fun() -> support:natively(Run) end)).
+
+captures_stay(_) ->
+    [_, Optimised] = compiled:both_ways([
+        "-record(bot, {pick = fun rand:uniform/1}).",
+        "f(L) -> Pick = fun rand:uniform/1, {Pick, #bot{}, length(lists:map(Pick, L))}."
+    ]),
+    Run = fun() -> Optimised:f(lists:seq(1, 99)) end,
+    ?assertEqual({fun rand:uniform/1, {bot, fun rand:uniform/1}, 99}, Run()),
+    ?assertEqual(0, compiled:single_draws(Run)).
 
 mirrored() ->
     Shared = [FA || FA <- rand:module_info(exports), lists:member(FA, rand_nif:module_info(exports))],

@@ -1,9 +1,10 @@
 %% @private
 %% Sends the calls of `rand', and Elixir's `Enum' functions that draw, to this library.
 %% For Erlang that is done on the source, so that it holds however a module is compiled.
+%% A capture, such as `fun rand:uniform/1', stays: it can be stored, compared or sent.
 -module(rand_nif_rename).
 
--export([forms/1, core/1]).
+-export([forms/1, core/1, ours/3]).
 
 %% The rest of `rand' takes less time than the way here would add.
 -define(MIRRORED, #{
@@ -30,19 +31,11 @@ core(Module) ->
 
 -spec callee(cerl:cerl()) -> cerl:cerl().
 callee(Node) ->
-    case rand_nif_tree:callee(Node) of
+    case cerl:is_c_call(Node) andalso rand_nif_tree:callee(Node) of
         {Module, Name, Arity} ->
-            case {ours(Module, Name, Arity), cerl:is_c_call(Node)} of
-                {Module, _} ->
-                    Node;
-                {Ours, true} ->
-                    cerl:update_c_call(
-                        Node, cerl:c_atom(Ours), cerl:call_name(Node), cerl:call_args(Node)
-                    );
-                {Ours, false} ->
-                    cerl:copy_ann(Node, cerl:abstract(fun Ours:Name/Arity))
-            end;
-        none ->
+            Target = cerl:copy_ann(cerl:call_module(Node), cerl:c_atom(ours(Module, Name, Arity))),
+            cerl:update_c_call(Node, Target, cerl:call_name(Node), cerl:call_args(Node));
+        _ ->
             Node
     end.
 
@@ -79,20 +72,11 @@ form(Form) ->
 
 %% Walks any term, so that it needs no clause for each release's new syntax.
 -spec rewrite(Node) -> Node.
-rewrite({call, Anno, {remote, RemoteAnno, {atom, _, rand} = Module, {atom, _, F} = Name}, Args}) ->
-    {call, Anno, {remote, RemoteAnno, target(Module, F, length(Args)), Name}, rewrite(Args)};
-rewrite(
-    {'fun', Anno,
-        {function, {atom, _, rand} = Module, {atom, _, F} = Name, {integer, _, N} = Arity}}
-) ->
-    {'fun', Anno, {function, target(Module, F, N), Name, Arity}};
+rewrite({call, Anno, {remote, Place, {atom, At, rand}, {atom, _, F} = Name}, Args}) ->
+    {call, Anno, {remote, Place, {atom, At, ours(rand, F, length(Args))}, Name}, rewrite(Args)};
 rewrite(Tuple) when is_tuple(Tuple) ->
     list_to_tuple(rewrite(tuple_to_list(Tuple)));
 rewrite([Head | Tail]) ->
     [rewrite(Head) | rewrite(Tail)];
 rewrite(Leaf) ->
     Leaf.
-
--spec target({atom, Anno, rand}, atom(), arity()) -> {atom, Anno, module()}.
-target({atom, Anno, rand}, Function, Arity) ->
-    {atom, Anno, ours(rand, Function, Arity)}.

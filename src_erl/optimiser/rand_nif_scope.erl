@@ -83,7 +83,8 @@ as_fun(Tree, Scope) ->
             Calling(Arity, fun(Vars) -> cerl:c_apply(Tree, Vars) end);
         {{literal, Fun}, _} when is_function(Fun) ->
             {Module, Name, Arity} = rand_nif_tree:callee(Tree),
-            Calling(Arity, fun(Vars) -> rand_nif_tree:call(Module, Name, Vars) end);
+            Ours = rand_nif_rename:ours(Module, Name, Arity),
+            Calling(Arity, fun(Vars) -> rand_nif_tree:call(Ours, Name, Vars) end);
         {{letrec, Defs, Body}, _} ->
             as_fun(Body, bind_group(Defs, Scope));
         _ ->

@@ -1,8 +1,8 @@
 %% @doc Switches a module from `rand' to {@link rand_nif} with no edits.
 %%
 %% Compile with `{parse_transform, rand_nif_transform}'. It rewrites
-%% `rand:f(...)', `fun rand:f/N' and `-import(rand, ...)' for the functions that
-%% gain by it. Errors stay `rand''s own. Types and `apply/3' stay as they are.
+%% `rand:f(...)' and `-import(rand, ...)' for the functions that gain by it. Errors stay
+%% `rand''s own. Types, `fun rand:f/N' and `apply/3' stay as they are.
 %%
 %% It also turns on the optimiser, which speeds up the loops that do nothing
 %% observable but draw, with the same values, errors and final state. The compiler
@@ -42,7 +42,7 @@ with_optimiser(Forms, Options) ->
     end.
 
 -spec uses_library(term()) -> boolean().
-uses_library(Name) when Name =:= rand_nif; Name =:= rand_nif_renamed -> true;
+uses_library(Name) when Name =:= rand; Name =:= rand_nif; Name =:= rand_nif_renamed -> true;
 uses_library(Tuple) when is_tuple(Tuple) -> uses_library(tuple_to_list(Tuple));
 uses_library([Head | Tail]) -> uses_library(Head) orelse uses_library(Tail);
 uses_library(_) -> false.
