@@ -16,6 +16,9 @@ defmodule RandNif.Tracer do
              (module in [:rand, :rand_nif, RandNif] or
                 (module == Enum and name in [:random, :shuffle, :take_random])) do
     if env.module && Module.open?(env.module), do: enable(env.module), else: :ok
+  rescue
+    # In an `@after_compile` callback the module is still open, but only to read.
+    ArgumentError -> :ok
   end
 
   def trace(_event, _env), do: :ok
