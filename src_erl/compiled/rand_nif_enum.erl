@@ -18,7 +18,7 @@
 
 %% Below these, setting out costs more than it saves.
 -define(FEWEST_SORTED, 4).
--define(FEWEST_TAKEN_FROM, 12).
+-define(FEWEST_TAKEN_FROM(Count), (24 + 6 * Count)).
 
 %% In the process dictionary once the release is known: the last handler, and its name.
 -define(KNOWN, rand_nif_checked_enum).
@@ -145,8 +145,9 @@ sorted(Enumerable, Alg, State) ->
 take_random([], _) ->
     [];
 take_random(Enumerable, Count) ->
-    case is_long(Enumerable, ?FEWEST_TAKEN_FROM) andalso rand_nif_carry:open() of
-        {_, [A | B]} = State when is_integer(Count), Count > 0 ->
+    IsFew = is_integer(Count) andalso Count > 0 andalso is_long(Enumerable, ?FEWEST_TAKEN_FROM(Count)),
+    case IsFew andalso rand_nif_carry:open() of
+        {_, [A | B]} = State ->
             try is_known() andalso take_random(Enumerable, Count, A, B) of
                 false -> (enum()):take_random(Enumerable, Count);
                 Result -> hd(rand_nif_carry:close(State, Result))

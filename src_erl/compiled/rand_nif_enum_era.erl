@@ -86,8 +86,9 @@ agrees(Era, Size) ->
 
 %% A map or a set as the list that `Enum.random' draws from. Any other struct stays as it is.
 -spec listed(list() | map()) -> list() | map().
-listed(#{'__struct__' := Module} = Struct) when Module =/= 'Elixir.MapSet' -> Struct;
-listed(#{} = Map) -> elixir('Elixir.Enum', to_list, [Map]);
+listed(#{'__struct__' := 'Elixir.MapSet'} = Set) -> elixir('Elixir.MapSet', to_list, [Set]);
+listed(#{'__struct__' := _} = Struct) -> Struct;
+listed(#{} = Map) -> maps:to_list(Map);
 listed(List) -> List.
 
 %% An Erlang project has no such modules, so xref must not see their names.
