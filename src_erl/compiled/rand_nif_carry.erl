@@ -36,11 +36,11 @@ check(State) ->
         _ -> none
     end.
 
-%% Keeps what the compiler infers in a loop's caller out of its copy. It takes `List ++ atom'
-%% for a proper list once that is known to have an element, and would drop the copy's check.
--spec untyped(tuple()) -> tuple().
-untyped(Variables) ->
-    Variables.
+%% Keeps what the compiler infers from our tests and copies. It takes `List ++ atom' for a
+%% proper list once that is known to have an element, and would drop a check that they rely on.
+-spec untyped(Term) -> Term.
+untyped(Term) ->
+    Term.
 
 %% Stores the state that a copy ended in, unless it has not drawn.
 -spec close(rand:state(), Result) -> Result when Result :: nonempty_maybe_improper_list() | none.

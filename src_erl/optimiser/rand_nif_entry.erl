@@ -12,7 +12,7 @@
 
 -export([function/3, verdicts/1]).
 
--import(rand_nif_tree, [view/1, var/0, vars/1, call/3, op/2, match/3]).
+-import(rand_nif_tree, [view/1, var/0, vars/1, call/3, op/2, match/3, 'let'/2]).
 
 -include("../state/rand_nif_guards.hrl").
 
@@ -132,36 +132,42 @@ apart(Sort, Call, Place) ->
 -spec loop(tree(), term(), #place{}) -> tree().
 loop(Call, {sorted, Kind, Source}, Place) ->
     Enter = enter(batched, rand_nif_model:of_sort(Kind, Source), ?YES, Place#place.functions),
-    entered(batched, Call, Source, {?YES, ?FEWEST_SORTED}, Enter, Place);
+    entered(batched, Call, Source, ?FEWEST_SORTED, Enter, Place);
 loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
     Enter = fun() ->
         Marked = rand_nif_functions:model_of_code(Call, Scope, Functions),
-        {Begins, Test} = rand_nif_precondition:of_entry(Marked),
+        Test = rand_nif_precondition:of_entry(Marked),
         Model = rand_nif_precondition:unmarked(Marked),
         Kind = kind(Model),
         Inline = [enter(carried, Short, Test, Functions) || Short <- quicker_inline(Model)],
         Way = lists:foldl(fun rand_nif_tree:or_else/2, enter(Kind, Model, Test, Functions), Inline),
         Fewest = map_get(Kind, #{batched => ?FEWEST_BATCHED, carried => ?FEWEST_CARRIED}),
-        entered(Kind, Call, Source, {Begins, Fewest}, Way, Place)
+        entered(Kind, Call, Source, Fewest, Way, Place)
     end,
     case rand_nif_tree:attempt(Enter) of
         {ok, Loop} -> Loop;
         {error, Obstacle} -> refused(Obstacle, Call)
     end.
 
-%% The call stands twice, so that a short loop pays for no stack frame. A binary's does not: the
-%% compiler checks its source where it stands, and would be misled; see rand_nif_carry:untyped/1.
--spec entered(kind(), tree(), rand_nif_walk:source(), {tree(), pos_integer()}, tree(), #place{}) ->
-    tree().
-entered(Kind, Call, Source, {Begins, Fewest}, Enter, #place{scope = Scope}) ->
-    {Value, IsLong} = {var(), rand_nif_walk:is_long(Source, Fewest)},
+%% The call stands twice, so that a short loop has nothing to return to. A binary's does not, as
+%% the compiler checks its source where it stands. Our tests see only an untyped source.
+-spec entered(kind(), tree(), rand_nif_walk:source(), pos_integer(), tree(), #place{}) -> tree().
+entered(Kind, Call, Given, Fewest, Enter, #place{scope = Scope}) ->
+    Value = var(),
     Tried = fun(Way) -> match(Way, [{cerl:c_cons(Value, var()), Value}], noted(Kind, Call)) end,
-    Loop =
-        case rand_nif_tree:any(fun cerl:is_c_primop/1, Call) of
-            true -> Tried(provided([Begins, IsLong], Enter));
-            false -> match(provided([Begins], IsLong), [{?YES, Tried(Enter)}], Call)
-        end,
-    unless_short(Source, rand_nif_model:if_empty(Call, Scope), {Fewest, Call}, Loop).
+    with_untyped(Given, fun(Source) ->
+        IsLong = rand_nif_walk:is_long(Source, Fewest),
+        Loop =
+            case rand_nif_tree:any(fun cerl:is_c_primop/1, Call) of
+                true -> Tried(provided([IsLong], Enter));
+                false -> match(IsLong, [{?YES, Tried(Enter)}], Call)
+            end,
+        unless_short(Source, rand_nif_model:if_empty(Call, Scope), {Fewest, Call}, Loop)
+    end).
+
+-spec with_untyped(rand_nif_walk:source(), fun((rand_nif_walk:source()) -> tree())) -> tree().
+with_untyped({seq, _, _} = Source, Use) -> Use(Source);
+with_untyped({Shape, X}, Use) -> 'let'(rand_nif_tree:untyped(X), fun(Y) -> Use({Shape, Y}) end).
 
 %% The inner generator of a comprehension is no loop of its own.
 -spec refused(rand_nif_report:obstacle(), tree()) -> tree().
@@ -220,13 +226,11 @@ enter(Kind, Model, Test, Functions) ->
         end,
     Close = call(rand_nif_carry, close, [State, Result]),
     Try = cerl:c_try(Copy, [Result], Close, vars(3), call(rand_nif_carry, failed, [State])),
-    Own = rand_nif_tree:closed(Vars, Try),
-    Untyped = call(rand_nif_carry, untyped, [cerl:c_tuple(Vars)]),
-    Run = match(Untyped, [{cerl:c_tuple(cerl:fun_vars(Own)), cerl:fun_body(Own)}], ?NONE),
     IsKnown = [call(rand_nif_enum, is_known, []) || rand_nif_functions:is_elixir(Functions)],
-    Open = match(call(Runtime, open, []), [{Opened, provided(IsKnown, Run)}], ?NONE),
-    Entry = rand_nif_tree:closed(Vars, provided([Test], Open)),
-    cerl:c_apply(rand_nif_thread:lifted(Entry), Vars).
+    Open = match(call(Runtime, open, []), [{Opened, provided(IsKnown, Try)}], ?NONE),
+    {'fun', Own, Body} = view(rand_nif_tree:closed(Vars, provided([Test], Open))),
+    Entry = match(rand_nif_tree:untyped(cerl:c_tuple(Vars)), [{cerl:c_tuple(Own), Body}], ?NONE),
+    cerl:c_apply(rand_nif_thread:lifted(rand_nif_tree:closed(Vars, Entry)), Vars).
 
 -spec on_any(tree(), tree(), tree()) -> tree().
 on_any(Model, Alg, AlgState) ->

@@ -6,6 +6,8 @@
 -export([analyse/1, drawing/1, scope/1, prepared/2, cycle/2, sure/1, is_elixir/1]).
 -export([model/2, model_of_code/3]).
 
+-import(rand_nif_tree, [any/2, view/1, refuse/1]).
+
 -export_type([functions/0]).
 
 -type tree() :: rand_nif_tree:tree().
@@ -33,8 +35,8 @@ analyse(Defs) ->
     Code = maps:from_list([{cerl:var_name(Name), Fun} || {Name, Fun} <- Defs]),
     Calls = maps:map(fun(_, Fun) -> called(Fun, Code) end, Code),
     Callers = reverse(Calls),
-    Draws = fun(_, Fun) -> rand_nif_tree:any(fun rand_nif_library_calls:is_draw/1, Fun) end,
-    Names = reach(maps:keys(maps:filter(Draws, Code)), Callers),
+    Reaching = fun(Is) -> reach([N || {N, F} <- maps:to_list(Code), any(Is, F)], Callers) end,
+    Names = Reaching(fun rand_nif_library_calls:is_draw/1),
     Drawing = maps:from_list([{Name, rand_nif_thread:copy_name(Name)} || Name <- Names]),
     Prepared = maps:from_list([{Name, prepare(map_get(Name, Code))} || Name <- reach(Names, Calls)]),
     Small = [
@@ -43,14 +45,14 @@ analyse(Defs) ->
         {ok, Fun} <- [map_get(Name, Prepared)],
         room(Name, ?SMALL, {Code, Drawing}) >= 0
     ],
-    Known = maps:merge(maps:from_keys(maps:keys(Code), other), maps:from_list(Small)),
+    Joining = [{Name, joins} || Name <- Reaching(fun rand_nif_library_calls:is_join/1) -- Names],
+    Known = maps:merge(maps:from_keys(maps:keys(Code), other), maps:from_list(Joining ++ Small)),
     Sure = sure([{N, cerl:fun_body(Fun)} || N <- Names, {ok, Fun} <- [map_get(N, Prepared)]], []),
     IsElixir = is_map_key({'__info__', 1}, Code),
     Context = rand_nif_model:new_context(Known, Drawing, Sure, IsElixir),
     Graph = #functions{calls = Calls, callers = Callers, drawing = Drawing, sure = Sure},
     Functions = Graph#functions{context = Context, prepared = Prepared},
-    Cycle = fun(Name) -> [N || is_map_key(Name, Drawing), N <- cycle(Name, Functions)] end,
-    Alone = maps:map(fun(Name, Fun) -> alone(Fun, Cycle(Name), Functions) end, Prepared),
+    Alone = maps:map(fun(Name, Fun) -> alone(Name, Fun, Functions) end, Prepared),
     Refused = lists:sort([{Name, Obstacle} || {Name, {error, Obstacle}} <- maps:to_list(Alone)]),
     Left = maps:from_list([{N, called(Fun, Code)} || {N, {ok, Fun}} <- maps:to_list(Alone)]),
     Functions#functions{models = spread(Refused, reverse(Left), Alone)}.
@@ -87,7 +89,7 @@ room(_, Room, _) when Room < 0 ->
     Room;
 room(Name, Room, {Code, Drawing} = Module) ->
     Body = cerl:fun_body(map_get(Name, Code)),
-    case rand_nif_tree:any(fun cerl:is_c_fun/1, Body) of
+    case any(fun cerl:is_c_fun/1, Body) of
         true ->
             -1;
         false ->
@@ -99,23 +101,44 @@ room(Name, Room, {Code, Drawing} = Module) ->
 -spec prepare(tree()) -> outcome().
 prepare(Fun) ->
     rand_nif_tree:attempt(fun() ->
-        rand_nif_tree:is_understood(Fun) orelse rand_nif_tree:refuse({contains, node}),
+        rand_nif_tree:is_understood(Fun) orelse refuse({contains, node}),
         rand_nif_nest:sources(rand_nif_tree:unique(Fun))
     end).
 
 %% No entry can vouch for a function's arguments.
--spec alone(outcome(), Cycle :: [name()], functions()) -> outcome().
-alone({ok, Fun}, Cycle, #functions{context = Context, sure = Sure} = Functions) ->
-    {'fun', Vars, Body} = rand_nif_tree:view(Fun),
+-spec alone(name(), outcome(), functions()) -> outcome().
+alone(Name, {ok, Fun}, #functions{context = Context, sure = Sure, drawing = Drawing} = Functions) ->
+    {'fun', Vars, Body} = view(Fun),
     rand_nif_tree:attempt(fun() ->
         Model = rand_nif_model:of_code(Body, scope(Functions), Context),
-        rand_nif_precondition:is_safe(Model) orelse rand_nif_tree:refuse(unchecked),
-        rand_nif_precondition:draws_in_each_round(Body, Cycle, Sure) orelse
-            rand_nif_tree:refuse(sometimes),
+        rand_nif_precondition:is_safe(Model) orelse refuse(unchecked),
+        case is_map_key(Name, Drawing) of
+            true ->
+                rand_nif_precondition:draws_in_each_round(Body, cycle(Name, Functions), Sure) orelse
+                    refuse(sometimes);
+            %% It gets no copy, so its source will run, and not its model.
+            false ->
+                any(fun is_spared/1, Model) andalso refuse(words_error),
+                any(fun is_append/1, Body) andalso not any(fun is_writable/1, Body) andalso
+                    refuse(appends)
+        end,
         cerl:c_fun(Vars, rand_nif_precondition:unmarked(Model))
     end);
-alone(Refused, _, _) ->
+alone(_, Refused, _) ->
     Refused.
+
+-spec is_spared(tree()) -> boolean().
+is_spared(Node) -> view(Node) =:= {primop, match_fail, [cerl:c_atom(spared)]}.
+
+%% The compiler does that in place only while nothing else holds the binary, as a copy's entry would.
+-spec is_append(tree()) -> boolean().
+is_append(Node) ->
+    [Size || cerl:is_c_binary(Node), [First | _] <- [cerl:binary_segments(Node)],
+        {literal, all} = Size <- [view(cerl:bitstr_size(First))]] =/= [].
+
+%% A comprehension's binary is its own.
+-spec is_writable(tree()) -> boolean().
+is_writable(Node) -> [Name || {primop, Name, _} <- [view(Node)]] =:= [bs_init_writable].
 
 -spec spread([{name(), rand_nif_report:obstacle()}], #{name() => [name()]}, Models) -> Models when
     Models :: #{name() => outcome()}.
@@ -166,5 +189,5 @@ model_of_code(Code, Scope, #functions{context = Context, models = Models}) ->
     Model = rand_nif_model:of_code(Code, Scope, Context),
     case [{Name, Why} || Name <- called(Model, Models), {error, Why} <- [map_get(Name, Models)]] of
         [] -> Model;
-        [{Name, Obstacle} | _] -> rand_nif_tree:refuse(through(Name, Obstacle))
+        [{Name, Obstacle} | _] -> refuse(through(Name, Obstacle))
     end.

@@ -4,12 +4,14 @@
 %% through a protocol, `Access' or a fun in the data, not even to word an error.
 -module(rand_nif_library_calls).
 
--export([describe/3, is_draw/1, is_single_draw/1]).
+-export([describe/3, is_draw/1, is_single_draw/1, is_join/1]).
 
--export_type([argument/0]).
+-export_type([argument/0, kind/0]).
 
 %% It must fail on what is no `integer', and is only given a term `among' the kinds named.
--type argument() :: data | integer | {among, [rand_nif_precondition:kind()]} | {'fun', arity()}.
+-type argument() :: data | integer | {among, [kind()]} | {'fun', arity()}.
+%% As rand_nif_enum:is_among/2 tells them apart.
+-type kind() :: list | range | map | tuple | integer | nil.
 
 -define(IS_OURS(Module), (Module =:= rand_nif orelse Module =:= 'Elixir.RandNif')).
 -define(IS_RAND(Module), (Module =:= rand orelse Module =:= rand_nif_renamed)).
@@ -21,8 +23,8 @@ is_draw(Node) ->
     case rand_nif_tree:callee(Node) of
         {Module, Name, _} when ?IS_RAND(Module); ?IS_OURS(Module) ->
             lists:member(Name, [uniform, uniform_real, normal, bytes, shuffle]) orelse
-                lists:member(Name, [chance, choice, draw, list, packed, string]);
-        {rand_nif_enum, Name, _} ->
+                lists:member(Name, [chance, choice, draw, list, packed, string, random]);
+        {Module, Name, _} when Module =:= rand_nif_enum; Module =:= 'Elixir.Enum' ->
             lists:member(Name, [random, shuffle, take_random]);
         _ ->
             false
@@ -34,6 +36,10 @@ is_single_draw(Code) ->
         {call, Module, Name, Args} -> element(1, describe(Module, Name, length(Args))) =:= draw;
         _ -> false
     end.
+
+%% The compiler can take its result for a proper list where it is none.
+-spec is_join(rand_nif_tree:tree()) -> boolean().
+is_join(Node) -> lists:member(rand_nif_tree:callee(Node), [{erlang, '++', 2}, {lists, append, 2}]).
 
 -spec describe(module(), atom(), arity()) ->
     {draw, rand_nif_step:kind() | chance, [argument()]} | {pure, [argument()]} | {unknown}.

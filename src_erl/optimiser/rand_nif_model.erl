@@ -7,6 +7,7 @@
 %%     batched(Fun, IsLong, Short, Args...)
 %%                              a loop that draws in bulk, to be given any algorithm and
 %%                              state; and a model of it for when it has few rounds
+%%     match_fail(spared)       here the code fails, and would run code of others to word its error
 %%     give_up()                here the code might have an effect, so no copy may come here
 %%
 %% It also has rand_nif_precondition's markers. Whether the module's own functions may be called
@@ -22,8 +23,9 @@
 -export_type([context/0]).
 
 -type tree() :: rand_nif_tree:tree().
-%% The module's functions, with the code of those that are small enough to put in their callers.
--type known() :: #{rand_nif_tree:name() => {small, tree()} | other}.
+%% The module's functions: the code of those that are small enough to put in their callers, and
+%% which of the others can return what `++' made.
+-type known() :: #{rand_nif_tree:name() => {small, tree()} | joins | other}.
 
 %% Funs that call funs could otherwise be copied an exponential number of times.
 -define(MOST_NEW_VARIABLES, 20000).
@@ -126,7 +128,7 @@ model(Code, #context{scope = Scope} = Context) ->
             refuse(makes_fun);
         {'let', Vars, Arg, Body} ->
             case is_raise(Arg, Body) orelse rand_nif_scope:bind(Vars, Arg, inside, Scope) of
-                true -> fail();
+                true -> spared();
                 {ok, Inner} -> model(Body, Context#context{scope = Inner});
                 unknown -> bind(Vars, model(Arg, Context), model(Body, Context))
             end;
@@ -181,6 +183,9 @@ model(Code, #context{scope = Scope} = Context) ->
 is_raise(Arg, Body) ->
     [Name || {_, Name, _} <- [rand_nif_tree:callee(Arg)]] =:= [exception] andalso
         rand_nif_tree:fails(Body).
+
+-spec spared() -> tree().
+spared() -> primop(match_fail, [cerl:c_atom(spared)]).
 
 -spec quiet(tree(), context()) -> tree().
 quiet(Code, Context) ->
@@ -260,6 +265,8 @@ local(Op, Values, #context{functions = Functions} = Context) ->
                 %% So that the report can name the function.
                 {error, _} -> cerl:c_apply(Op, Values)
             end;
+        {ok, joins} ->
+            rand_nif_tree:untyped(cerl:c_apply(Op, Values));
         _ ->
             cerl:c_apply(Op, Values)
     end.
@@ -290,17 +297,20 @@ group(Op, Values, Defs, Home, Context) ->
                 {Renamed(Name), function({'fun', Renamed(Fun), Scope}, cerl:fun_arity(Fun), Inner)}
              || {Name, Fun} <- Defs
             ],
-            recursion(Copies, Renamed(Op), Values, Context)
+            %% Such as `zlc$^0'. It has a clause for skipping even where no element can skip.
+            IsZip = re:run(atom_to_list(cerl:fname_id(Op)), "^z.c\\$") =/= nomatch,
+            Otherwise = map_get(IsZip, #{true => zip, false => sometimes}),
+            recursion(Copies, Renamed(Op), Values, Otherwise, Context)
     end.
 
--spec recursion([{tree(), tree()}], tree(), [tree()], context()) -> tree().
-recursion(Defs, Op, Values, #context{sure = Sure} = Context) ->
+-spec recursion([{tree(), tree()}], tree(), [tree()], zip | sometimes, context()) -> tree().
+recursion(Defs, Op, Values, Otherwise, #context{sure = Sure} = Context) ->
     Loop = cerl:c_letrec(Defs, cerl:c_apply(Op, Values)),
     Names = [cerl:var_name(Name) || {Name, _} <- Defs],
     Repays = fun({_, Fun}) ->
         rand_nif_precondition:draws_in_each_round(cerl:fun_body(Fun), Names, Sure)
     end,
-    draws(Loop, Context) andalso not lists:all(Repays, Defs) andalso refuse(sometimes),
+    draws(Loop, Context) andalso not lists:all(Repays, Defs) andalso refuse(Otherwise),
     Assumed = rand_nif_precondition:of_recursion(Loop),
     cerl:c_seq(Assumed, carried(rand_nif_precondition:unmarked(Loop), Context)).
 
@@ -342,7 +352,7 @@ start(#walk{source = Source, initial = Initial, round = Round, done = Done} = Wa
         {Simple, Rest} = lists:split(length(Parts), Values),
         Started = Walk#walk{source = list_to_tuple([Kind | Simple]), initial = Rest},
         Markers =
-            [rand_nif_precondition:is_among(hd(Simple), [list, range]) || Kind =:= enum] ++
+            [rand_nif_tree:assume_among(hd(Simple), [list, range]) || Kind =:= enum] ++
                 rand_nif_precondition:of_walk(Started, draws(Round, Context), Context#context.sure),
         [Each, Last] = lists:map(fun rand_nif_precondition:unmarked/1, [Round, Done]),
         Loop = loop(Started#walk{round = Each, done = Last}, Context),
@@ -415,10 +425,14 @@ remote('Elixir.Access', get, Args, Context) ->
     operands(Args, Context, fun([Container, Key | _] = Values) ->
         Fits = op('or', [op(is_atom, [Key]), op('not', [op(is_list, [Container])])]),
         Call = library('Elixir.Access', get, Values, Context),
-        rand_nif_tree:choose(Fits, Call, fail())
+        rand_nif_tree:choose(Fits, Call, spared())
     end);
 remote(Module, Name, Args, Context) ->
-    library(Module, Name, Args, Context).
+    Model = library(Module, Name, Args, Context),
+    case rand_nif_library_calls:is_join(call(Module, Name, Args)) of
+        true -> 'let'(Model, fun rand_nif_tree:untyped/1);
+        false -> Model
+    end.
 
 -spec library(module(), atom(), [tree()], context()) -> tree().
 library(Module, Name, Args, #context{scope = Scope} = Context) ->
@@ -443,8 +457,8 @@ checked(Given, Context, Use) ->
     {Kinds, Args} = lists:unzip(Given -- [Fun || {{'fun', _}, _} = Fun <- Given]),
     Check = fun
         ({data, _}, Then) -> Then;
-        ({integer, N}, Then) -> rand_nif_tree:choose(op(is_integer, [N]), Then, fail());
-        ({{among, Among}, X}, Then) -> cerl:c_seq(rand_nif_precondition:is_among(X, Among), Then)
+        ({integer, N}, Then) -> rand_nif_tree:choose(op(is_integer, [N]), Then, spared());
+        ({{among, Among}, X}, Then) -> cerl:c_seq(rand_nif_tree:assume_among(X, Among), Then)
     end,
     operands(Args, Context, fun(Values) ->
         lists:foldl(Check, Use(Values), lists:zip(Kinds, Values))

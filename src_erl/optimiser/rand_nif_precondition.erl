@@ -5,30 +5,30 @@
 %%     [X * uniform() || {hit, X} <- L]        every element of L matches {hit, _}
 %%
 %% The test is the loop's own branching on what is known at its start, with all else left out.
-%% Two markers hand it on to the code around the loop:
+%% It looks at each element of the loop's own source at most once, and in constant time. A loop
+%% that would need more is refused. Two markers hand the test on to the code around the loop:
 %%
-%%     assume(Test)                 what follows needs Test to be true
-%%     starts(HasRounds, Draws)     the loop that follows draws at once if both are
+%%     assume(Test)       what follows needs Test to be true
+%%     starts(Test)       the loop that follows draws at once if Test is true
 -module(rand_nif_precondition).
 
--export([of_walk/3, of_recursion/1, of_entry/1, of_call/3, is_among/2, unmarked/1]).
+-export([of_walk/3, of_recursion/1, of_entry/1, of_call/3, unmarked/1]).
 -export([is_safe/1, surely_draws/2, draws_in_each_round/3]).
 
 -import(rand_nif_tree, [view/1, var/0, op/2, match/3, free/1, fails/1]).
 
 -include("rand_nif_walk.hrl").
 
--export_type([kind/0]).
-
 -type tree() :: rand_nif_tree:tree().
 -type name() :: rand_nif_tree:name().
-%% As rand_nif_enum:is_among/2 tells them apart.
--type kind() :: list | range | map | tuple | integer | nil.
+-type kind() :: rand_nif_library_calls:kind().
 
 -record(slice, {
-    %% Whether no path gives up; whether every path draws; or that, if the loop has rounds.
-    asks :: safe | draws | begins,
+    %% Whether no path gives up, or whether every path draws.
+    asks :: safe | draws,
     known = [] :: [name()],
+    %% Whether the code lies in a branch that the test cannot follow, and a round may not take.
+    is_rare = false :: boolean(),
     %% Of variables whose values are not known.
     kinds = #{} :: #{rand_nif_tree:view() => kind() | other},
     %% The module's functions that draw on every path.
@@ -42,36 +42,31 @@ of_walk(#walk{source = Source, element = Element, round = Round} = Walk, Draws, 
     IsScanned = element(1, Source) =/= seq andalso rand_nif_walk:continues(Round, Walk#walk.again),
     Unknown = [Element || not IsScanned] ++ Walk#walk.carried,
     Slice = #slice{asks = safe, known = free(cerl:c_fun(Unknown, Round)), sure = Sure},
-    Safe = required(slice(Round, Slice), unchecked),
-    AtEnd = safety(cerl:c_fun(Walk#walk.carried, Walk#walk.done)),
+    Safe = unscanned(required(slice(Round, Slice), unchecked)),
+    AtEnd = unscanned(safety(cerl:c_fun(Walk#walk.carried, Walk#walk.done))),
     Each = slice(Round, Slice#slice{asks = draws}),
     case Draws of
         true ->
             Every = every(Source, Element, both(Safe, required(Each, sometimes))),
-            First = for_first(Source, Element, Each),
-            [assume(both(Every, AtEnd)), marker(starts, [rand_nif_walk:is_long(Source, 1), First])];
+            [assume(both(Every, AtEnd)), marker(starts, rand_nif_walk:is_long(Source, 1))];
         false ->
             [assume(both(every(Source, Element, Safe), AtEnd))]
     end.
 
 -spec of_recursion(Letrec :: tree()) -> tree().
-of_recursion(Letrec) -> assume(safety(Letrec)).
+of_recursion(Letrec) -> assume(unscanned(safety(Letrec))).
 
 %% The test for a call of a recursive function, from its model and the round that comes next.
 -spec of_call(Model :: tree(), Round :: tree(), Sure :: [name()]) -> tree().
 of_call(Model, Round, Sure) ->
     Draws = slice(Round, #slice{asks = draws, known = free(Round), sure = Sure}),
-    generated(both(required(Draws, sometimes), safety(Model))).
+    generated(both(required(Draws, sometimes), unscanned(safety(Model)))).
 
-%% A look at the first round, and then the whole test.
--spec of_entry(Model :: tree()) -> {tree(), tree()}.
+%% The test for a loop that is known to have rounds.
+-spec of_entry(Model :: tree()) -> tree().
 of_entry(Model) ->
-    Begins = required(slice(Model, #slice{asks = begins, known = free(Model)}), sometimes),
-    {generated(Begins), generated(safety(Model))}.
-
--spec is_among(tree(), [kind()]) -> tree().
-is_among(Value, Kinds) ->
-    assume(rand_nif_tree:call(rand_nif_enum, is_among, [Value, cerl:abstract(Kinds)])).
+    _ = required(slice(Model, #slice{asks = draws, known = free(Model)}), sometimes),
+    generated(safety(Model)).
 
 %% For a model whose test has been taken.
 -spec unmarked(tree()) -> tree().
@@ -108,17 +103,17 @@ required(Test, Obstacle) ->
     is(false, Test) andalso rand_nif_tree:refuse(Obstacle),
     Test.
 
+-spec unscanned(tree()) -> tree().
+unscanned(Test) ->
+    rand_nif_tree:any(fun cerl:is_c_letrec/1, Test) andalso rand_nif_tree:refuse(inner_scan),
+    Test.
+
 -spec every(rand_nif_walk:source(), tree(), tree()) -> tree().
 every(Source, Element, Test) ->
     {Self, Cursor, Rest} = {rand_nif_tree:fname(1), var(), var()},
     Cell = {cerl:c_cons(Element, Rest), both(Test, cerl:c_apply(Self, [Rest]))},
     Scan = cerl:c_fun([Cursor], match(Cursor, [Cell], op('=:=', [Cursor, cerl:c_nil()]))),
     if_used(Element, Test, cerl:c_letrec([{Self, Scan}], cerl:c_apply(Self, [element(2, Source)]))).
-
--spec for_first(rand_nif_walk:source(), tree(), tree()) -> tree().
-for_first(Source, Element, Test) ->
-    First = match(element(2, Source), [{cerl:c_cons(Element, var()), Test}], truth(false)),
-    if_used(Element, Test, First).
 
 %%% Slicing
 
@@ -130,8 +125,7 @@ slice(Code, #slice{asks = Asks} = Slice) ->
         {safe, {primop, give_up, _}} -> truth(false);
         {safe, {primop, assume, [Test]}} -> if_known(Test, Slice);
         {safe, _} -> all([slice(Part, Slice) || Part <- rand_nif_tree:parts(Code)]);
-        {draws, {primop, starts, Tests}} -> if_known(all(Tests), Slice);
-        {begins, {primop, starts, [_, Draws]}} -> if_known(Draws, Slice);
+        {draws, {primop, starts, [Test]}} -> if_known(Test, Slice);
         {_, {apply, Op, _}} -> truth(lists:member(element(2, view(Op)), Slice#slice.sure));
         {_, {letrec, _, Body}} -> slice(Body, Slice);
         {_, {primop, draw, _}} -> truth(true);
@@ -178,11 +172,11 @@ computed(Code) ->
 branch(Arg, Clauses, #slice{asks = Asks, known = Known} = Slice) ->
     Bare = [rand_nif_tree:in_clause(fun(_) -> truth(true) end, Clause) || Clause <- Clauses],
     Head = cerl:c_case(Arg, Bare),
-    IsSlow = fun(Node) -> rand_nif_tree:callee(Node) =:= {erlang, length, 1} end,
-    IsKnown =
-        rand_nif_tree:is_cheap(Arg) andalso is_known(Head, Slice) andalso
-            not rand_nif_tree:any(IsSlow, Head),
-    Inner = Slice#slice{known = [N || IsKnown, N <- rand_nif_tree:names(Head)] ++ Known},
+    IsKnown = rand_nif_tree:is_cheap(Arg) andalso is_known(Head, Slice),
+    Inner = Slice#slice{
+        known = [N || IsKnown, N <- rand_nif_tree:names(Head)] ++ Known,
+        is_rare = Slice#slice.is_rare orelse not IsKnown
+    },
     Sliced = [rand_nif_tree:in_clause(fun(Body) -> slice(Body, Inner) end, C) || C <- Clauses],
     Tests = [
         cerl:clause_body(Test)
@@ -215,7 +209,17 @@ if_known(Test, #slice{kinds = Kinds} = Slice) ->
     map_get(is_known(Left, Slice), #{true => Left, false => truth(false)}).
 
 -spec is_known(tree(), #slice{}) -> boolean().
-is_known(Code, #slice{known = Known}) -> free(Code) -- Known =:= [].
+is_known(Code, #slice{known = Known, is_rare = IsRare}) ->
+    %% Two terms can take any time to compare, which is harmless only where the round does so too.
+    IsSlow = fun(Node) ->
+        case view(Node) of
+            {call, erlang, Op, [_, _] = Args} when IsRare ->
+                erl_internal:comp_op(Op, 2) andalso not lists:any(fun cerl:is_literal/1, Args);
+            _ ->
+                rand_nif_tree:callee(Node) =:= {erlang, length, 1}
+        end
+    end,
+    free(Code) -- Known =:= [] andalso not rand_nif_tree:any(IsSlow, Code).
 
 -spec kind(tree()) -> kind() | other.
 kind(Code) ->
@@ -234,7 +238,7 @@ kind(Code) ->
 
 %%% Building tests
 
--spec join(tree(), tree(), safe | draws | begins) -> tree().
+-spec join(tree(), tree(), safe | draws) -> tree().
 join(First, Second, safe) -> both(First, Second);
 join(First, Second, _) -> connect(true, First, Second).
 
@@ -265,10 +269,10 @@ truth(Value) -> cerl:c_atom(Value).
 is(Truth, Test) -> view(Test) =:= {literal, Truth}.
 
 -spec assume(tree()) -> tree().
-assume(Test) -> marker(assume, [Test]).
+assume(Test) -> marker(assume, Test).
 
--spec marker(assume | starts, [tree()]) -> tree().
-marker(Name, Tests) -> rand_nif_tree:primop(Name, lists:map(fun rand_nif_tree:rename/1, Tests)).
+-spec marker(assume | starts, tree()) -> tree().
+marker(Name, Test) -> rand_nif_tree:primop(Name, [rand_nif_tree:rename(Test)]).
 
 %% The source's clauses have had their warnings.
 -spec generated(tree()) -> tree().

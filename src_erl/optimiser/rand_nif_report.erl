@@ -16,6 +16,10 @@
     | enclosing
     | sometimes
     | unchecked
+    | inner_scan
+    | words_error
+    | appends
+    | zip
     | too_large
     | new_release
     | loads_nif
@@ -51,10 +55,14 @@ why({calls, {erlang, Name, 1}}) when Name =:= throw; Name =:= exit ->
     ["can end by ", atom_to_list(Name)];
 why({calls, {erlang, Send, 2}}) when Send =:= '!'; Send =:= send ->
     "sends a message";
+why({calls, {Module, draw, 1} = Function}) when Module =:= rand_nif; Module =:= 'Elixir.RandNif' ->
+    ["calls ", function(Function), "; list/2 makes many such draws at once"];
 why({calls, {Module, Name, Arity}}) when Module =:= rand_nif_renamed; Module =:= rand_nif_enum ->
     Written = map_get(Module, #{rand_nif_renamed => rand, rand_nif_enum => 'Elixir.Enum'}),
     ["calls ", function({Written, Name, Arity}), ", whose state is not carried"];
-why({calls, {Module, _, _} = Function}) when Module =:= rand; Module =:= rand_nif ->
+why({calls, {Module, _, _} = Function}) when
+    Module =:= rand; Module =:= rand_nif; Module =:= 'Elixir.RandNif'
+->
     ["calls ", function(Function), ", whose state is not carried"];
 why({calls, Function}) ->
     ["calls ", function(Function), ", which may have effects"];
@@ -74,6 +82,14 @@ why(sometimes) ->
     "may go round without drawing";
 why(unchecked) ->
     "uses a value that could be a stream, a struct or a module, with code of its own";
+why(inner_scan) ->
+    "has an inner loop whose elements would all have to be checked first";
+why(words_error) ->
+    "can raise an exception that other code makes";
+why(appends) ->
+    "appends to a binary";
+why(zip) ->
+    "has a zip generator";
 why(too_large) ->
     "would make too large a copy";
 why(new_release) ->

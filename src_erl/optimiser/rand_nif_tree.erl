@@ -10,6 +10,7 @@
 -export([with_fresh_names/2, var/0, vars/1, fname/1, unique/1, rename/1, canonical/1]).
 -export([substitute/2, call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
 -export([map_module/2, with_defs/2, inline/2, closed/2, or_else/2, refuse/1, attempt/1]).
+-export([untyped/1, assume_among/2]).
 
 -export_type([tree/0, name/0, view/0]).
 
@@ -130,9 +131,11 @@ mapfold(Map, Acc, Tree) ->
 %% Whether taking each node apart and rebuilding it loses nothing, on this release.
 -spec is_understood(tree()) -> boolean().
 is_understood(Tree) ->
-    not any(
-        fun(Node) -> not cerl:is_data(Node) andalso rebuild(Node, groups(Node)) =/= Node end, Tree
-    ).
+    Loses = fun(Node) ->
+        _ = view(Node),
+        not cerl:is_data(Node) andalso rebuild(Node, groups(Node)) =/= Node
+    end,
+    not any(Loses, Tree).
 
 -spec in_clause(fun((tree()) -> tree()), tree()) -> tree().
 in_clause(Map, Clause) ->
@@ -313,6 +316,15 @@ primop(Name, Args) ->
 -spec fail() -> tree().
 fail() ->
     primop(match_fail, [cerl:c_atom(if_clause)]).
+
+%% The same value, of which the compiler knows nothing; see rand_nif_carry:untyped/1.
+-spec untyped(tree()) -> tree().
+untyped(Value) -> call(rand_nif_carry, untyped, [Value]).
+
+%% A marker for rand_nif_precondition: what follows needs the value to be of one of these kinds.
+-spec assume_among(tree(), [rand_nif_library_calls:kind()]) -> tree().
+assume_among(Value, Kinds) ->
+    primop(assume, [call(rand_nif_enum, is_among, [Value, cerl:abstract(Kinds)])]).
 
 %% A case whose last clause takes everything else.
 -spec match(tree(), [{tree(), tree()} | {tree(), tree(), tree()}], tree()) -> tree().

@@ -180,7 +180,7 @@ round(flat_map, X, [], Apply, Again) ->
     Join = fun(Part) -> 'let'(Again([]), fun(Rest) -> op('++', [Part, Rest]) end) end,
     {'let'(Apply([X]), Join), cerl:c_nil()};
 round(flat_map_lists, X, [], Apply, Again) ->
-    Checked = fun(Part) -> cerl:c_seq(rand_nif_precondition:is_among(Part, [list]), Part) end,
+    Checked = fun(Part) -> cerl:c_seq(rand_nif_tree:assume_among(Part, [list]), Part) end,
     round(flat_map, X, [], fun(Values) -> 'let'(Apply(Values), Checked) end, Again);
 round(count, X, [Count], Apply, Again) ->
     {if_truthy(Apply([X]), Again([op('+', [Count, 1])]), Again([Count])), Count};
@@ -229,9 +229,10 @@ pushed(Code, Acc, Again, Continue) ->
         {cons, Head, Tail} ->
             map_get(view(Tail) =:= Acc, #{true => before(Head, Continue), false => Code});
         {'let', Vars, Arg, Body} ->
-            case [view(Part) || cerl:is_c_apply(Body), Part <- rand_nif_tree:parts(Body)] of
-                [Again, _] -> Inside(Arg);
-                _ -> bind(Vars, Arg, Inside(Body))
+            Applied = [view(Part) || cerl:is_c_apply(Body), Part <- rand_nif_tree:parts(Body)],
+            case Applied =:= [Again | lists:map(fun rand_nif_tree:view/1, Vars)] of
+                true -> Inside(Arg);
+                false -> bind(Vars, Arg, Inside(Body))
             end;
         {'case', Arg, Clauses} ->
             cerl:c_case(Arg, [rand_nif_tree:in_clause(Inside, Clause) || Clause <- Clauses]);
