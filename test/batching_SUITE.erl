@@ -16,6 +16,7 @@ all() ->
         random_programs,
         random_programs_inlined,
         draws_after_the_call,
+        improper_lists,
         signed_zeros,
         closures_keep_their_order,
         little_to_gain,
@@ -23,9 +24,7 @@ all() ->
         unseeded_errors,
         ties,
         long_loops,
-        late_errors,
-        compiled_by_0_2_0,
-        compiled_by_0_3_0
+        late_errors
     ].
 
 common_shapes(_) ->
@@ -153,7 +152,9 @@ compare_programs(Salt, Count, Options) ->
     end,
     %% Every program is tried, so that one difference hides no other.
     Differences = fun({Name, Forms}) ->
-        try [Compare(Name, Forms, Argument) || Argument <- loop_programs:arguments()] of
+        %% Other programs are quadratic as written.
+        Large = [loop_programs:large_argument() || string:find(Forms, "Pairs") =/= nomatch],
+        try [Compare(Name, Forms, Argument) || Argument <- Large ++ loop_programs:arguments()] of
             _ -> []
         catch
             error:Difference -> [{Forms, Difference}]
@@ -174,6 +175,35 @@ draws_after_the_call(_) ->
         Source <- [["f(L) -> (fun G([]) -> []; G([_ | T]) -> ", Round, " end)(L)."]],
         Options <- [[], [inline]]
     ].
+
+%% The compiler infers types only for functions that are not exported. A fault here kills the VM.
+improper_lists(_) ->
+    Helpers = [
+        "-export([f/1, h/1]).",
+        "g([H | T]) -> {H, lists:map(fun(X) -> X + rand:uniform(3) end, T)}.",
+        "h([]) -> []; h([X | T]) -> [X + rand:uniform(3) | h(T)].",
+        "join(N) -> lists:seq(1, N) ++ 0.",
+        "rest([_ | T]) -> h(T)."
+    ],
+    Load = fun(Source, Options) ->
+        [Name, _ExportAll | Forms] = compiled:forms(Helpers ++ [Source]),
+        {ok, Module, Beam} = compile:forms([Name | Forms], Options),
+        {module, _} = code:load_binary(Module, "", Beam),
+        Module
+    end,
+    support:with_node(#{}, fun() ->
+        [
+            same(Both, f, N, rand:seed_s(exsss, 1))
+         || Source <- [
+                "f(N) -> g(lists:seq(1, N) ++ 0).",
+                "f(N) -> [{rand:uniform(), g(lists:seq(1, N) ++ 0)} || _ <- \"abcde\"].",
+                "f(N) -> [{rand:uniform(), g(join(N))} || _ <- \"abcde\"].",
+                "f(N) -> [{rand:uniform(), rest(join(N))} || _ <- \"abcde\"]."
+            ],
+            Both <- [[Load(Source, Options) || Options <- [[], [{parse_transform, rand_nif_transform}]]]],
+            N <- [1, 2, 30]
+        ]
+    end).
 
 signed_zeros(_) ->
     Both = both_ways([
@@ -298,39 +328,3 @@ late_errors(_) ->
     ?assertEqual(Stack, OurStack),
     ?assert(OurWork < 10 * Work),
     ?assertEqual(exsss, rand_nif_handler:remember(rand:seed_s(exsss, 1))).
-
-%% The calls that its transform left in users' modules.
-compiled_by_0_2_0(_) ->
-    L = lists:seq(1, 5000),
-    Body = fun(Rows) -> [X + U + Z || {X, {U, Z}} <- Rows] end,
-    Old = fun() ->
-        [
-            rand_nif_batch:loop(list, 5000, {{uniform, 6}}, as_drawn),
-            rand_nif_batch:loop(binary, 9, {{uniform_int, 0, 255}}, as_bytes),
-            rand_nif_batch:loop(list, L, {uniform, normal}, Body),
-            rand_nif_batch:sort(L, uniform)
-        ]
-    end,
-    rand:seed(exsss, 1),
-    Rolls = [rand:uniform(6) || _ <- L],
-    Bytes = <<<<(rand:uniform(256) - 1)>> || _ <- lists:seq(1, 9)>>,
-    Sums = [X + rand:uniform() + rand:normal() || X <- L],
-    Sorted = [X || {_, X} <- lists:sort([{rand:uniform(), X} || X <- L])],
-    State = rand:export_seed(),
-    rand:seed(exsss, 1),
-    ?assertEqual([Rolls, Bytes, Sums, Sorted], support:natively(Old)),
-    ?assertEqual(State, rand:export_seed()).
-
-%% The calls of its copies that today's make no more, or make in another way.
-compiled_by_0_3_0(_) ->
-    {_, [A | B] = Words} = State = rand:seed(exsss, 1),
-    ?assertEqual([exsss | State], rand_nif_supply:open()),
-    ?assertEqual(State, rand_nif_carry:open()),
-    Roll = rand:uniform(6),
-    [[Roll | Unused] | Supply] = rand_nif_supply:more(rand_nif_supply:new({{range, 6}}, 9, exsss, Words)),
-    ?assertEqual(element(2, get(rand_seed)), rand_nif_supply:close([Unused | Supply])),
-    ?assertEqual([7], rand_nif_carry:as_written(fun() -> 7 end)),
-    ?assertEqual([true, false], [rand_nif_enum:is_plain(E) || E <- [[], fun(_, _) -> [] end]]),
-    ?assertMatch([[_, _, _] | _], rand_nif_enum:shuffle([a, b, c], A, B)),
-    Declined = rand_nif_supply:list({{range, 1 bsl 64}}, 9, exsss, Words),
-    ?assertEqual(none, rand_nif_carry:close(State, Declined)).

@@ -27,6 +27,7 @@ all() ->
         turned_off,
         mocks,
         report,
+        report_of_new_syntax,
         no_new_warnings
     ].
 
@@ -306,6 +307,10 @@ report(_) ->
             "i(L) -> [try 1 / rand:normal() catch _:_ -> 0 end || _ <- L].",
             "j(N) -> rand:uniform(N) > 1 orelse throw(one), j(N).",
             "k([]) -> []; k([a | T]) -> [rand:uniform() | k(T)]; k([_ | T]) -> k(T).",
+            "l(L) -> [rand_nif:draw({gamma, 2, 1}) || _ <- L].",
+            "m(L) -> [rand:uniform() > 0.9 andalso [rand:uniform(Q) || {Q} <- L] || _ <- L].",
+            "n(L) -> lists:foldl(fun(_, B) -> grow(B, rand:uniform(9)) end, <<>>, L).",
+            "grow(B, X) -> <<B/binary, X>>.",
             "log(X) -> io:format(\"~p\", [X])."
         ],
         [warnings_as_errors]
@@ -321,10 +326,30 @@ report(_) ->
             ":10: left as written: it draws inside maps:map/2",
             ":11: left as written: it catches exceptions",
             ":12: left as written: it can end by throw",
-            ":13: left as written: it may go round without drawing"
+            ":13: left as written: it may go round without drawing",
+            ":14: left as written: it calls rand_nif:draw/1; list/2 makes many such draws at once",
+            ":15: batched",
+            ":15: left as written: it has an inner loop whose elements would all have to be checked first",
+            ":16: left as written: it calls grow/2, which appends to a binary"
         ],
         [string:find(Line, ":") || Line <- Lines]
     ).
+
+report_of_new_syntax(_) ->
+    Cases = [
+        {28, ["f(L) -> [X + Y + rand:uniform() || X <- L && Y <- L]."], [
+            ":3: left as written: it has a zip generator"
+        ]},
+        {29, ["-record #pt{x}.", "g(L) -> [#pt{x = rand:uniform()} || _ <- L].", ?LOOP], [
+            ":4: left as written: it holds code that the optimiser does not know (record)",
+            ":5: batched"
+        ]},
+        {25, [?LOOP], [":3: batched"]}
+    ],
+    [
+        ?assertEqual(Expected, [string:find(L, ":") || L <- element(2, compiled:report(Texts, []))])
+     || {Release, Texts, Expected} <- Cases, Release =< support:otp()
+    ].
 
 %% The random programs have warnings of their own, which must come once each.
 no_new_warnings(_) ->

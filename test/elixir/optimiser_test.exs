@@ -166,6 +166,36 @@ defmodule OptimiserTest do
     end
   end
 
+  test "a helper that draws nothing words its error once" do
+    {plain, optimised} =
+      both_ways("""
+      defp check!(x) when x > 30, do: raise(Noisy.Error, x)
+      defp check!(x), do: x
+      defp span(last), do: 1..last
+      def f(nil), do: for(_ <- 1..99, do: check!(:rand.uniform(20) + :rand.uniform(20)))
+      def f(last), do: for(_ <- 1..99, do: {:rand.uniform(), span(last)})
+      """)
+
+    for x <- [nil, %Noisy{}] do
+      assert {{:error, _, _}, _, [_]} = expected = observed(hd(states()), fn -> plain.f(x) end)
+      assert observed(hd(states()), fn -> optimised.f(x) end) == expected
+    end
+  end
+
+  test "a discarded value stays discarded, and a capture stays itself" do
+    module =
+      load("""
+      use RandNif
+      defstruct pick: &Enum.random/1
+      defp add(acc), do: [:rand.uniform(6) | acc]
+      def f, do: :lists.reverse(Enum.reduce(1..9, [], fn _, acc -> add(acc); acc end))
+      def g, do: {%__MODULE__{}.pick, &Enum.random/1}
+      """)
+
+    assert module.f() == []
+    assert module.g() == {&Enum.random/1, &Enum.random/1}
+  end
+
   test "default arguments and super are optimised too" do
     module =
       load(~S"""
@@ -209,6 +239,12 @@ defmodule OptimiserTest do
       assert single_draws(fn -> module.f() end) == 0
     end
 
+    load("""
+    @after_compile __MODULE__
+    def __after_compile__(env, _), do: send(self(), Code.eval_string("Enum.random(1..1)", [], env))
+    """)
+
+    assert_received {1, _}
     assert {value, _} = Code.eval_string("Enum.random([1])")
     assert value == 1
   end

@@ -2,7 +2,7 @@
 %% list, a length, a range, and an element at which to go wrong.
 -module(loop_programs).
 
--export([generate/2, preamble/0, arguments/0]).
+-export([generate/2, preamble/0, arguments/0, large_argument/0]).
 
 preamble() ->
     [
@@ -16,6 +16,10 @@ preamble() ->
         "countdown(0) -> []; countdown(K) when K > 0 -> [rand:uniform(K) | countdown(K - 1)].",
         "fill([]) -> []; fill([7 | T]) -> [rand:uniform(9) | fill(T)]; fill([X | T]) -> [X | fill(T)].",
         "other_than(X) -> case rand:uniform(4) of X -> other_than(X); Y -> Y end.",
+        "joined(L, Tail) -> L ++ Tail.",
+        "rest([H | T]) -> {H, lists:map(fun(X) -> X + rand:uniform(3) end, T)}.",
+        "push(Acc) -> [rand:uniform(6) | Acc].",
+        "pad(0, _, Bytes) -> Bytes; pad(K, B, Bytes) -> pad(K - 1, B, <<Bytes/binary, B>>).",
         "call_all(Funs) -> [Fun() || Fun <- Funs].",
         "note(X) -> put(notes, [{X, rand:export_seed()} | case get(notes) of undefined -> []; Ns -> Ns end]), X."
     ].
@@ -24,6 +28,9 @@ arguments() ->
     [{lists:seq(1, K), K, N, Bad} || K <- [0, 3, 20, 70], {N, Bad} <- [{6, -1}, {1, 15}, {0, 1}]] ++
         [{lists:seq(1, 20), 20, N, -1} || N <- [2.0, six, 1 bsl 62, 1 bsl 70]] ++
         [{lists:seq(1, 20) ++ Tail, 20.0, 6, -1} || Tail <- [improper, [atom]]].
+
+%% Enough for the count of reductions to show a square.
+large_argument() -> {lists:seq(1, 600), 600, 6, -1}.
 
 %% Each program's function, and its forms. Uses the process's state.
 generate(Seed, Count) ->
@@ -36,6 +43,7 @@ program(Name) ->
         fun() -> {loop(), []} end,
         fun() -> {loop(), []} end,
         fun() -> {library_loop(), []} end,
+        fun() -> {awkward_loop(), []} end,
         fun() -> recursion(Name ++ "_") end
     ]))(),
     Entry = [
@@ -162,6 +170,29 @@ library_loop() ->
             number("X", 0),
             " + Go(X - 1) || _ <- \"ab\"]) end)(4)"
         ]
+    ]).
+
+%% Rare inner loops, improper lists, discarded results, captures as data, and binaries that grow.
+awkward_loop() ->
+    Inner = pick([
+        ["[Q || {Q, _} <- Pairs, ", draw("N"), " > 1]"],
+        ["[", draw("Q"), " || Q <- L, Q > 0]"],
+        "lists:map(fun({Q, _}) -> rand:uniform(Q) end, Pairs)",
+        "if Pairs =:= Twin -> [rand:uniform() || _ <- L]; true -> [] end"
+    ]),
+    Improper = pick([
+        "lists:seq(1, K) ++ 0", "[N] ++ Bad", "joined(lists:seq(1, K), N)", "lists:append(L, tail)"
+    ]),
+    pick([
+        ["begin Pairs = lists:zip(L, L), Twin = lists:zip(L, lists:sort(L)), _ = Twin, ",
+            "[case rand:uniform() < 0.001 of true -> ", Inner, "; false -> [] end || _ <- Pairs] end"],
+        ["rest(", Improper, ")"],
+        ["[{rand:uniform(), rest(", Improper, ")} || _ <- L]"],
+        ["lists:reverse(lists:foldl(fun(_, Acc) -> push(Acc), Acc end, [], L))"],
+        ["lists:foldl(fun(X, Acc) -> _ = ", term("X"), ", push(Acc), Acc end, [], L)"],
+        ["[{fun rand:uniform/1, fun rand:normal/0, ", draw("X"), "} || X <- L]"],
+        ["lists:foldl(fun(_, Bytes) -> pad(rand:uniform(9), 7, Bytes) end, <<>>, L)"],
+        ["lists:foldl(fun(X, Bytes) -> <<Bytes/binary, (rand:uniform(X))>> end, <<>>, L)"]
     ]).
 
 recursion(Name) ->

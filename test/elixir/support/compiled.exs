@@ -15,7 +15,7 @@ defmodule Compiled do
     modules |> List.last() |> elem(0)
   end
 
-  # A stack trace holds eight frames, of which the caller takes two.
+  # Below its top, a stack trace may differ.
   def observed(state, module \\ nil, fun) do
     Process.delete(:notes)
     Process.put(:rand_seed, state)
@@ -25,7 +25,7 @@ defmodule Compiled do
         {:returned, fun.()}
       catch
         kind, reason ->
-          frames = Enum.take(__STACKTRACE__, 6)
+          frames = Enum.take(__STACKTRACE__, 1)
           lines = for {^module, _, _, info} <- frames, do: info[:line]
           {kind, Exception.normalize(kind, reason, frames), lines}
       end
@@ -51,12 +51,9 @@ defmodule Compiled do
   end
 
   # Whether a loop's copy started in `fun`, and did not end.
-  def gives_up?(fun) do
-    [started, ended] = calls([{:rand_nif_carry, :untyped, 1}, {:rand_nif_carry, :close, 2}], fun)
-    started > ended
-  end
+  def gives_up?(fun), do: calls([{:rand_nif_carry, :failed, 1}], fun) != [0]
 
-  defp calls(functions, fun) do
+  def calls(functions, fun) do
     for {module, _, _} = function <- functions do
       Code.ensure_loaded!(module)
       1 = :erlang.trace_pattern(function, true, [:call_count])

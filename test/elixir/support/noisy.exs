@@ -33,3 +33,12 @@ defmodule Noisy do
     def to_string(_), do: Noisy.drawing("noisy")
   end
 end
+
+defmodule Noisy.Error do
+  @moduledoc "An exception whose making draws."
+
+  defexception [:message]
+
+  @impl true
+  def exception(value), do: %__MODULE__{message: "#{value} #{:rand.uniform(1000) + Noisy.draw()}"}
+end

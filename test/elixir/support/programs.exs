@@ -10,6 +10,10 @@ defmodule Programs do
     defp hp(unit), do: unit.hp
     defp among(e, x), do: Enum.at([e, nil, [sides: 4], %{sides: 5}, %{hp: 1}, Noisy], rem(x, 6))
     defp total(e), do: Enum.sum(e)
+    defp check!(x) when x > 5, do: raise(Noisy.Error, x)
+    defp check!(x), do: x
+    defp span(last), do: Enum.sum(1..last//1)
+    defp push(acc), do: [:rand.uniform(6) | acc]
     def note(x) do
       Process.put(:notes, [{x, :rand.export_seed()} | Process.get(:notes, [])])
       x
@@ -69,6 +73,11 @@ defmodule Programs do
       "for x <- #{source}, reduce: 0, do: (acc -> acc + #{number("x")})",
       "Enum.map(#{source}, fn x ->\n#{term("x")} end)",
       "Enum.map(#{source}, &helper/1)",
+      "Enum.map(Enum.map(#{source}, &[&1, 0]), &Enum.random/1)",
+      "for x <- #{source}, do: {&Enum.random/1, &:rand.uniform/1, #{draw("x")}}",
+      ":lists.reverse(Enum.reduce(#{source}, [], fn _, acc -> #{pick(["push(acc); acc", "_ = push(acc); push(acc)"])} end))",
+      "for x <- #{source}, do: (if :rand.uniform() < 0.1, do: for({:hit, y} <- e, do: y + #{draw("x")}))",
+      "Enum.reduce(#{source}, <<>>, fn x, acc -> <<acc::binary, :rand.uniform(x)>> end)",
       "Enum.reduce(#{source}, 0, fn x, acc -> acc + #{number("x")} end)",
       "Enum.reduce_while(#{source}, 0, fn x, a -> {if(a > 20, do: :halt, else: :cont), a + #{number("x")}} end)",
       "Enum.map_reduce(#{source}, 0, fn x, acc -> {#{term("x")}, acc + #{draw("x")}} end)",
@@ -105,7 +114,8 @@ defmodule Programs do
       "(if #{draw(x)} > 2, do: #{draw(x)}, else: 0)",
       "(hp(%__MODULE__{hp: #{x}}) + total(#{pick(["e", "[1]"])}) + #{draw(x)})",
       "(if #{x} == 25, do: raise(ArgumentError, \"late\"), else: #{draw(x)})",
-      pick(["note(#{draw(x)})", "div(100, #{x} - 20)"])
+      pick(["note(#{draw(x)})", "div(100, #{x} - 20)"]),
+      pick(["check!(#{draw(x)})", "(#{draw(x)} + span(#{pick(["e", x])}))"])
     ])
   end
 
