@@ -229,7 +229,7 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec choice(population()) :: term()
   def choice(first..last//1) when is_integer(first) and is_integer(last) and first <= last do
-    :rand_nif_process.between(first, last)
+    :rand_nif_fused.between(first, last)
   end
 
   def choice(%module{} = struct) when module not in [Range, RandNif.Rows] do
@@ -257,7 +257,7 @@ defmodule RandNif do
   def sample(given, count) do
     # A plug-in's sample of a list is not the one of its positions.
     {population, elements} =
-      if is_struct(given) and :rand_nif_handler.is_built_in(:rand_nif_process.current()),
+      if is_struct(given) and Population.built_in_process?(),
         do: Population.open(given, count),
         else: {listed(given), & &1}
 

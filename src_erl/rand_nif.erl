@@ -186,21 +186,16 @@
 
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
--include("errors/rand_nif_error.hrl").
--include("state/rand_nif_guards.hrl").
-
--import(rand_nif_process, [current/0, store/1, keep/1]).
 -import(rand_nif_packed_type, [named/1]).
+-import(rand_nif_door, [current/0, store/1, keep/1]).
 
 -compile({inline, [mwc59_scramble/1]}).
 
-%% rand's states are improper lists, and it calls exsp's opaque.
--dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
-
+-define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 -define(MWC59_MULTIPLIER, 16#7fa6502).
 -define(IS_MWC59(X), is_integer(X), 1 =< X, X =< (?MWC59_MULTIPLIER bsl 32) - 2).
 
--include("state/rand_nif_exsss.hrl").
+-include("routes/rand_nif_as.hrl").
 
 %%% Seeding
 
@@ -211,7 +206,7 @@
 %% '''
 -spec seed(builtin_alg() | default | state() | export_state()) -> state().
 seed(AlgOrState) ->
-    ?AS(seed, [AlgOrState], store(rand_nif_mirror:seed_s(AlgOrState))).
+    ?AS(seed, [AlgOrState], store(rand_nif_seed:seed_s(AlgOrState))).
 
 %% @doc Seeds the process as {@link seed_s/2} does, and returns the state. Similar
 %% tuples can give equal states: for a stream each, use {@link state/1}.
@@ -221,7 +216,7 @@ seed(AlgOrState) ->
 %% '''
 -spec seed(builtin_alg() | default, seed()) -> state().
 seed(Alg, Seed) ->
-    ?AS(seed, [Alg, Seed], store(rand_nif_mirror:seed_s(Alg, Seed))).
+    ?AS(seed, [Alg, Seed], store(rand_nif_seed:seed_s(Alg, Seed))).
 
 %% @doc Makes a state from an exported one, or, given only an algorithm, from a
 %% seed that differs with every call.
@@ -230,10 +225,8 @@ seed(Alg, Seed) ->
 %% false
 %% '''
 -spec seed_s(AlgOrState :: builtin_alg() | default | state() | export_state()) -> state().
-seed_s({Alg, _} = Exported) when ?IS_BUILT_IN(Alg) ->
-    rand:seed_s(Exported);
 seed_s(AlgOrState) ->
-    ?AS(seed_s, [AlgOrState], rand_nif_mirror:seed_s(AlgOrState)).
+    ?AS(seed_s, [AlgOrState], rand_nif_seed:seed_s(AlgOrState)).
 
 %% @doc Makes a state from an integer, a tuple of three integers, or a list of
 %% the state's own words.
@@ -245,12 +238,8 @@ seed_s(AlgOrState) ->
 %% true
 %% '''
 -spec seed_s(builtin_alg() | default, seed()) -> state().
-seed_s(Alg, [Word] = Seed) when ?IS_BUILT_IN(Alg), ?IS_WORD(Word), Word > 0 ->
-    rand:seed_s(Alg, Seed);
-seed_s(Alg, {A, B, C} = Seed) when ?STEPS_TUPLES(Alg), is_integer(A + B + C), abs(A) < 1 bsl 27 ->
-    rand:seed_s(Alg, Seed);
 seed_s(Alg, Seed) ->
-    ?AS(seed_s, [Alg, Seed], rand_nif_mirror:seed_s(Alg, Seed)).
+    ?AS(seed_s, [Alg, Seed], rand_nif_seed:seed_s(Alg, Seed)).
 
 %% @doc The process's state as {@link export_seed_s/1} gives it, or `undefined'.
 %% ```
@@ -314,7 +303,7 @@ with_seed(Key, Fun) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    rand_nif_process:uniform().
+    rand_nif_engine:uniform(get(rand_seed), process).
 
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
@@ -323,7 +312,7 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    rand_nif_process:uniform(N).
+    rand_nif_engine:uniform(N, get(rand_seed), process).
 
 %% @doc {@link uniform/0} on a given state.
 %% ```
@@ -331,12 +320,8 @@ uniform(N) ->
 %% 0.7076122897460778
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
-uniform_s({#{uniform := Uniform}, AlgState} = State) when ?CAN_STEP(AlgState) ->
-    Uniform(State);
-uniform_s({#{max := ?MAX_WORD}, [_ | _]} = State) ->
-    rand:uniform_s(State);
 uniform_s(State) ->
-    ?AS(uniform_s, [State], rand_nif_mirror:uniform_s(State)).
+    rand_nif_engine:uniform(State, explicit).
 
 %% @doc {@link uniform/1} on a given state.
 %% ```
@@ -344,14 +329,8 @@ uniform_s(State) ->
 %% 1007742103813162524825312912607
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
-uniform_s(N, {#{uniform_n := UniformN}, AlgState} = State) when
-    is_integer(N), N >= 1, N =< ?MAX_WORD, ?CAN_STEP(AlgState)
-->
-    UniformN(N, State);
-uniform_s(N, {#{max := ?MAX_WORD}, [_ | _]} = State) when is_integer(N), N >= 1 ->
-    rand:uniform_s(N, State);
 uniform_s(N, State) ->
-    ?AS(uniform_s, [N, State], rand_nif_mirror:uniform_s(N, State)).
+    rand_nif_engine:uniform(N, State, explicit).
 
 %% @doc A float X with `0.0 < X < 1.0' and 53 random bits however small it is,
 %% so that `1 / X' and `math:log(X)' are safe. Raises `zero_seed' on an all-zero
@@ -362,7 +341,7 @@ uniform_s(N, State) ->
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
-    rand_nif_process:uniform_real().
+    rand_nif_engine:uniform_real(get(rand_seed), process).
 
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
@@ -370,21 +349,8 @@ uniform_real() ->
 %% 0.0069907282017194735
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
-uniform_real_s({#{type := exsss} = Handler, [A | B]} = State) when
-    ?IS_WORD(A), ?IS_WORD(B), B > 0
-->
-    case {rand_nif_handler:default(), output(B)} of
-        {Own, Word} when Own =:= Handler, ?IS_FULL_REAL(Word) ->
-            {?REAL(Word), {Own, [B | next(A, B)]}};
-        _ ->
-            ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State))
-    end;
-uniform_real_s({#{}, [_ | Word]} = State) when ?HAS_BITS(Word) ->
-    rand:uniform_real_s(State);
-uniform_real_s({#{bits := 58}, {[_, Word | _], _}} = State) when ?HAS_BITS(Word) ->
-    rand:uniform_real_s(State);
 uniform_real_s(State) ->
-    ?AS(uniform_real_s, [State], rand_nif_mirror:uniform_real_s(State)).
+    rand_nif_engine:uniform_real(State, explicit).
 
 %% @doc A float from the standard normal distribution. Like `rand''s, it rests on
 %% the platform's `exp' and `log'; the distribution `portable_normal' does not.
@@ -394,7 +360,7 @@ uniform_real_s(State) ->
 %% '''
 -spec normal() -> float().
 normal() ->
-    rand_nif_process:normal().
+    rand_nif_engine:normal(get(rand_seed), process).
 
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
@@ -403,7 +369,11 @@ normal() ->
 %% '''
 -spec normal(Mean :: number(), Variance :: number()) -> float().
 normal(Mean, Variance) ->
-    rand_nif_process:normal(Mean, Variance).
+    %% As in `rand', a bad variance shows before the draw, and a bad mean after it.
+    ?AS(normal, [Mean, Variance], begin
+        Deviation = rand_nif_engine:deviation(Variance),
+        rand_nif_engine:shift(Mean, Deviation * normal())
+    end).
 
 %% @doc {@link normal/0} on a given state.
 %% ```
@@ -411,18 +381,8 @@ normal(Mean, Variance) ->
 %% 0.5235119324419965
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
-normal_s({#{type := exsss} = Handler, [A | B]} = State) ->
-    Own = rand_nif_handler:default(),
-    case Own =:= Handler andalso rand_nif_native:exsss_normal(A, B) of
-        [Value | Words] -> {Value, {Own, Words}};
-        _ -> ?AS(normal_s, [State], rand_nif_mirror:normal_s(State))
-    end;
-normal_s({#{}, [_ | _]} = State) ->
-    rand_nif_mirror:normal_by_rand(State);
-normal_s({#{bits := 58}, AlgState} = State) when ?CAN_STEP(AlgState) ->
-    rand_nif_mirror:normal_by_rand(State);
 normal_s(State) ->
-    ?AS(normal_s, [State], rand_nif_mirror:normal_s(State)).
+    rand_nif_engine:normal(State, explicit).
 
 %% @doc {@link normal/2} on a given state.
 %% ```
@@ -430,13 +390,8 @@ normal_s(State) ->
 %% -2.6298211625381906
 %% '''
 -spec normal_s(Mean :: number(), Variance :: number(), state()) -> {float(), state()}.
-normal_s(Mean, Variance, {#{}, _} = State) when
-    abs(Mean) =< ?MAX_WORD, Variance >= 0, Variance =< ?MAX_WORD
-->
-    {X, NewState} = normal_s(State),
-    {Mean + math:sqrt(Variance) * X, NewState};
 normal_s(Mean, Variance, State) ->
-    ?AS(normal_s, [Mean, Variance, State], rand_nif_mirror:normal_s(Mean, Variance, State)).
+    ?AS(normal_s, [Mean, Variance, State], rand_nif_engine:normal(Mean, Variance, State)).
 
 %% @doc `Size' random bytes.
 %% ```
@@ -445,7 +400,7 @@ normal_s(Mean, Variance, State) ->
 %% '''
 -spec bytes(Size :: non_neg_integer()) -> binary().
 bytes(Size) ->
-    ?AS(bytes, [Size], keep(rand_nif_mirror:bytes_s(Size, current()))).
+    ?AS(bytes, [Size], keep(rand_nif_numbers:bytes(Size, current()))).
 
 %% @doc {@link bytes/1} on a given state.
 %% ```
@@ -454,7 +409,7 @@ bytes(Size) ->
 %% '''
 -spec bytes_s(Size :: non_neg_integer(), state()) -> {binary(), state()}.
 bytes_s(Size, State) ->
-    ?AS(bytes_s, [Size, State], rand_nif_mirror:bytes_s(Size, State)).
+    ?AS(bytes_s, [Size, State], rand_nif_numbers:bytes(Size, State)).
 
 %%% Distributions
 
@@ -467,7 +422,7 @@ bytes_s(Size, State) ->
 %% A distribution is `{choice, Population}', a term from {@link weighted/1}, or a `family()'.
 -spec draw(dist()) -> term().
 draw(Dist) ->
-    rand_nif_process:draw(Dist).
+    rand_nif_single:draw(Dist, get(rand_seed), process).
 
 %% @doc {@link draw/1} on a given state.
 %% ```
@@ -476,7 +431,7 @@ draw(Dist) ->
 %% '''
 -spec draw_s(dist(), state()) -> {term(), state()}.
 draw_s(Dist, State) ->
-    ?AS(draw_s, [Dist, State], rand_nif_dist:draw_s(Dist, State)).
+    rand_nif_single:draw(Dist, State, explicit).
 
 %% @doc The values of `Count' calls of {@link draw/1}. A parameter of a family of numbers
 %% may be `{each, List}' or `{each, Binary, Type}', with an element for each call.
@@ -488,7 +443,7 @@ draw_s(Dist, State) ->
 %% '''
 -spec list(dist(), Count :: non_neg_integer()) -> list().
 list(Dist, Count) ->
-    ?AS(list, [Dist, Count], keep(rand_nif_dist:list_s(Dist, Count, current()))).
+    ?AS(list, [Dist, Count], keep(rand_nif_many:list_s(Dist, Count, current()))).
 
 %% @doc {@link list/2} on a given state.
 %% ```
@@ -497,7 +452,7 @@ list(Dist, Count) ->
 %% '''
 -spec list_s(dist(), Count :: non_neg_integer(), state()) -> {list(), state()}.
 list_s(Dist, Count, State) ->
-    ?AS(list_s, [Dist, Count, State], rand_nif_dist:list_s(Dist, Count, State)).
+    ?AS(list_s, [Dist, Count, State], rand_nif_many:list_s(Dist, Count, State)).
 
 %% @doc The values of {@link list/2} in a binary, each as `X:64/float-little' or
 %% `X:64/signed-little'. Vectors lie row by row, and choices from {@link rows/2} keep
@@ -508,7 +463,7 @@ list_s(Dist, Count, State) ->
 %% '''
 -spec packed(dist(), Count :: non_neg_integer()) -> binary().
 packed(Dist, Count) ->
-    ?AS(packed, [Dist, Count], keep(rand_nif_dist:packed_s(Dist, Count, natural, current()))).
+    ?AS(packed, [Dist, Count], keep(rand_nif_many:packed_s(Dist, Count, natural, current()))).
 
 %% @doc {@link packed/2} on a given state.
 %% ```
@@ -517,7 +472,7 @@ packed(Dist, Count) ->
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, State) ->
-    ?AS(packed_s, [Dist, Count, State], rand_nif_dist:packed_s(Dist, Count, natural, State)).
+    ?AS(packed_s, [Dist, Count, State], rand_nif_many:packed_s(Dist, Count, natural, State)).
 
 %% @doc {@link packed/2} with each number as a little-endian `Type', as Nx names
 %% them. A float is the nearest within the distribution's bounds, so an `f32' of
@@ -529,7 +484,7 @@ packed_s(Dist, Count, State) ->
 -spec packed(dist(), Count :: non_neg_integer(), packed_type()) -> binary().
 packed(Dist, Count, Type) ->
     Args = [Dist, Count, Type],
-    ?AS(packed, Args, keep(rand_nif_dist:packed_s(Dist, Count, named(Type), current()))).
+    ?AS(packed, Args, keep(rand_nif_many:packed_s(Dist, Count, named(Type), current()))).
 
 %% @doc {@link packed/3} on a given state.
 %% ```
@@ -539,7 +494,7 @@ packed(Dist, Count, Type) ->
 -spec packed_s(dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, Type, State) ->
     Args = [Dist, Count, Type, State],
-    ?AS(packed_s, Args, rand_nif_dist:packed_s(Dist, Count, named(Type), State)).
+    ?AS(packed_s, Args, rand_nif_many:packed_s(Dist, Count, named(Type), State)).
 
 %%% Choosing
 
@@ -552,7 +507,7 @@ packed_s(Dist, Count, Type, State) ->
 %% '''
 -spec choice(population()) -> term().
 choice(Population) ->
-    rand_nif_process:choice(Population).
+    rand_nif_single:choice(Population, get(rand_seed), process).
 
 %% @doc {@link choice/1} on a given state.
 %% ```
@@ -561,7 +516,7 @@ choice(Population) ->
 %% '''
 -spec choice_s(population(), state()) -> {term(), state()}.
 choice_s(Population, State) ->
-    ?AS(choice_s, [Population, State], rand_nif_choose:choice_s(Population, State)).
+    rand_nif_single:choice(Population, State, explicit).
 
 %% @doc `true' with probability `P': the same as `uniform() < P'.
 %% ```
@@ -570,7 +525,7 @@ choice_s(Population, State) ->
 %% '''
 -spec chance(P :: number()) -> boolean().
 chance(P) ->
-    rand_nif_process:chance(P).
+    rand_nif_single:chance(P, get(rand_seed), process).
 
 %% @doc {@link chance/1} on a given state.
 %% ```
@@ -579,7 +534,7 @@ chance(P) ->
 %% '''
 -spec chance_s(P :: number(), state()) -> {boolean(), state()}.
 chance_s(P, State) ->
-    ?AS(chance_s, [P, State], rand_nif_choose:chance_s(P, State)).
+    rand_nif_single:chance(P, State, explicit).
 
 %% @doc A UTF-8 binary of `Length' code points, each a {@link choice/1} from the
 %% alphabet. It is not for secrets: whoever knows the seed, or sees enough values, can
@@ -623,7 +578,7 @@ secure_string(Alphabet, Length) ->
 %% '''
 -spec shuffle([Element]) -> [Element].
 shuffle(List) ->
-    ?AS(shuffle, [List], keep(rand_nif_choose:shuffle_s(List, current()))).
+    ?AS(shuffle, [List], keep(rand_nif_order:shuffle_s(List, current()))).
 
 %% @doc {@link shuffle/1} on a given state.
 %% ```
@@ -632,7 +587,7 @@ shuffle(List) ->
 %% '''
 -spec shuffle_s([Element], state()) -> {[Element], state()}.
 shuffle_s(List, State) ->
-    ?AS(shuffle_s, [List, State], rand_nif_choose:shuffle_s(List, State)).
+    ?AS(shuffle_s, [List, State], rand_nif_order:shuffle_s(List, State)).
 
 %% @doc 1 to `N' in a random order: {@link shuffle/1} of `lists:seq(1, N)'.
 %% ```
@@ -641,7 +596,7 @@ shuffle_s(List, State) ->
 %% '''
 -spec permutation(N :: non_neg_integer()) -> [pos_integer()].
 permutation(N) ->
-    ?AS(permutation, [N], keep(rand_nif_choose:permutation_s(N, current()))).
+    ?AS(permutation, [N], keep(rand_nif_order:permutation_s(N, current()))).
 
 %% @doc {@link permutation/1} on a given state.
 %% ```
@@ -650,7 +605,7 @@ permutation(N) ->
 %% '''
 -spec permutation_s(N :: non_neg_integer(), state()) -> {[pos_integer()], state()}.
 permutation_s(N, State) ->
-    ?AS(permutation_s, [N, State], rand_nif_choose:permutation_s(N, State)).
+    ?AS(permutation_s, [N, State], rand_nif_order:permutation_s(N, State)).
 
 %% @doc The elements at `K' different positions of a population, every ordered choice
 %% being equally likely. This is O(K) unless the population is a list. From a
@@ -661,7 +616,7 @@ permutation_s(N, State) ->
 %% '''
 -spec sample(K :: non_neg_integer(), population()) -> list().
 sample(K, Population) ->
-    ?AS(sample, [K, Population], keep(rand_nif_select:sample(K, Population, list, current()))).
+    rand_nif_single:sample(K, Population, get(rand_seed), process).
 
 %% @doc {@link sample/2} on a given state.
 %% ```
@@ -670,7 +625,7 @@ sample(K, Population) ->
 %% '''
 -spec sample_s(K :: non_neg_integer(), population(), state()) -> {list(), state()}.
 sample_s(K, Population, State) ->
-    ?AS(sample_s, [K, Population, State], rand_nif_select:sample(K, Population, list, State)).
+    rand_nif_single:sample(K, Population, State, explicit).
 
 %% @doc A distribution of items, each drawn in proportion to its weight; from bare
 %% weights, of their 1-based positions. A map counts in the order of its keys.
@@ -683,7 +638,7 @@ sample_s(K, Population, State) ->
 %% '''
 -spec weighted(weights()) -> weighted().
 weighted(Weights) ->
-    ?AS(weighted, [Weights], rand_nif_weighted:new(Weights)).
+    ?AS(weighted, [Weights], rand_nif_table:new(Weights)).
 
 %% @doc One pick by weight, with no table to prepare. It takes what {@link weighted/1} takes, and
 %% is for weights that change: from the third pick or so, a table is quicker.
@@ -816,7 +771,7 @@ packed_shuffle_s(Population, Type, State) ->
 %% '''
 -spec jump() -> state().
 jump() ->
-    ?AS(jump, [], store(rand_nif_mirror:jump(current()))).
+    ?AS(jump, [], store(rand_nif_seed:jump(current()))).
 
 %% @doc The state 2^64 steps on, or 2^512 for the 16-word generators. Raises
 %% `not_implemented' for `exs64'.
@@ -826,7 +781,7 @@ jump() ->
 %% '''
 -spec jump(State :: state()) -> state().
 jump(State) ->
-    ?AS(jump, [State], rand_nif_mirror:jump(State)).
+    ?AS(jump, [State], rand_nif_seed:jump(State)).
 
 %% @doc Applies {@link advance_s/2} to the process's state, and returns the new state.
 %% ```
@@ -920,10 +875,8 @@ derive_s(Key, State) ->
 %% {16785413,[2|16785411]}
 %% '''
 -spec exsp_next(AlgState :: exsplus_state()) -> {uint58(), exsplus_state()}.
-exsp_next([A | B] = AlgState) when is_integer(A), is_integer(B) ->
-    rand:exsp_next(AlgState);
-exsp_next(Other) ->
-    ?AS(exsp_next, [Other], rand_nif_mirror:as_rand(exsp_next, [Other], bad_exsp_state)).
+exsp_next(AlgState) ->
+    ?AS(exsp_next, [AlgState], rand_nif_seed:exsp_next(AlgState)).
 
 %% @doc {@link jump/1} for a state of {@link exsp_next/1}.
 %% ```
@@ -932,7 +885,7 @@ exsp_next(Other) ->
 %% '''
 -spec exsp_jump(AlgState :: exsplus_state()) -> exsplus_state().
 exsp_jump(AlgState) ->
-    ?AS(exsp_jump, [AlgState], rand_nif_mirror:exsp_jump(AlgState)).
+    ?AS(exsp_jump, [AlgState], rand_nif_seed:exsp_jump(AlgState)).
 
 %% @doc One step of SplitMix64, from any integer: a 64-bit integer and the new state.
 %% ```
@@ -941,7 +894,7 @@ exsp_jump(AlgState) ->
 %% '''
 -spec splitmix64_next(integer()) -> {uint64(), splitmix64_state()}.
 splitmix64_next(AlgState) ->
-    ?AS(splitmix64_next, [AlgState], rand_nif_mirror:splitmix64_next(AlgState)).
+    ?AS(splitmix64_next, [AlgState], rand_nif_seed:splitmix64_next(AlgState)).
 
 %% @doc One step of MWC59, the quickest generator for single draws. Read the new
 %% state with {@link mwc59_value32/1}, {@link mwc59_value/1} or {@link mwc59_float/1}.
@@ -995,7 +948,7 @@ mwc59_float(Other) ->
 %% '''
 -spec mwc59_seed() -> mwc59_state().
 mwc59_seed() ->
-    ?AS(mwc59_seed, [], rand_nif_mirror:mwc59_seed()).
+    ?AS(mwc59_seed, [], rand_nif_seed:mwc59_seed()).
 
 %% @doc An MWC59 state from an integer of up to 58 bits.
 %% ```
@@ -1004,7 +957,7 @@ mwc59_seed() ->
 %% '''
 -spec mwc59_seed(uint58()) -> mwc59_state().
 mwc59_seed(Seed) ->
-    ?AS(mwc59_seed, [Seed], rand_nif_mirror:mwc59_seed(Seed)).
+    ?AS(mwc59_seed, [Seed], rand_nif_seed:mwc59_seed(Seed)).
 
 %%% About
 
@@ -1025,10 +978,7 @@ mwc59_seed(Seed) ->
         load_error => binary()
     }.
 info() ->
-    case rand_nif_native:info() of
-        #{} = Info -> Info#{native => true};
-        not_loaded -> rand_nif_not_loaded:info()
-    end.
+    rand_nif_not_loaded:info().
 
 -spec mwc59_scramble(mwc59_state()) -> non_neg_integer().
 mwc59_scramble(State) ->

@@ -327,4 +327,4 @@ late_errors(_) ->
     ],
     ?assertEqual(Stack, OurStack),
     ?assert(OurWork < 10 * Work),
-    ?assertEqual(exsss, rand_nif_handler:remember(rand:seed_s(exsss, 1))).
+    ?assertMatch({#{type := exsss}, _}, rand_nif_carry:open()).

@@ -9,7 +9,7 @@ all() -> [erlang_folders, optimiser_stands_apart, nif_folders].
 
 erlang_folders(_) ->
     one_way(
-        ["optimiser", "compiled", "src_erl", "draws", "routes", "errors", "state", "loader"],
+        ["optimiser", "legacy", "compiled", "src_erl", "draws", "routes", "errors", "state", "loader"],
         calls()
     ).
 

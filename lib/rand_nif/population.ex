@@ -14,6 +14,13 @@ defmodule RandNif.Population do
   def listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
   def listed(population), do: population
 
+  # A process with no state will get a built-in one.
+  @spec built_in_process?() :: boolean()
+  def built_in_process? do
+    state = Process.get(:rand_seed)
+    state == nil or :rand_nif_known.is_built_in(state)
+  end
+
   # For drawing `count` values, which may be `:infinity`.
   @spec open(term(), term()) :: opened()
   def open(%module{} = struct, count) when module not in @native do

@@ -13,7 +13,7 @@ defmodule RandNif.Streams do
   def from_process(given) do
     {dist, elements} = opened = open(given)
 
-    if :rand_nif_handler.is_built_in(:rand_nif_process.current()) do
+    if RandNif.Population.built_in_process?() do
       chunked(opened, :rand_nif.split(), [given])
     else
       Stream.repeatedly(fn ->
@@ -35,7 +35,7 @@ defmodule RandNif.Streams do
   @spec chunked(opened(), :rand.state(), arguments :: list()) :: Enumerable.t()
   defp chunked({dist, elements}, state, arguments) do
     # A plug-in must give no word that is not used.
-    growth = if :rand_nif_handler.is_built_in(state), do: 4, else: 1
+    growth = if :rand_nif_known.is_built_in(state), do: 4, else: 1
 
     next = fn place ->
       {values, later} = restating(:stream, arguments, do: chunk(dist, place))

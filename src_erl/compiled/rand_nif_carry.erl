@@ -4,36 +4,47 @@
 %% as written.
 -module(rand_nif_carry).
 
--export([open/0, untyped/1, close/2, failed/1, rerun/1, as_written/1]).
+-export([open/0, generator/0, untyped/1, close/2, failed/1, rerun/1]).
 -export([uniform/2, uniform/3, uniform_real/2, normal/2, choice/3]).
 
 -export_type([drawn/1]).
-
--include("../state/rand_nif_exsss.hrl").
--include("../state/rand_nif_guards.hrl").
 
 -dialyzer(no_improper_lists).
 
 -type word() :: rand:uint58().
 -type drawn(Value) :: nonempty_improper_list(Value | word(), word()).
 
--define(IS_REGULAR(A, B), (A bor B) bsr 58 =:= 0, A bor B > 0).
+-include("../state/rand_nif_guards.hrl").
+-include("../state/rand_nif_known.hrl").
+-include("../state/rand_nif_word.hrl").
+-include("legacy/rand_nif_carry_0_3_0.hrl").
 
-%% The state, if it is a regular one of `exsss'. An unseeded process stays so for now.
+%% The state, if it is a regular one of `exsss'.
 -spec open() -> rand:state() | none.
 open() ->
-    case {get(rand_seed), get(?CHECKED)} of
-        {{Handler, [A | B]} = State, {Own, exsss}} when Own =:= Handler, ?IS_REGULAR(A, B) -> State;
-        {{Handler, _}, {Own, Alg}} when Own =:= Handler, Alg =/= exsss -> none;
-        {undefined, _} -> check(rand_nif_process:first_state());
-        {State, _} -> check(State)
+    case generator() of
+        [exsss | {_, [A | B]} = State] when ?ARE_WORDS(A, B), A bor B > 0 -> State;
+        _ -> decline(get(?KNOWN))
     end.
 
--spec check(term()) -> rand:state() | none.
-check(State) ->
-    case {rand_nif_handler:remember(State), State} of
-        {exsss, {_, [A | B]}} when ?IS_REGULAR(A, B) -> State;
-        _ -> none
+-spec decline(term()) -> none.
+decline({Known, exsss}) -> _ = put(?KNOWN, {Known, declined}), none;
+decline(_) -> none.
+
+%% The algorithm and the state, if a copy may take them. An unseeded process stays so for now.
+-spec generator() -> nonempty_improper_list(atom(), rand:state()) | none.
+generator() ->
+    case {get(?KNOWN), get(rand_seed)} of
+        {{_, off}, _} -> none;
+        {_, undefined} -> named(rand_nif_seed:first());
+        {_, State} -> named(State)
+    end.
+
+-spec named(term()) -> nonempty_improper_list(atom(), rand:state()) | none.
+named(State) ->
+    case rand_nif_known:generator(State) of
+        #generator{name = Alg, handler = Own} -> [Alg | {Own, element(2, State)}];
+        foreign -> none
     end.
 
 %% Keeps what the compiler infers from our tests and copies. It takes `List ++ atom' for a
@@ -73,15 +84,9 @@ keep_new_seed(State) ->
 rerun(Loop) ->
     rerun(Loop, 1).
 
-%% Code from 0.3.0 calls this instead, from a frame that the source does not have.
--spec as_written(fun(() -> Value)) -> [Value].
-as_written(Loop) ->
-    [rerun(Loop, 3)].
-
 -spec rerun(fun(() -> Value), OurFrames :: pos_integer()) -> Value.
 rerun(Loop, OurFrames) ->
-    %% No copy takes a plug-in's state.
-    _ = put(?CHECKED, {rand_nif_handler:default(), foreign}),
+    _ = rand_nif_known:set_copies(off),
     try
         Loop()
     catch
@@ -89,33 +94,35 @@ rerun(Loop, OurFrames) ->
             {current_stacktrace, Here} = process_info(self(), current_stacktrace),
             {Inside, Ours} = lists:splitwith(fun(F) -> element(1, F) =/= ?MODULE end, Stack),
             Callers = [Frame || Ours =/= [], Frame <- lists:nthtail(OurFrames, Here)],
-            %% The VM shows a frame that repeats only once.
-            Repeated = lists:sublist(lists:reverse(Inside), 1),
-            {First, Others} = lists:split(min(1, length(Callers)), Callers),
-            erlang:raise(Class, Reason, Inside ++ (First -- Repeated) ++ Others)
+            erlang:raise(Class, Reason, Inside ++ Callers)
     after
-        erase(?CHECKED)
+        erase(?KNOWN)
     end.
 
 -spec uniform(word(), word()) -> drawn(float()).
 uniform(A, B) ->
-    [?FRACTION(output(B)), B | next(A, B)].
+    [?FRACTION(?OUTPUT(B)), B | ?NEXT(A, B)].
 
 -spec uniform(pos_integer(), word(), word()) -> drawn(pos_integer()).
 uniform(N, A, B) when is_integer(N), N >= 1, N =< ?MAX_WORD ->
-    Word = output(B),
-    case Word rem N of
-        Value when Word - Value =< ?MAX_WORD + 1 - N -> [Value + 1, B | next(A, B)];
-        _ -> uniform(N, B, next(A, B))
+    Word = ?OUTPUT(B),
+    if
+        ?IS_ACCEPTED(Word, N) -> [Word rem N + 1, B | ?NEXT(A, B)];
+        true -> uniform(N, B, ?NEXT(A, B))
     end;
 uniform(N, A, B) ->
-    drawn(rand_nif_mirror:uniform_s(N, state(A, B))).
+    {#known{exsss = #generator{handler = Handler}}, _} = get(?KNOWN),
+    {Value, {_, Words}} = rand_nif_engine:uniform(N, {Handler, [A | B]}, inner),
+    [Value | Words].
 
 -spec uniform_real(word(), word()) -> drawn(float()).
 uniform_real(A, B) ->
-    case output(B) of
-        Word when ?IS_FULL_REAL(Word) -> [?REAL(Word), B | next(A, B)];
-        _ -> drawn(rand_nif_mirror:uniform_real_s(state(A, B)))
+    case ?OUTPUT(B) of
+        Word when ?HAS_53_BITS(Word) ->
+            [?REAL(Word), B | ?NEXT(A, B)];
+        _ ->
+            {Value, Words} = rand_nif_native:uniform_real(exsss, [A | B]),
+            [Value | Words]
     end.
 
 -spec normal(word(), word()) -> drawn(number()) | rand_nif_native:failure().
@@ -129,11 +136,3 @@ choice(Population, A, B) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     [Position | Words] = uniform(Size, A, B),
     [rand_nif_population:nth(Position, Members) | Words].
-
--spec drawn({Value, rand:state()}) -> drawn(Value).
-drawn({Value, {_, Words}}) ->
-    [Value | Words].
-
--spec state(word(), word()) -> rand:state().
-state(A, B) ->
-    {rand_nif_handler:default(), [A | B]}.

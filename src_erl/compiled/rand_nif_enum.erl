@@ -5,8 +5,8 @@
 -module(rand_nif_enum).
 
 -export([random/1, between/2, shuffle/1, take_random/2]).
--export([random/3, shuffle/3, take_random/4]).
--export([is_known/0, is_among/2, is_plain/1, is_long/2, count/1, cursor/1]).
+-export([random/3, take_random/4]).
+-export([is_known/0, is_among/2, is_long/2, count/1, cursor/1]).
 
 -dialyzer(no_improper_lists).
 -compile({inline, [enum/0, is_known/0, position/1]}).
@@ -20,14 +20,9 @@
 -define(FEWEST_SORTED, 4).
 -define(FEWEST_TAKEN_FROM(Count), (24 + 6 * Count)).
 
-%% In the process dictionary once the release is known: the last handler, and its name.
--define(KNOWN, rand_nif_checked_enum).
-
 -type word() :: rand:uint58().
 
--include("../state/rand_nif_guards.hrl").
--include("../state/rand_nif_exsss.hrl").
--include("../state/rand_nif_steps.hrl").
+-include("legacy/rand_nif_enum_0_3_0.hrl").
 
 %%% On the process's state
 
@@ -69,26 +64,11 @@ between(First, Last) ->
             Position - 1 + First
     end.
 
-%% From 1 to Size, or `false' on an unknown release. One look in the process dictionary
-%% vouches for both the handler and the release: two would cost what the inline step saves.
+%% From 1 to Size, or `false' on an unknown release.
 -spec position(pos_integer()) -> pos_integer() | false.
 position(Size) ->
-    case {get(rand_seed), get(?KNOWN)} of
-        {{Handler, [A | B]}, {Own, exsss}} when Handler =:= Own, ?IS_WORD(A), ?IS_WORD(B) ->
-            ?IN_RANGE(1, Size, Own, A, B, rand_nif_renamed:uniform(Size));
-        {State, Known} when Size =< ?MAX_WORD ->
-            ?UP_TO(Size, State, Known, unstepped(Size, State, Known));
-        {State, Known} ->
-            unstepped(Size, State, Known)
-    end.
-
--spec unstepped(pos_integer(), term(), term()) -> pos_integer() | false.
-unstepped(Size, {Handler, _}, {Own, _}) when Handler =:= Own ->
-    rand_nif_renamed:uniform(Size);
-unstepped(Size, State, _) ->
-    IsKnown = is_known(),
-    _ = IsKnown andalso put(?KNOWN, rand_nif_handler:identify(State)),
-    IsKnown andalso rand_nif_renamed:uniform(Size).
+    (is_map(get(rand_nif_enum_methods)) orelse is_known()) andalso 
+        rand_nif_engine:uniform(Size, get(rand_seed), renamed).
 
 -spec shuffle(term()) -> list().
 shuffle([]) ->
@@ -96,9 +76,9 @@ shuffle([]) ->
 shuffle(?RANGE(From, To, 1)) when is_integer(From), is_integer(To), To - From < ?FEWEST_SORTED - 1 ->
     shuffle(from_to(From, To));
 shuffle(List) when tl(List) =:= []; tl(tl(List)) =:= []; tl(tl(tl(List))) =:= [] ->
-    case rand_nif_enum_era:current() of
+    case rand_nif_enum_methods:current() of
         unknown -> (enum()):shuffle(List);
-        Era -> by_keys(List, Era =:= skipping, [])
+        #{ascends := Ascends} -> by_keys(List, Ascends, [])
     end;
 shuffle(Enumerable) ->
     case is_long(Enumerable, ?FEWEST_SORTED) andalso rand_nif_supply:open() of
@@ -136,8 +116,8 @@ sorted(Enumerable, Alg, State) ->
             ?RANGE(First, Last, Step) -> lists:seq(First, Last, Step);
             _ -> Enumerable
         end,
-    case {rand_nif_supply:sort(uniform, List, Alg, State), rand_nif_enum_era:current()} of
-        {[Sorted | After], Era} when Era =/= skipping -> [lists:reverse(Sorted) | After];
+    case {rand_nif_supply:sort(uniform, List, Alg, State), rand_nif_enum_methods:current()} of
+        {[Sorted | After], #{ascends := false}} -> [lists:reverse(Sorted) | After];
         {Ascending, _} -> Ascending
     end.
 
@@ -170,18 +150,13 @@ random(?RANGE(First, Last, 1), A, B) when is_integer(First), is_integer(Last), L
     [Position | Words] = rand_nif_carry:uniform(Last - First + 1, A, B),
     [First - 1 + Position | Words];
 random(Enumerable, A, B) when is_list(Enumerable); is_map(Enumerable) ->
-    {Size, _} = Members = rand_nif_population:open(rand_nif_enum_era:listed(Enumerable)),
+    {Size, _} = Members = rand_nif_population:open(rand_nif_enum_methods:listed(Enumerable)),
     [Position | Words] =
-        case Size =:= 1 andalso rand_nif_enum_era:current() of
-            sparing -> [1, A | B];
-            _ -> rand_nif_carry:uniform(Size, A, B)
+        case Size =:= 1 andalso rand_nif_enum_methods:spares_lone_element() of
+            true -> [1, A | B];
+            false -> rand_nif_carry:uniform(Size, A, B)
         end,
     [rand_nif_population:nth(Position, Members) | Words].
-
-%% Only code from 0.3.0 calls this.
--spec shuffle(term(), word(), word()) -> rand_nif_carry:drawn(list()) | none.
-shuffle(Enumerable, A, B) ->
-    sorted(Enumerable, exsss, [A | B]).
 
 -spec take_random(term(), term(), word(), word()) -> rand_nif_carry:drawn(list()).
 take_random([], Count, A, B) when is_integer(Count), Count >= 0 ->
@@ -189,7 +164,8 @@ take_random([], Count, A, B) when is_integer(Count), Count >= 0 ->
 take_random(Enumerable, Count, A, B) when is_integer(Count), Count > 0 ->
     true = is_long(Enumerable, 1),
     {Size, _} = Members = rand_nif_population:open(Enumerable),
-    [Positions | Words] = rand_nif_reservoir:take(rand_nif_enum_era:current(), Size, Count, A, B),
+    #{skips := Skips} = rand_nif_enum_methods:current(),
+    [Positions | Words] = rand_nif_take_random:take(Skips, Size, Count, A, B),
     [rand_nif_population:at(Positions, Members) | Words].
 
 %%% Enumerables
@@ -208,11 +184,6 @@ is_among(Term, Kinds) ->
             _ -> Term =:= nil andalso nil
         end,
     lists:member(Kind, Kinds).
-
-%% Only code from 0.3.0 calls this.
--spec is_plain(term()) -> boolean().
-is_plain(Term) ->
-    is_among(Term, [list, range, map]).
 
 %% Whether it is a list or a range of at least that many elements.
 -spec is_long(term(), pos_integer()) -> boolean().
@@ -240,4 +211,4 @@ cursor(List) when is_list(List) -> {List, [], none}.
 
 -spec is_known() -> boolean().
 is_known() ->
-    rand_nif_enum_era:current() =/= unknown.
+    rand_nif_enum_methods:current() =/= unknown.

@@ -32,18 +32,8 @@
     size = 0 :: non_neg_integer()
 }).
 
-%% The algorithm and the state, if that is built in. An unseeded process stays so for now.
 -spec open() -> ended(atom()).
-open() ->
-    State =
-        case get(rand_seed) of
-            undefined -> rand_nif_process:first_state();
-            Stored -> Stored
-        end,
-    case rand_nif_handler:remember(State) of
-        foreign -> none;
-        Alg -> [Alg | State]
-    end.
+open() -> rand_nif_carry:generator().
 
 -spec new(tuple(), pos_integer(), atom(), term()) -> #supply{}.
 new(Draws, Count, Alg, State) ->
@@ -69,10 +59,10 @@ plan({nth, N, List}, Alg) when N =< length(List) ->
 plan({choice, Population}, Alg) ->
     among(members(Population), Alg);
 plan({enum_random, Enumerable}, Alg) when is_list(Enumerable); is_map(Enumerable) ->
-    {Size, _} = Members = members(rand_nif_enum_era:listed(Enumerable)),
-    case Size =:= 1 andalso rand_nif_enum_era:current() of
-        sparing -> {none, {among, Members}};
-        _ -> among(Members, Alg)
+    {Size, _} = Members = members(rand_nif_enum_methods:listed(Enumerable)),
+    case Size =:= 1 andalso rand_nif_enum_methods:spares_lone_element() of
+        true -> {none, {among, Members}};
+        false -> among(Members, Alg)
     end;
 plan(_, _) ->
     {declined, as_drawn}.
@@ -197,7 +187,9 @@ fold(Add, Acc, Supply) ->
 %% The list in the order of a float for each element. Declines if two are equal.
 -spec sort(uniform | uniform_real | normal, list(), atom(), term()) -> ended(list()).
 sort(Dist, List, Alg, State) ->
-    case rand_nif_native:sort_by_draws(Alg, State, Dist, List, length(List)) of
+    try rand_nif_native:sort_by_draws(Alg, State, Dist, List, length(List)) of
         {Sorted, After} -> [Sorted | After];
         _ -> none
+    catch
+        error:undef -> none
     end.

@@ -3,18 +3,11 @@
 %% plug-in, a bad element or an integer of over 53 bits takes a single draw for each.
 -module(rand_nif_each).
 
--export([is_in/1, list/3, packed/4]).
+-export([list/3, packed/4]).
 
 -type type() :: rand_nif_packed_type:type().
 
 -define(ELEMENT_BYTES, 32).
--define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each).
-
--spec is_in(term()) -> boolean().
-is_in(Dist) when ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist) ->
-    tuple_size(Dist) =< 5;
-is_in(_) ->
-    false.
 
 -spec list(tuple(), non_neg_integer(), term()) -> {list(), rand:state()}.
 list(Given, Count, State) ->
@@ -22,10 +15,10 @@ list(Given, Count, State) ->
     ok = rand_nif_limit:check_list(Count * ?ELEMENT_BYTES, 0),
     Nif = fun(Alg, AlgState) -> rand_nif_native:list_each(Alg, AlgState, Dist, Count) end,
     Draw = fun(One, {{Values, Bytes}, Before}) ->
-        {Value, After} = rand_nif_values:draw(One, Before),
+        {Value, After} = rand_nif_single:draw(One, Before, inner),
         {{[Value | Values], with_bignum(Value, Bytes)}, After}
     end,
-    case natively(Nif, Dist, State, fun(One) -> rand_nif_values:list(One, 0, State) end) of
+    case natively(Nif, Dist, State, fun(One) -> rand_nif_numbers:list(One, 0, State) end) of
         singly ->
             {{Values, _}, NewState} = singly(
                 Draw, {{[], Count * ?ELEMENT_BYTES}, State}, Dist, Count
@@ -50,10 +43,10 @@ packed(Given, Count, Type, State) ->
     ok = rand_nif_limit:check_binary(Count * rand_nif_packed_type:bytes(Type)),
     Nif = fun(Alg, AlgState) -> rand_nif_native:packed_each(Alg, AlgState, Dist, Count, Type) end,
     Draw = fun(One, {Packed, Before}) ->
-        {Value, After} = rand_nif_values:packed(One, 1, Type, Before),
+        {Value, After} = rand_nif_numbers:packed(One, 1, Type, Before),
         {<<Packed/binary, Value/binary>>, After}
     end,
-    case natively(Nif, Dist, State, fun(One) -> rand_nif_values:packed(One, 0, Type, State) end) of
+    case natively(Nif, Dist, State, fun(One) -> rand_nif_numbers:packed(One, 0, Type, State) end) of
         singly -> singly(Draw, {<<>>, State}, Dist, Count);
         Drawn -> Drawn
     end.

@@ -4,6 +4,8 @@
 
 -export([advance_s/2, streams_s/2, split_s/1, derive_s/2]).
 
+-include("../state/rand_nif_known.hrl").
+
 -spec advance_s(term(), term()) -> rand:state().
 advance_s(Steps, State) when is_integer(Steps) ->
     {ok, NewState} = natively(
@@ -17,7 +19,7 @@ advance_s(_, _) ->
 streams_s(K, State) when is_integer(K), K >= 0 ->
     ok = rand_nif_limit:check_list(K * element_bytes(State), 0),
     Nif = fun(Alg, AlgState) ->
-        rand_nif_native:streams(Alg, AlgState, K, rand_nif_handler:lookup(Alg))
+        rand_nif_native:streams(Alg, AlgState, K, rand_nif_known:handler(Alg))
     end,
     case rand_nif_route:built_in(Nif, State) of
         {_, _} = Streams -> Streams;
@@ -29,9 +31,9 @@ streams_s(_, _) ->
 
 -spec split_s(term()) -> {rand:state(), rand:state()}.
 split_s(State) ->
-    case rand_nif_handler:open(State) of
-        {Alg, Handler, AlgState} ->
-            case rand_nif_native:split(Alg, AlgState) of
+    case rand_nif_known:generator(State) of
+        #generator{name = Alg, handler = Handler} ->
+            case rand_nif_native:split(Alg, element(2, State)) of
                 {Child, Parent} -> {{Handler, Child}, {Handler, Parent}};
                 Failure -> rand_nif_error:fail(Failure)
             end;

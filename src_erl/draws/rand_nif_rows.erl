@@ -12,10 +12,6 @@
 -type form() :: rand_nif_packed_type:type() | pos_integer().
 -type source() :: {rows, binary(), form()}.
 
-%% The VM copies a binary that starts inside a byte for every NIF call. Up to this
-%% size, that takes a few microseconds.
--define(QUICKLY_COPIED, 4096).
-
 -spec new(term(), term()) -> rows().
 new(Binary, Given) when is_binary(Binary) ->
     Form =

@@ -15,20 +15,20 @@
 choice_s([_ | _] = Weights, State) ->
     try total(Weights) of
         Total ->
-            {Unit, NewState} = rand_nif_mirror:uniform_s(State),
+            {Unit, NewState} = rand_nif_engine:uniform(State, inner),
             {pick(Weights, target(Unit, Total)), NewState}
     catch
         error:badarith -> choice_s(rand_nif_long:map(fun shrunk/1, proper(Weights)), State)
     end;
 choice_s(Rows, State) when ?IS_ROWS(Rows) ->
-    {Binary, Type} = rand_nif_weighted:packed_weights(Rows),
-    {Unit, NewState} = rand_nif_mirror:uniform_s(State),
+    {Binary, Type} = rand_nif_table:packed_weights(Rows),
+    {Unit, NewState} = rand_nif_engine:uniform(State, inner),
     case rand_nif_native:pick_by_weight(Binary, Type, float(Unit)) of
         Position when is_integer(Position) -> {Position, NewState};
         Failure -> rand_nif_error:fail(Failure)
     end;
 choice_s(Map, State) when map_size(Map) > 0 ->
-    choice_s(rand_nif_weighted:pairs(Map), State);
+    choice_s(rand_nif_table:pairs(Map), State);
 choice_s(_, _) ->
     rand_nif_error:fail(bad_weights).
 

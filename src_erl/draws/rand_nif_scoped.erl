@@ -11,9 +11,9 @@
 
 -spec state(term()) -> rand:state().
 state(Key) when is_integer(Key) ->
-    rand_nif_mirror:seed_s(exsss, Key);
+    rand_nif_seed:seed_s(exsss, Key);
 state(Key) ->
-    rand_nif_position:derive_s(Key, {rand_nif_handler:lookup(exsss), ?ROOT}).
+    rand_nif_position:derive_s(Key, {rand_nif_known:handler(exsss), ?ROOT}).
 
 -spec checked(term(), term()) -> rand:state().
 checked({#{next := _}, _} = State, Fun) when is_function(Fun, 0) -> State;
@@ -25,7 +25,10 @@ run(State, Fun) ->
     Before = put(rand_seed, State),
     try
         Result = Fun(),
-        {Result, rand_nif_process:current()}
+        case get(rand_seed) of
+            undefined -> {Result, rand_nif_seed:first()};
+            After -> {Result, After}
+        end
     after
         case Before of
             undefined -> erase(rand_seed);

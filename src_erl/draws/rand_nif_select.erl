@@ -7,7 +7,7 @@
 
 -export([choices/4, sample/4, all/3]).
 
--include("rand_nif_weighted.hrl").
+-include("rand_nif_table.hrl").
 
 -type into() :: list | rand_nif_packed_type:type().
 -type members() :: rand_nif_population:members().
@@ -19,9 +19,9 @@
 
 -spec choices(term(), non_neg_integer(), into(), term()) -> selected(rand:state()).
 choices(Weighted, Count, Into, State) when ?IS_WEIGHTED(Weighted) ->
-    {Table, Members} = rand_nif_weighted:open(Weighted),
+    {Table, Members} = rand_nif_table:open(Weighted),
     ok = check_size(Count, Members, Into),
-    Positions = fun(N, Before) -> rand_nif_weighted:positions(Table, N, Before) end,
+    Positions = fun(N, Before) -> rand_nif_table:positions(Table, N, Before) end,
     case rand_nif_rows:is_aligned(Table) of
         true -> with_replacement({choice, Table}, Positions, {Count, Members, Into}, State);
         false -> by_positions(Positions, {Count, Members, Into}, State)
@@ -30,7 +30,7 @@ choices(Population, Count, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     _ = Count > 0 andalso rand_nif_population:not_empty(Members),
     ok = check_size(Count, Members, Into),
-    Positions = fun(N, Before) -> rand_nif_values:list({uniform, max(1, Size)}, N, Before) end,
+    Positions = fun(N, Before) -> rand_nif_numbers:list({uniform, max(1, Size)}, N, Before) end,
     with_replacement(choice, Positions, {Count, Members, Into}, State).
 
 -spec with_replacement(term(), positions(term()), {non_neg_integer(), members(), into()}, term()) ->
@@ -47,7 +47,7 @@ sample(K, Count, _, _) when is_integer(Count), (is_list(K) orelse is_tuple(K) or
 sample(K, _, _, _) when not is_integer(K); K < 0 ->
     rand_nif_error:fail(bad_sample_size);
 sample(K, Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
-    {Table, {Size, _} = Members} = rand_nif_weighted:open(Weighted),
+    {Table, {Size, _} = Members} = rand_nif_table:open(Weighted),
     K =< Size orelse rand_nif_error:fail(sample_too_large),
     ok = check_size(K, Members, Into),
     Nif = nif({sample, rand_nif_rows:aligned(Table)}, {K, Members, Into}),
@@ -61,7 +61,7 @@ sample(K, Population, Into, State) ->
 %% A sample of all the elements.
 -spec all(term(), into(), term()) -> selected(rand:state()).
 all(Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
-    {_, {Size, _}} = rand_nif_weighted:open(Weighted),
+    {_, {Size, _}} = rand_nif_table:open(Weighted),
     sample(Size, Weighted, Into, State);
 all(Population, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
@@ -125,7 +125,7 @@ distinct(K, Size, State) when Size < 1 bsl 64 ->
 distinct(K, Size, State) ->
     %% The same swaps as in sample.rs, storing only the places that they changed.
     Swap = fun(Nth, {Moved, Before}) ->
-        {Place, After} = rand_nif_values:draw({uniform_int, Nth, Size}, Before),
+        {[Place], After} = rand_nif_numbers:list({uniform_int, Nth, Size}, 1, Before),
         {maps:get(Place, Moved, Place), {Moved#{Place => maps:get(Nth, Moved, Nth)}, After}}
     end,
     {Positions, {_, NewState}} = rand_nif_long:mapfoldl(Swap, {#{}, State}, lists:seq(1, K)),
@@ -149,12 +149,12 @@ by_positions(Positions, {Count, {Size, {rows, Binary, Form}}, Into}, State) when
         {Rows, After} = elements(Positions, Parts, N, Before),
         {iolist_to_binary(Rows), After}
     end,
-    rand_nif_values:joined(rand_nif_values:in_chunks(Chunk, Count, 1, State));
+    rand_nif_numbers:joined(rand_nif_numbers:in_chunks(Chunk, Count, 1, State));
 by_positions(Positions, {Count, Given, Into}, State) ->
     Members = rand_nif_population:indexed(Given),
     Type = type_for(rand_nif_population:kind(Members), Into),
     Chunk = fun(N, Before) -> elements(Positions, Members, N, Before) end,
-    rand_nif_values:pack(Chunk, {any, Count, Type}, State).
+    rand_nif_numbers:pack(Chunk, {any, Count, Type}, State).
 
 -spec elements(positions(State), members(), non_neg_integer(), State) -> {list(), State}.
 elements(Positions, Members, Count, State) ->

@@ -38,8 +38,8 @@ by_choosing({0, _}, Length, _) when Length > 0 ->
     rand_nif_error:fail(bad_alphabet);
 by_choosing({Size, Letter}, Length, State) ->
     Chunk = fun(N, Before) ->
-        {Positions, After} = rand_nif_values:list({uniform, max(1, Size)}, N, Before),
+        {Positions, After} = rand_nif_numbers:list({uniform, max(1, Size)}, N, Before),
         {<<<<(Letter(Position))/utf8>> || Position <- Positions>>, After}
     end,
-    {Chunks, NewState} = rand_nif_values:in_chunks(Chunk, Length, 32, State),
+    {Chunks, NewState} = rand_nif_numbers:in_chunks(Chunk, Length, 32, State),
     {iolist_to_binary(Chunks), NewState}.

@@ -3,7 +3,7 @@
 %% and ?AS raises it as from the call that the user made.
 -module(rand_nif_error).
 
--export([fail/1, fail/2, raise/3, is_safeguard/1, format_error/2, explain/1]).
+-export([fail/1, fail/2, with_reason/1, raise/3, is_safeguard/1, format_error/2, explain/1]).
 
 -export_type([cause/0]).
 
@@ -20,7 +20,11 @@
 
 -spec fail(cause()) -> no_return().
 fail(Cause) ->
-    fail(reason(Cause), Cause).
+    throw({?MODULE, with_reason(Cause)}).
+
+-spec with_reason(cause()) -> {Reason :: term(), cause()}.
+with_reason(Cause) ->
+    {reason(Cause), Cause}.
 
 %% For where `rand' decides the reason.
 -spec fail(term(), cause()) -> no_return().
@@ -37,18 +41,16 @@ raise({Reason, unknown_distribution}, Function, [Dist | _] = Args) ->
 raise({Reason, Cause}, Function, Args) ->
     {current_stacktrace, Stack} = process_info(self(), current_stacktrace),
     Callers = lists:dropwhile(
-        fun(Frame) -> lists:member(element(1, Frame), [?MODULE, rand_nif, rand_nif_process]) end,
+        fun(Frame) -> lists:member(element(1, Frame), [?MODULE, rand_nif, rand_nif_door, rand_nif_engine, rand_nif_single]) end,
         Stack
     ),
     Top = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
     erlang:raise(error, Reason, [Top | more_frames(Reason, Cause, Top)] ++ Callers).
 
 %% Whether an error stands where `rand' would hang, or could abort the VM.
--spec is_safeguard(erlang:stacktrace()) -> boolean().
-is_safeguard([{rand_nif, _, _, [{error_info, #{cause := Cause}}]} | _]) ->
-    lists:member(Cause, [zero_state, ring_of_one, bad_limit]) orelse reason(Cause) =:= system_limit;
-is_safeguard(_) ->
-    false.
+-spec is_safeguard(cause()) -> boolean().
+is_safeguard(Cause) ->
+    lists:member(Cause, [zero_state, ring_of_one, bad_limit]) orelse reason(Cause) =:= system_limit.
 
 %% The reasons are rand's, and for some of them error_info would go unseen. The
 %% shell spends the top frame on its "no function clause" line. Elixir never
@@ -103,7 +105,7 @@ position(Place, _, _) ->
 
 -spec explain(cause()) -> {place(), unicode:chardata()}.
 explain(bad_algorithm) ->
-    Names = [atom_to_list(Alg) || Alg <- [default | rand_nif_handler:algorithms()]],
+    Names = [atom_to_list(Alg) || Alg <- [default | rand_nif_known:algorithms()]],
     {1, ["not one of the algorithms ", lists:join(", ", Names), " or dummy"]};
 explain(bad_seed) ->
     {2,

@@ -46,6 +46,9 @@
     streams/4
 ]).
 
+%% For the modules of 0.4.0, which go on running for a moment during an upgrade.
+-export([sample/5, sample_positions/4, sample_weighted/4]).
+
 -nifs([
     info/0,
     families/0,
@@ -177,6 +180,7 @@ families() -> ?STUB.
 -spec ziggurat_layers() -> [{non_neg_integer(), float()}].
 ziggurat_layers() -> ?STUB.
 
+%% The floor under every NIF call, for the benchmarks.
 -spec nothing() -> ok.
 nothing() -> ?STUB.
 
@@ -300,3 +304,22 @@ advance(_Alg, _AlgState, _Steps) -> ?STUB.
 
 -spec streams(atom(), term(), size(), map()) -> drawn([rand:state()]).
 streams(_Alg, _AlgState, _Count, _Handler) -> ?STUB.
+
+%% These three serve 0.4.0's modules during an upgrade.
+-spec sample(atom(), term(), size(), list(), size()) -> drawn(list()).
+sample(Alg, AlgState, Count, List, Length) ->
+    ?MODULE:choose(Alg, AlgState, sample, Count, {Length, List}, list).
+
+-spec sample_positions(alg(), term(), size(), size()) -> drawn([size()]).
+sample_positions(Alg, AlgState, Count, Size) ->
+    case ?MODULE:choose(Alg, AlgState, sample, Count, {Size, {range, 0, 1}}, list) of
+        {Wrapped, After} -> {[Position band (1 bsl 64 - 1) || Position <- Wrapped], After};
+        Failure -> Failure
+    end.
+
+-spec sample_weighted(alg(), term(), size(), binary()) -> drawn([pos_integer()]).
+sample_weighted(Alg, AlgState, Count, Table) when is_binary(Table) ->
+    Positions = {byte_size(Table) div 12, {range, 1, 1}},
+    ?MODULE:choose(Alg, AlgState, {sample, Table}, Count, Positions, list);
+sample_weighted(_, _, _, _) ->
+    bad_table.

@@ -26,8 +26,18 @@ absent() ->
             not_loaded
     end.
 
+%% `rand_nif:info/0', with the library or without.
 -spec info() -> map().
 info() ->
+    try rand_nif_native:info() of
+        #{} = Info -> Info#{native => true};
+        not_loaded -> without()
+    catch
+        error:undef -> without()
+    end.
+
+-spec without() -> map().
+without() ->
     #{
         native => false,
         version => maps:get(version, persistent_term:get(rand_nif_native, #{}), <<>>),

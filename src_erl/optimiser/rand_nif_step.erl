@@ -1,6 +1,6 @@
 %% @private
 %% One draw from the two words of `exsss', as inline code. The step is that of
-%% rand_nif_exsss.hrl. Whatever is rare or long is a call of rand_nif_carry.
+%% rand_nif_word.hrl. Whatever is rare or long is a call of rand_nif_carry.
 -module(rand_nif_step).
 
 -export([draw/4, scaled/2]).

@@ -31,7 +31,7 @@ call(Function, Args) ->
 %% Why the native code does not take a state.
 -spec diagnose(term()) -> plug_in | irregular_state | bad_state.
 diagnose({#{next := _}, _} = State) ->
-    case rand_nif_handler:is_built_in(State) of
+    case rand_nif_known:is_built_in(State) of
         false -> plug_in;
         true -> irregular_state
     end;
@@ -54,7 +54,7 @@ as_otp_29(Function, Args) ->
 needs_bound(jump, {#{type := exro928ss}, _}) ->
     false;
 needs_bound(Function, {#{type := Type} = Handler, AlgState} = State) ->
-    case lists:member(Type, rand_nif_handler:algorithms()) of
+    case lists:member(Type, rand_nif_known:algorithms()) of
         true when Function =:= jump ->
             _ = is_map_key(jump, Handler) andalso check_ring(Type, AlgState),
             false;
@@ -62,7 +62,7 @@ needs_bound(Function, {#{type := Type} = Handler, AlgState} = State) ->
             is_map_key(next, Handler);
         true ->
             ok = check_ring(Type, AlgState),
-            rand_nif_handler:is_built_in(State);
+            rand_nif_known:is_built_in(State);
         false ->
             false
     end;

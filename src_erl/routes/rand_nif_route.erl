@@ -6,6 +6,8 @@
 
 -export_type([nif/1, obstacle/0]).
 
+-include("../state/rand_nif_known.hrl").
+
 %% Takes an algorithm's name and its own state.
 -type nif(Value) :: fun((term(), term()) -> {Value, term()} | rand_nif_native:failure()).
 %% Why the native code did not get to draw.
@@ -13,9 +15,9 @@
 
 -spec built_in(nif(Value), term()) -> {Value, rand:state()} | obstacle().
 built_in(Nif, State) ->
-    case rand_nif_handler:open(State) of
-        {Alg, Handler, AlgState} ->
-            case Nif(Alg, AlgState) of
+    case rand_nif_known:generator(State) of
+        #generator{name = Alg, handler = Handler} ->
+            case Nif(Alg, element(2, State)) of
                 {Value, NewAlgState} -> {Value, {Handler, NewAlgState}};
                 Obstacle when Obstacle =:= irregular_state; Obstacle =:= not_loaded -> Obstacle;
                 Failure -> rand_nif_error:fail(Failure)

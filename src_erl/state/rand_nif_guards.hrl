@@ -1,13 +1,16 @@
-%% Guards for the calls on which `rand' is as quick as a NIF call could be, and cannot hang.
+%% Guards on words and states.
 
 -define(MAX_WORD, (1 bsl 58 - 1)).
 -define(IS_WORD(X), is_integer(X), X >= 0, X =< ?MAX_WORD).
+-define(ARE_WORDS(A, B), is_integer(A), is_integer(B), (A bor B) bsr 58 =:= 0).
 
-%% The generators that make a tuple seed into a state with two of their own steps.
--define(STEPS_TUPLES(Alg), (Alg =:= exsp orelse Alg =:= exrop orelse Alg =:= exsplus)).
+%% The generators of 58 bits that are not deprecated.
+-define(IS_CURRENT_58(Alg),
+    (Alg =:= exsss orelse Alg =:= exrop orelse Alg =:= exsp orelse Alg =:= exro928ss)
+).
 -define(IS_BUILT_IN(Alg),
-    (Alg =:= exsss orelse ?STEPS_TUPLES(Alg) orelse Alg =:= exro928ss orelse Alg =:= exs1024s orelse
-        Alg =:= exs1024 orelse Alg =:= exs64)
+    (?IS_CURRENT_58(Alg) orelse Alg =:= exs1024s orelse Alg =:= exsplus orelse Alg =:= exs1024 orelse
+        Alg =:= exs64)
 ).
 
 %% A ring of one word would never come back from `rand'.
@@ -16,19 +19,9 @@
         tl(element(1, AlgState)) =/= [])
 ).
 
-%% Whether the state is not all zeros, on which `uniform_real' would never return.
--define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
-
-%% `uniform_real' from a 58-bit word that has 53 bits from its leading one, as 15 in 16 do.
-%% A table cuts them off, because a branch on random bits would often be guessed wrong.
--define(IS_FULL_REAL(Word), ((Word) >= 1 bsl 54)).
--define(REAL(Word),
-    (((Word) band element((Word) bsr 55 + 1, {-4, -8, -16, -16, -32, -32, -32, -32})) *
-        (1.0 / (1 bsl 58)))
-).
-
-%% The key in the process dictionary of `{Handler, Alg}', for the last handler that was checked.
-%% A plug-in's Alg is `foreign'.
--define(CHECKED, rand_nif_checked_handler).
+%% The key in the process dictionary of `{#known{}, Copies}'; see rand_nif_known. Compiled
+%% recursions read it in every round, and try their copy only if Copies is `exsss'. It is
+%% `declined' after a copy has met another generator, and `off' while a failed loop runs again.
+-define(KNOWN, rand_nif_checked_handler).
 %% The key of the seed on which a loop's copy failed, until the loop as written draws from it.
 -define(NEXT_SEED, rand_nif_next_seed).

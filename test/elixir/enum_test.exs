@@ -51,7 +51,7 @@ defmodule EnumTest do
   end
 
   test "the running release is one whose methods are known" do
-    assert :rand_nif_enum_era.current() != :unknown
+    assert :rand_nif_enum_methods.current() != :unknown
   end
 
   test "a release that is new, or draws otherwise than its number says, is unknown" do
@@ -59,9 +59,9 @@ defmodule EnumTest do
     before = :rand.export_seed()
 
     eras =
-      Enum.map(~w(1.14.5 1.16.0 1.20.0 1.21.0 1.20.0-rc.1 2.0.0)c, &:rand_nif_enum_era.find/1)
+      Enum.map(~w(1.14.5 1.16.0 1.20.0 1.21.0 1.20.0-rc.1 2.0.0)c, &:rand_nif_enum_methods.find/1)
 
-    assert eras -- List.duplicate(:unknown, 5) == [:rand_nif_enum_era.current()]
+    assert eras -- List.duplicate(:unknown, 5) == [:rand_nif_enum_methods.current()]
     assert :rand.export_seed() == before
   end
 
@@ -71,8 +71,7 @@ defmodule EnumTest do
         "use RandNif; def f, do: {for(_ <- 1..50, do: Enum.random(1..6)), Enum.shuffle(1..50)}"
       )
 
-    :persistent_term.put(:rand_nif_enum_era, :unknown)
-    on_exit(fn -> :persistent_term.erase(:rand_nif_enum_era) end)
+    Process.put(:rand_nif_enum_methods, :unknown)
 
     :erlang.trace_pattern({:rand, :uniform, :_}, true, [:call_count])
     module.f()

@@ -1,15 +1,13 @@
 %% @private
-%% `draw', `list' and `packed': sends each kind of `Dist' to its module.
--module(rand_nif_dist).
+%% `list' and `packed': sends each kind of `Dist' to its module.
+-module(rand_nif_many).
 
--export([draw_s/2, list_s/3, packed_s/4]).
+-export([list_s/3, packed_s/4]).
 
--include("rand_nif_weighted.hrl").
+-include("rand_nif_table.hrl").
 
--spec draw_s(term(), term()) -> {term(), rand:state()}.
-draw_s({choice, Population}, State) -> rand_nif_choose:choice_s(Population, State);
-draw_s(Weighted, State) when ?IS_WEIGHTED(Weighted) -> rand_nif_weighted:draw(Weighted, State);
-draw_s(Dist, State) -> rand_nif_values:draw(Dist, State).
+-define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each, tuple_size(Dist) =< 5).
+-define(HAS_EACH(Dist), ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist)).
 
 -spec list_s(term(), term(), term()) -> {list(), rand:state()}.
 list_s(_, Count, _) when not is_integer(Count); Count < 0 ->
@@ -18,11 +16,10 @@ list_s({choice, Population}, Count, State) ->
     rand_nif_select:choices(Population, Count, list, State);
 list_s(Weighted, Count, State) when ?IS_WEIGHTED(Weighted) ->
     rand_nif_select:choices(Weighted, Count, list, State);
+list_s(Dist, Count, State) when ?HAS_EACH(Dist) ->
+    rand_nif_each:list(Dist, Count, State);
 list_s(Dist, Count, State) ->
-    case rand_nif_each:is_in(Dist) of
-        true -> rand_nif_each:list(Dist, Count, State);
-        false -> rand_nif_values:list(Dist, Count, State)
-    end.
+    rand_nif_numbers:list(Dist, Count, State).
 
 -spec packed_s(term(), term(), rand_nif_packed_type:type(), term()) -> {binary(), rand:state()}.
 packed_s(_, Count, _, _) when not is_integer(Count); Count < 0 ->
@@ -32,11 +29,10 @@ packed_s({choice, Weighted}, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
 packed_s({choice, Population}, Count, Type, State) ->
     rand_nif_select:choices(Population, Count, Type, State);
 packed_s(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted), tuple_size(Weighted) =:= 3 ->
-    rand_nif_weighted:packed_positions(Weighted, Count, Type, State);
+    rand_nif_table:packed_positions(Weighted, Count, Type, State);
 packed_s(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     rand_nif_select:choices(Weighted, Count, Type, State);
+packed_s(Dist, Count, Type, State) when ?HAS_EACH(Dist) ->
+    rand_nif_each:packed(Dist, Count, Type, State);
 packed_s(Dist, Count, Type, State) ->
-    case rand_nif_each:is_in(Dist) of
-        true -> rand_nif_each:packed(Dist, Count, Type, State);
-        false -> rand_nif_values:packed(Dist, Count, Type, State)
-    end.
+    rand_nif_numbers:packed(Dist, Count, Type, State).

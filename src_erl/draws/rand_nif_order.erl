@@ -1,28 +1,12 @@
 %% @private
-%% `chance', `choice', `shuffle' and `permutation'.
--module(rand_nif_choose).
+%% `shuffle' and `permutation'.
+-module(rand_nif_order).
 
--export([chance_s/2, choice_s/2, shuffle_s/2, permutation_s/2]).
+-export([shuffle_s/2, permutation_s/2]).
 
 -include("../state/rand_nif_guards.hrl").
--include("rand_nif_weighted.hrl").
 
 -define(CELL_BYTES, 16).
-
--spec chance_s(term(), term()) -> {boolean(), rand:state()}.
-chance_s(P, State) when is_number(P) ->
-    {X, NewState} = rand_nif_mirror:uniform_s(State),
-    {X < P, NewState};
-chance_s(_, _) ->
-    rand_nif_error:fail(bad_probability).
-
--spec choice_s(term(), term()) -> {term(), rand:state()}.
-choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
-    rand_nif_weighted:draw(Weighted, State);
-choice_s(Population, State) ->
-    {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
-    {Position, NewState} = rand_nif_mirror:uniform_s(Size, State),
-    {rand_nif_population:nth(Position, Members), NewState}.
 
 -spec shuffle_s(term(), term()) -> {list(), rand:state()}.
 shuffle_s(List, {#{next := _} = Handler, _} = State) when

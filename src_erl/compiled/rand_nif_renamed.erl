@@ -2,105 +2,39 @@
 %% Where the optimiser sends the calls of `rand'. Compiled programs depend on these functions.
 %%
 %% The code still says `rand', so `rand' itself gets every call that fails, and raises its own
-%% error. It also gets every plug-in. Only where it would hang, or abort the VM, is the error ours.
+%% error. Only where it would hang, or abort the VM, is the error ours.
 -module(rand_nif_renamed).
 
 -export([uniform/0, uniform/1, uniform_real/0, normal/0, normal/2]).
 -export([seed/1, seed/2, seed_s/1, seed_s/2, bytes/1, bytes_s/2, shuffle/1, shuffle_s/2]).
 -export([jump/0, jump/1, exsp_jump/1, splitmix64_next/1, mwc59_seed/0, mwc59_seed/1]).
 
--include("state/rand_nif_guards.hrl").
--include("state/rand_nif_exsss.hrl").
--include("state/rand_nif_steps.hrl").
+-include("../state/rand_nif_guards.hrl").
 
--compile({inline, [is_plug_in/1, fraction/2, natively/4, is_their_shuffle/2, their_shuffle/2]}).
+-compile({inline, [is_plug_in/1, is_their_shuffle/2, their_shuffle/2]}).
 -compile({inline, [on_process/2, on_state/3, ours_first/2]}).
 -dialyzer([no_improper_lists, no_opaque]).
+
+-import(rand_nif_door, [current/0, keep/1]).
 
 %% On a 58-bit generator, `rand' takes a word or two in less time than a NIF call.
 -define(IS_CHEAP(State),
     (is_list(element(2, State)) orelse
         (map_get(bits, element(1, State)) =:= 58 andalso ?CAN_STEP(element(2, State))))
 ).
+-define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
 
 -spec uniform() -> float().
-uniform() ->
-    State = get(rand_seed),
-    case is_plug_in(State) of
-        true -> keep(rand:uniform_s(State));
-        false -> fraction(State, get(?CHECKED))
-    end.
-
--spec fraction(term(), term()) -> float().
-fraction(State, Checked) ->
-    case word(State, Checked) of
-        foreign -> keep(rand:uniform_s(State));
-        none -> natively(uniform, [], State, Checked);
-        Word when element(2, Checked) =/= exsplus -> ?FRACTION(Word);
-        Deprecated -> Deprecated * (1.0 / (1 bsl 58))
-    end.
+uniform() -> rand_nif_engine:uniform(get(rand_seed), renamed).
 
 -spec uniform(pos_integer()) -> pos_integer().
-uniform(N) when is_integer(N) ->
-    State = get(rand_seed),
-    case is_plug_in(State) of
-        true ->
-            keep(rand:uniform_s(N, State));
-        false when N > ?MAX_WORD ->
-            wide(N, State, get(?CHECKED));
-        false when N >= 1 ->
-            Checked = get(?CHECKED),
-            ?UP_TO(N, State, Checked, natively(uniform, [N], State, Checked));
-        false ->
-            rand:uniform(N)
-    end;
-uniform(N) ->
-    rand:uniform(N).
-
-%% Tells most plug-ins apart without a second look in the process dictionary.
--spec is_plug_in(term()) -> boolean().
-is_plug_in({_, [_ | _]}) -> false;
-is_plug_in({_, {[_ | _], _}}) -> false;
-is_plug_in({#{type := Alg}, _}) -> Alg =/= exs64;
-is_plug_in(_) -> false.
-
--spec wide(pos_integer(), term(), term()) -> pos_integer().
-wide(N, {Handler, _} = State, {Own, foreign}) when Handler =:= Own ->
-    keep(rand:uniform_s(N, State));
-%% A deprecated generator only scales a float for this.
-wide(N, {#{max := Max} = Handler, _} = State, {Own, Alg} = Checked) when
-    Handler =:= Own, Alg =:= exsplus orelse N > Max
-->
-    try float(N) of
-        Range -> trunc(fraction(State, Checked) * Range) + 1
-    catch
-        error:badarg -> on_process(uniform, [N])
-    end;
-wide(1 bsl 58, State, _) when ?IS_CHEAP(State) ->
-    keep(rand:uniform_s(1 bsl 58, State));
-wide(N, State, Checked) when N < 1 bsl 192 ->
-    natively(uniform, [N], State, Checked);
-%% From here the NIF decodes a bignum, which a few words do not repay.
-wide(N, {#{bits := 58}, AlgState} = State, _) when N < 1 bsl 384, ?CAN_STEP(AlgState) ->
-    keep(rand:uniform_s(N, State));
-wide(N, _, _) ->
-    on_process(uniform, [N]).
+uniform(N) -> rand_nif_engine:uniform(N, get(rand_seed), renamed).
 
 -spec uniform_real() -> float().
-uniform_real() ->
-    State = get(rand_seed),
-    case is_plug_in(State) of
-        true -> keep(rand:uniform_real_s(State));
-        false -> natively(uniform_real, [], State, get(?CHECKED))
-    end.
+uniform_real() -> rand_nif_engine:uniform_real(get(rand_seed), renamed).
 
 -spec normal() -> float().
-normal() ->
-    State = get(rand_seed),
-    case is_plug_in(State) of
-        true -> keep(rand:normal_s(State));
-        false -> natively(normal, [], State, get(?CHECKED))
-    end.
+normal() -> rand_nif_engine:normal(get(rand_seed), renamed).
 
 %% No float can overflow here, but a bignum can. To compare a float with an integer takes a call.
 -spec normal(number(), number()) -> float().
@@ -113,36 +47,12 @@ normal(Mean, Variance) when
 normal(Mean, Variance) ->
     rand:normal(Mean, Variance).
 
--spec natively(uniform | uniform_real | normal, [pos_integer()], term(), term()) -> number().
-natively(Function, Args, State, Checked) ->
-    case {State, Checked} of
-        {{Handler, _}, {Own, foreign}} when Handler =:= Own ->
-            case {Function, Args} of
-                {uniform, []} -> keep(rand:uniform_s(State));
-                {uniform, [N]} -> keep(rand:uniform_s(N, State));
-                {uniform_real, _} -> keep(rand:uniform_real_s(State));
-                {normal, _} -> keep(rand:normal_s(State))
-            end;
-        {{Handler, AlgState}, {Own, Alg}} when Handler =:= Own ->
-            Drawn =
-                case Args of
-                    [N] when N >= 1 bsl 64 ->
-                        rand_nif_native:uniform_wide(Alg, AlgState, <<N:192/little>>);
-                    _ ->
-                        apply(rand_nif_native, Function, [Alg, AlgState | Args])
-                end,
-            case Drawn of
-                {Value, After} -> keep({Value, {Own, After}});
-                _ -> unusual(Function, Args)
-            end;
-        _ ->
-            unusual(Function, Args)
-    end.
-
-%% Not inline, so that the usual draw needs no stack frame for it.
--spec unusual(atom(), list()) -> term().
-unusual(Function, Args) ->
-    on_process(Function, Args).
+%% Tells most plug-ins apart without a look at their handler.
+-spec is_plug_in(term()) -> boolean().
+is_plug_in({_, [_ | _]}) -> false;
+is_plug_in({_, {[_ | _], _}}) -> false;
+is_plug_in({#{type := Alg}, _}) -> Alg =/= exs64;
+is_plug_in(_) -> false.
 
 %% `rand' takes such a seed nearly as it is, in less time than a NIF call.
 -define(IS_UNMIXED(Alg, Seed),
@@ -241,14 +151,11 @@ mwc59_seed(Seed) -> ours_first(mwc59_seed, [Seed]).
 
 -spec on_process(atom(), list()) -> term().
 on_process(Function, Args) ->
-    case rand_nif_handler:remember(rand_nif_process:current()) of
-        foreign -> theirs(Function, Args);
-        _ -> ours_first(Function, Args)
-    end.
+    on_state(current(), Function, Args).
 
 -spec on_state(term(), atom(), list()) -> term().
 on_state(State, Function, Args) ->
-    case rand_nif_handler:is_built_in(State) of
+    case rand_nif_known:is_built_in(State) of
         true -> ours_first(Function, Args);
         false -> theirs(Function, Args)
     end.
@@ -260,7 +167,8 @@ ours_first(Function, Args) ->
         apply(rand_nif, Function, Args)
     catch
         error:Reason:Stack ->
-            rand_nif_error:is_safeguard(Stack) andalso erlang:raise(error, Reason, Stack),
+            Causes = [C || {rand_nif, _, _, [{error_info, #{cause := C}}]} <- [hd(Stack)]],
+            lists:any(fun rand_nif_error:is_safeguard/1, Causes) andalso erlang:raise(error, Reason, Stack),
             theirs(Function, Args)
     end.
 

@@ -2,7 +2,7 @@
 %% The positions that `Enum.take_random' picks, from the same draws. Up to Elixir 1.16
 %% that is Waterman's algorithm R, and from 1.17 Li's algorithm L (ACM TOMS 20, 1994).
 %% Here the elements that are passed over are never visited.
--module(rand_nif_reservoir).
+-module(rand_nif_take_random).
 
 -export([take/5]).
 
@@ -12,14 +12,14 @@
 %% The position that each place of the result holds so far.
 -type places() :: #{pos_integer() => pos_integer()}.
 
--spec take(sparing | reversing | skipping, Size :: pos_integer(), pos_integer(), word(), word()) ->
+-spec take(Skips :: boolean(), Size :: pos_integer(), pos_integer(), word(), word()) ->
     rand_nif_carry:drawn([pos_integer()]).
-take(Era, Size, Count, A, B) ->
+take(Skips, Size, Count, A, B) ->
     Taken = min(Size, Count),
     [Filled, C | D] = fill(2, Taken, #{1 => 1}, A, B),
     [Places | Words] =
         if
-            Era =/= skipping -> each(Taken + 1, Size, Count, Filled, C, D);
+            not Skips -> each(Taken + 1, Size, Count, Filled, C, D);
             Size < Count -> [Filled, C | D];
             true -> skip(Count, 1.0, {Size, Count}, Filled, C, D)
         end,

@@ -1,12 +1,12 @@
 %% @private
 %% Terms from `weighted/1': `{weighted, 1, Table}', which gives positions, and
 %% `{weighted, 1, Table, Items}', which gives the elements of a tuple.
--module(rand_nif_weighted).
+-module(rand_nif_table).
 
--export([new/1, pairs/1, packed_weights/1, open/1, draw/2, positions/3, packed_positions/4]).
+-export([new/1, pairs/1, packed_weights/1, open/1, positions/3, packed_positions/4]).
 
 -include("rand_nif_rows.hrl").
--include("rand_nif_weighted.hrl").
+-include("rand_nif_table.hrl").
 
 -define(MAX_TUPLE_SIZE, (1 bsl 24 - 1)).
 
@@ -75,27 +75,14 @@ open({weighted, 1, Table, Items}) when
 open(_) ->
     rand_nif_error:fail(bad_table).
 
--spec draw(tuple(), term()) -> {term(), rand:state()}.
-draw(Weighted, State) ->
-    {Table, Members} = open(Weighted),
-    {Position, NewState} =
-        case rand_nif_rows:is_aligned(Table) of
-            true ->
-                rand_nif_values:draw({weighted, 1, Table}, State);
-            false ->
-                {[Only], After} = read(Table, 1, State),
-                {Only, After}
-        end,
-    {rand_nif_population:nth(Position, Members), NewState}.
-
 -spec positions(binary(), non_neg_integer(), term()) -> {[pos_integer()], rand:state()}.
 positions(Table, Count, State) ->
     case rand_nif_rows:is_aligned(Table) of
         true ->
-            rand_nif_values:list({weighted, 1, Table}, Count, State);
+            rand_nif_numbers:list({weighted, 1, Table}, Count, State);
         false ->
             Read = fun(N, Before) -> read(Table, N, Before) end,
-            {Lists, NewState} = rand_nif_values:in_chunks(Read, Count, 1, State),
+            {Lists, NewState} = rand_nif_numbers:in_chunks(Read, Count, 1, State),
             {rand_nif_long:append(Lists), NewState}
     end.
 
@@ -106,11 +93,11 @@ packed_positions(Weighted, Count, Type, State) ->
     {Table, {Size, _}} = open(Weighted),
     case rand_nif_rows:is_aligned(Table) of
         true ->
-            rand_nif_values:packed(Weighted, Count, Type, State);
+            rand_nif_numbers:packed(Weighted, Count, Type, State);
         false ->
-            _ = rand_nif_values:check_packed({uniform, Size}, Count, Type),
+            _ = rand_nif_numbers:check_packed({uniform, Size}, Count, Type),
             Read = fun(N, Before) -> read(Table, N, Before) end,
-            rand_nif_values:pack(Read, {{uniform, Size}, Count, Type}, State)
+            rand_nif_numbers:pack(Read, {{uniform, Size}, Count, Type}, State)
     end.
 
 %% The NIF says where each draw lands, and the entries are read here.

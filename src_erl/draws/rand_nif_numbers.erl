@@ -1,8 +1,9 @@
 %% @private
-%% `draw', `list' and `packed', for the distributions of numbers and of vectors.
--module(rand_nif_values).
+%% `bytes', and `list' and `packed' for the distributions of numbers and of vectors. A built-in
+%% generator takes one NIF call, and a plug-in one for each chunk.
+-module(rand_nif_numbers).
 
--export([draw/2, list/3, packed/4, pack/3, check_packed/3, in_chunks/4, joined/1]).
+-export([bytes/2, list/3, packed/4, pack/3, check_packed/3, in_chunks/4, joined/1]).
 
 -type type() :: rand_nif_packed_type:type().
 -type draw() :: fun((term()) -> {number(), rand:state()}).
@@ -13,65 +14,66 @@
 %% The numbers that are drawn at a time from a plug-in, whose every request starts them again.
 -define(CHUNK, 512).
 
--spec draw(term(), term()) -> {term(), rand:state()}.
-draw(Dist, State) ->
-    case {by_rand(Dist), rand_nif_handler:open(State)} of
-        {none, {Alg, Handler, AlgState}} ->
-            case rand_nif_native:draw(Alg, AlgState, Dist) of
-                {Value, NewAlgState} -> {Value, {Handler, NewAlgState}};
-                long_vector -> first_of_list(Dist, State);
-                Failure -> rand_nif_error:fail(Failure)
-            end;
-        {none, foreign} ->
-            first_of_list(Dist, State);
-        {Draw, _} ->
-            Draw(State)
-    end.
-
--spec first_of_list(term(), term()) -> {term(), rand:state()}.
-first_of_list(Dist, State) ->
-    {[Value], NewState} = list(Dist, 1, State),
-    {Value, NewState}.
+-spec bytes(term(), term()) -> {binary(), rand:state()}.
+bytes(Size, State) when is_integer(Size), Size >= 0 ->
+    ok = rand_nif_limit:check_binary(Size),
+    Nif = fun(Alg, AlgState) -> rand_nif_native:bytes(Alg, AlgState, Size) end,
+    case rand_nif_route:built_in(Nif, State) of
+        {_, _} = Drawn -> Drawn;
+        _ -> rand_nif_fallback:call(bytes_s, [Size, State])
+    end;
+bytes(_, _) ->
+    rand_nif_error:fail(function_clause, bad_size).
 
 -spec list(term(), non_neg_integer(), term()) -> {list(), rand:state()}.
 list(Dist, Count, State) ->
     {ValueBytes, Elements, SetUpBytes} = describe(Dist),
     _ = Count * Elements > ?FEW andalso rand_nif_limit:check_list(Count * ValueBytes, SetUpBytes),
-    Nif = fun(N) ->
-        fun(Alg, AlgState) -> rand_nif_native:list(Alg, AlgState, for_host(Dist, State), N) end
-    end,
-    case {rand_nif_route:built_in(Nif(Count), State), by_rand(Dist)} of
-        {{_, _} = Drawn, _} ->
+    case rand_nif_route:built_in(list_nif(Dist, Count, State), State) of
+        {_, _} = Drawn ->
             Drawn;
-        {plug_in, none} ->
-            Chunk = fun(N, S) -> rand_nif_plug_in:feed(Nif(N), S) end,
-            {Lists, NewState} = in_chunks(Chunk, Count, Elements, State),
-            {rand_nif_long:append(Lists), NewState};
-        {Obstacle, Draw} when Obstacle =:= bad_state; Draw =:= none ->
-            rand_nif_error:fail(Obstacle);
-        {_, Draw} ->
-            collect(Draw, Count, State, [])
+        Obstacle ->
+            case detour(Obstacle, Dist) of
+                plug_in ->
+                    Chunk = fun(N, S) -> rand_nif_plug_in:feed(list_nif(Dist, N, S), S) end,
+                    {Lists, NewState} = in_chunks(Chunk, Count, Elements, State),
+                    {rand_nif_long:append(Lists), NewState};
+                Draw ->
+                    collect(Draw, Count, State, [])
+            end
     end.
 
 -spec packed(term(), non_neg_integer(), type(), term()) -> {binary(), rand:state()}.
 packed(Dist, Count, Type, State) ->
     Elements = check_packed(Dist, Count, Type),
-    Nif = fun(N) ->
-        fun(Alg, AlgState) ->
-            rand_nif_native:packed(Alg, AlgState, for_host(Dist, State), N, Type)
-        end
-    end,
-    case {rand_nif_route:built_in(Nif(Count), State), by_rand(Dist)} of
-        {{_, _} = Drawn, _} ->
+    case rand_nif_route:built_in(packed_nif(Dist, Count, Type, State), State) of
+        {_, _} = Drawn ->
             Drawn;
-        {plug_in, none} ->
-            joined(
-                in_chunks(fun(N, S) -> rand_nif_plug_in:feed(Nif(N), S) end, Count, Elements, State)
-            );
-        {Obstacle, Draw} when Obstacle =:= bad_state; Draw =:= none ->
-            rand_nif_error:fail(Obstacle);
-        {_, Draw} ->
-            pack(fun(N, S) -> collect(Draw, N, S, []) end, {Dist, Count, Type}, State)
+        Obstacle ->
+            case detour(Obstacle, Dist) of
+                plug_in ->
+                    Chunk = fun(N, S) -> rand_nif_plug_in:feed(packed_nif(Dist, N, Type, S), S) end,
+                    joined(in_chunks(Chunk, Count, Elements, State));
+                Draw ->
+                    pack(fun(N, S) -> collect(Draw, N, S, []) end, {Dist, Count, Type}, State)
+            end
+    end.
+
+-spec list_nif(term(), non_neg_integer(), term()) -> rand_nif_route:nif(list()).
+list_nif(Dist, Count, State) ->
+    fun(Alg, AlgState) -> rand_nif_native:list(Alg, AlgState, for_host(Dist, State), Count) end.
+
+-spec packed_nif(term(), non_neg_integer(), type(), term()) -> rand_nif_route:nif(binary()).
+packed_nif(Dist, Count, Type, State) ->
+    fun(Alg, Words) -> rand_nif_native:packed(Alg, Words, for_host(Dist, State), Count, Type) end.
+
+%% Where one NIF call cannot draw: single draws, or the NIF on a plug-in's words.
+-spec detour(rand_nif_route:obstacle(), term()) -> draw() | plug_in.
+detour(Obstacle, Dist) ->
+    case {Obstacle, by_rand(Dist)} of
+        {plug_in, none} -> plug_in;
+        {_, Draw} when Obstacle =:= bad_state; Draw =:= none -> rand_nif_error:fail(Obstacle);
+        {_, Draw} -> Draw
     end.
 
 %% Returns the numbers in a value.
@@ -129,15 +131,15 @@ describe(Dist) ->
 %% `rand''s own distributions follow a plug-in's callbacks, and need no native code.
 -spec by_rand(term()) -> draw() | none.
 by_rand(uniform) ->
-    fun rand_nif_mirror:uniform_s/1;
+    fun(State) -> rand_nif_engine:uniform(State, inner) end;
 by_rand({uniform, N}) when is_integer(N), N >= 1 ->
-    fun(State) -> rand_nif_mirror:uniform_s(N, State) end;
+    fun(State) -> rand_nif_engine:uniform(N, State, inner) end;
 by_rand(uniform_real) ->
-    fun rand_nif_mirror:uniform_real_s/1;
+    fun(State) -> rand_nif_engine:uniform_real(State, inner) end;
 by_rand(normal) ->
-    fun rand_nif_mirror:normal_s/1;
+    fun(State) -> rand_nif_engine:normal(State, inner) end;
 by_rand({normal, Mean, Variance}) when is_float(float(Mean)), float(Variance) >= 0 ->
-    fun(State) -> rand_nif_mirror:normal_s(Mean, Variance, State) end;
+    fun(State) -> rand_nif_engine:normal(Mean, Variance, State) end;
 by_rand(_) ->
     none.
 
