@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # run.sh PYTHON: the Erlang benchmarks. Prints Markdown tables, and keeps them
 # in _build/bench. SECTIONS picks some of:
-# optimiser harmless proper elixir everyday changing calls bulk data jobs scaling latency.
+# optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency.
+# BASELINE names a commit to hold the single draws against.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -12,6 +13,7 @@ ebin=$PWD/${REBAR_BASE_DIR:-_build}/default/lib/rand_nif/ebin
 export BENCH_PEERS=$PWD/bench/python_peers.py OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1
 # These would hold NumPy to an older CPU's kernels.
 unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
+[ -z "${BASELINE:-}" ] || export BASELINE_EBIN=$(scripts/build_release.sh "$BASELINE")
 
 rm -rf "$out"
 mkdir -p "$out"
@@ -19,7 +21,7 @@ erlc -o "$out" bench/*.erl test/support/references.erl
 MIX_ENV=prod mix compile >&2
 mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin scripts=$PWD/bench
 cd "$out"
-for section in ${SECTIONS:-optimiser harmless proper elixir everyday changing calls bulk data jobs scaling latency}; do
+for section in ${SECTIONS:-optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency}; do
     if [ -e "$scripts/bench_$section.exs" ]; then
         [ "$section" = jobs ] && flags=(--erl "+sbwt none +sbwtdcpu none +sbwtdio none") || flags=()
         elixir ${flags[@]+"${flags[@]}"} -pa "$mix_ebin" -pa "$out" "$scripts/bench_$section.exs"
