@@ -13,6 +13,7 @@
 
 all() ->
     [
+        emitted_step_is_the_engines,
         order_of_evaluation,
         assigning_filters,
         weights_used_once,
@@ -29,6 +30,31 @@ all() ->
         report,
         report_of_new_syntax,
         no_new_warnings
+    ].
+
+emitted_step_is_the_engines(_) ->
+    Draws = [{"uniform()", []} | [{["uniform(", integer_to_list(N), ")"], [N]} || N <- [6, 64, 1 bsl 57 + 1]]],
+    Corners = [0, 1, 1 bsl 34 - 1, 1 bsl 51, 1 bsl 57, 1 bsl 58 - 1],
+    States =
+        [rand:seed_s(exsss, [A, B]) || A <- Corners, B <- Corners, A + B > 0] ++
+            [rand:seed_s(exsss, Seed) || Seed <- lists:seq(1, 200)] ++
+            [craft:state(exsss, [1 bsl 58 - Gap], 1) || Gap <- lists:seq(1, 9)],
+    [
+        begin
+            Loop = ["f(N) -> f(N, []).", ["f(0, L) -> L; f(N, L) -> f(N - 1, [rand:", Text, " | L])."]],
+            {Module, [Report]} = compiled:report(Loop, []),
+            ?assertEqual(nomatch, string:find(Report, "left")),
+            Engine = fun(State) -> apply(rand_nif_engine, uniform, Args ++ [State, explicit]) end,
+            [
+                begin
+                    put(rand_seed, State),
+                    Values = lists:reverse(Module:f(40)),
+                    ?assertEqual(support:singles(Engine, 40, State), {Values, get(rand_seed)})
+                end
+             || State <- States
+            ]
+        end
+     || {Text, Args} <- Draws
     ].
 
 order_of_evaluation(_) ->
@@ -328,7 +354,7 @@ report(_) ->
             ":12: left as written: it can end by throw",
             ":13: left as written: it may go round without drawing",
             ":14: left as written: it calls rand_nif:draw/1; list/2 makes many such draws at once",
-            ":15: batched",
+            ":15: carries the state",
             ":15: left as written: it has an inner loop whose elements would all have to be checked first",
             ":16: left as written: it calls grow/2, which appends to a binary"
         ],

@@ -15,9 +15,13 @@
 
 -include("rand_nif_engine.hrl").
 
+-define(WHOLE(Word), ((Word) * (1.0 / (1 bsl 58)))).
+
 -spec uniform(term(), door()) -> given(float()).
 uniform(State, Door) ->
-    ?WITH_WORD(uniform, State, give(Door, ?FRACTION(Word), After), without_callback(uniform, State, Door)).
+    ?WITH_WORD(
+        uniform, State, give(Door, ?FRACTION(Word), After), without_callback(uniform, State, Door)
+    ).
 
 -spec uniform(term(), term(), door()) -> given(pos_integer()).
 uniform(N, State, Door) when ?IS_WORD(N), N >= 1 ->
@@ -35,16 +39,18 @@ uniform(N, State, Door) ->
 -spec bad_range(term()) -> no_return().
 bad_range(_) -> rand_nif_error:fail(function_clause, bad_range).
 
-%% The deprecated `exsplus' uses the whole word, and refuses none.
+%% What one plain step leaves. The deprecated `exsplus' uses the whole word, and refuses none.
 -spec without_callback(uniform | pos_integer(), term(), door()) -> given(number()).
 without_callback(Goal, State, Door) ->
     ?WITH_GENERATOR(
         State,
         case Goal of
             uniform when Alg =:= exsplus ->
-                ?STEP(Alg, Own, AlgState, give(Door, Word * (1.0 / (1 bsl 58)), After), general(Goal, State, Door));
+                ?STEP(Alg, Own, AlgState, give(Door, ?WHOLE(Word), After), general(Goal, State, Door));
             N when Alg =:= exsplus ->
-                ?STEP(Alg, Own, AlgState, give(Door, Word rem N + 1, After), general(Goal, State, Door));
+                ?STEP(Alg, Own, AlgState, give(Door, Word rem N + 1, After), general(N, State, Door));
+            _ when Alg =:= exro928ss, tl(element(1, AlgState)) =:= [] ->
+                turning(Goal, Own, AlgState, Door);
             uniform ->
                 ?BY_NIF(rand_nif_native:uniform(Alg, AlgState), Door, Drawn, general(Goal, State, Door));
             N ->
@@ -52,6 +58,13 @@ without_callback(Goal, State, Door) ->
         end,
         general(Goal, State, Door)
     ).
+
+-spec turning(uniform | pos_integer(), rand:alg_handler(), term(), door()) -> given(number()).
+turning(Goal, Own, {[Last], Passed}, Door) when length(Passed) =:= 15 ->
+    Turned = {Own, {[Last | lists:reverse(Passed)], []}},
+    if Goal =:= uniform -> uniform(Turned, Door); true -> uniform(Goal, Turned, Door) end;
+turning(Goal, Own, AlgState, Door) ->
+    general(Goal, {Own, AlgState}, Door).
 
 -spec wide(pos_integer(), rand:builtin_alg(), rand:alg_handler(), term(), door()) -> given(pos_integer()).
 %% For these `rand' only scales or joins words, in less time than the NIF takes to read a bignum.

@@ -15,6 +15,16 @@
 
 -include("rand_nif_engine.hrl").
 
+%% Element sees the `Offset' that was drawn.
+-define(AMONG(Population, Size, Element),
+    ?WITH_WORD(
+        uniform_n,
+        State,
+        ?IN_RANGE(Size, Door, Element, any_choice(Population, Size, State, Door)),
+        any_choice(Population, Size, State, Door)
+    )
+).
+
 -spec chance(term(), term(), door()) -> given(boolean()).
 chance(P, State, Door) when is_number(P) ->
     ?WITH_WORD(uniform, State, give(Door, ?FRACTION(Word) < P, After), any_chance(P, State, Door));
@@ -32,22 +42,21 @@ any_chance(P, State, Door) ->
 -spec choice(term(), term(), door()) -> given(term()).
 choice(Weighted, State, Door) when ?IS_WEIGHTED(Weighted) ->
     by_nif(choice, Weighted, State, Door);
-choice(Tuple, State, Door) when is_tuple(Tuple) ->
-    among(Tuple, tuple_size(Tuple), State, Door);
-choice(List, State, Door) when is_list(List) ->
-    among(List, try length(List) catch error:badarg -> improper end, State, Door);
-choice(Other, State, Door) ->
-    among(Other, Other, State, Door).
+choice(Tuple, State, Door) when tuple_size(Tuple) >= 1 ->
+    ?AMONG(Tuple, tuple_size(Tuple), element(Offset + 1, Tuple));
+choice(N, State, Door) when ?IS_WORD(N), N >= 1 ->
+    ?AMONG(N, N, Offset + 1);
+choice([_ | _] = List, State, Door) ->
+    try length(List) of
+        Length -> ?AMONG(List, Length, rand_nif_population:in_list(Offset + 1, List))
+    catch
+        error:badarg -> opening(List, State, Door)
+    end;
+choice(Population, State, Door) ->
+    opening(Population, State, Door).
 
--spec among(term(), Size :: term(), term(), door()) -> given(term()).
-among(Population, Size, State, Door) when ?IS_WORD(Size), Size >= 1 ->
-    ?WITH_WORD(
-        uniform_n,
-        State,
-        ?IN_RANGE(Size, Door, nth(Offset + 1, Population), any_choice(Population, Size, State, Door)),
-        any_choice(Population, Size, State, Door)
-    );
-among(Population, _, State, Door) ->
+-spec opening(term(), term(), door()) -> given(term()).
+opening(Population, State, Door) ->
     ?THROUGH(Door, choice, [Population], State, begin
         {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
         {Position, After} = rand_nif_engine:uniform(Size, Seeded, inner),
@@ -58,12 +67,14 @@ among(Population, _, State, Door) ->
 any_choice(Population, Size, State, Door) ->
     ?THROUGH(Door, choice, [Population], State, begin
         {Position, After} = rand_nif_engine:uniform(Size, Seeded, inner),
-        {nth(Position, Population), After}
+        case is_list(Population) of
+            true -> {rand_nif_population:in_list(Position, Population), After};
+            false -> {nth(Position, Population), After}
+        end
     end).
 
--spec nth(pos_integer(), list() | tuple() | pos_integer()) -> term().
+-spec nth(pos_integer(), tuple() | pos_integer()) -> term().
 nth(Position, Tuple) when is_tuple(Tuple) -> element(Position, Tuple);
-nth(Position, List) when is_list(List) -> rand_nif_population:in_list(Position, List);
 nth(Position, _) -> Position.
 
 -spec sample(term(), term(), term(), door()) -> given(list()).
@@ -77,9 +88,11 @@ sample(K, Population, State, Door) ->
     any_sample(K, Population, State, Door).
 
 %% The first two swaps of sample.rs. Taken has the first position, once that is drawn.
--spec pair(tuple() | pos_integer(), [pos_integer()], rand:state(), rand:state(), door()) -> given(list()).
+-spec pair(tuple() | pos_integer(), [pos_integer()], rand:state(), rand:state(), door()) ->
+    given(list()).
 pair(Population, Taken, Start, State, Door) ->
-    Size = if is_tuple(Population) -> tuple_size(Population); true -> Population end - length(Taken),
+    All = if is_tuple(Population) -> tuple_size(Population); true -> Population end,
+    Size = All - length(Taken),
     ?WITH_GENERATOR(
         State,
         ?STEP(
@@ -87,10 +100,13 @@ pair(Population, Taken, Start, State, Door) ->
             Own,
             AlgState,
             case {?IS_ACCEPTED(Word, Size), Word rem Size, Taken} of
-                {true, Offset, []} -> pair(Population, [Offset + 1], Start, After, Door);
-                {true, Offset, [One]} when Offset + 2 =:= One -> give(Door, [nth(One, Population), nth(1, Population)], After);
-                {true, Offset, [One]} -> give(Door, [nth(One, Population), nth(Offset + 2, Population)], After);
-                _ -> any_sample(2, Population, Start, Door)
+                {true, Offset, []} ->
+                    pair(Population, [Offset + 1], Start, After, Door);
+                {true, Offset, [One]} ->
+                    Two = if Offset + 2 =:= One -> 1; true -> Offset + 2 end,
+                    give(Door, [nth(One, Population), nth(Two, Population)], After);
+                _ ->
+                    any_sample(2, Population, Start, Door)
             end,
             any_sample(2, Population, Start, Door)
         ),
