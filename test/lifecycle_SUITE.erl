@@ -17,7 +17,8 @@ all() ->
         foreign_library,
         other_version,
         replaced_library,
-        upgrade_in_any_order,
+        upgrade,
+        called_while_booting,
         rand_is_reloaded,
         escripts
     ].
@@ -51,7 +52,7 @@ deleting_and_purging(_) ->
          || M <- modules()
         ],
         lists:foreach(Unload, modules()),
-        [persistent_term:erase(Key) || Key <- [rand_nif_handler, rand_nif_native]],
+        [persistent_term:erase(Key) || Key <- [rand_nif_known, rand_nif_native]],
         works()
     end).
 
@@ -141,36 +142,50 @@ relabel(File) ->
     ok = file:rename(File ++ ".new", File),
     Other.
 
-upgrade_in_any_order(Config) ->
-    Orders = [
-        [rand_nif_native | modules() -- [rand_nif_native]], modules(), lists:reverse(modules())
-    ],
+%% To a copy under another version. `make test-upgrade' starts from a real release.
+upgrade(Config) ->
     [
         begin
-            Name = lists:concat([Where, Number]),
-            {OldEbin, OldLibrary} = copy_application(Config, Name),
-            Node = support:start_node(#{ebin => OldEbin}),
-            support:on(Node, fun() ->
-                works(),
-                [code:ensure_loaded(M) || M <- Order]
-            end),
-            {Ebin, Library} =
-                case Where of
-                    in_place -> {OldEbin, OldLibrary};
-                    beside -> copy_application(Config, Name ++ "_new")
-                end,
-            [Version, _] = [relabel(File) || File <- [Library, native_beam(Library)]],
-            Info = support:on(Node, fun() ->
-                true = code:replace_path(rand_nif, Ebin),
-                [{module, M} = c:l(M) || M <- Order],
-                works(),
-                rand_nif:info()
-            end),
-            ?assertMatch(#{native := true, version := Version}, Info),
-            peer:stop(Node)
+            {OldEbin, _} = Old = copy_application(Config, Where),
+            Prepare = fun() ->
+                {Ebin, Library} =
+                    case Where of
+                        in_place -> Old;
+                        beside -> copy_application(Config, newer)
+                    end,
+                [relabel(File) || File <- [Library, native_beam(Library)]],
+                Ebin
+            end,
+            ?assertMatch(
+                #{native := true, version := <<"9", _/binary>>}, upgrade:live(OldEbin, Prepare)
+            )
         end
-     || Where <- [beside, in_place], {Number, Order} <- lists:enumerate(Orders)
+     || Where <- [beside, in_place]
     ].
+
+%% In embedded mode nothing is loaded on demand, and a module waits for its turn of `on_load'.
+called_while_booting(_) ->
+    support:with_node(#{}, fun() ->
+        Loops = compiled:both_ways([
+            "f(_) -> {rand:uniform(1 bsl 99), rand:normal(), rand:uniform_real(), rand:bytes(99),"
+            " [rand:normal() || _ <- lists:seq(1, 999)], rand:seed(exrop, 3), rand:jump()}."
+        ]),
+        ok = code:ensure_modules_loaded(modules()),
+        [code:ensure_loaded(M) || M <- [rand, support, compiled, string, unicode, io_lib_pretty]],
+        true = code:delete(rand_nif_native),
+        true = code:set_path(code:get_path() -- [ebin()]),
+        ok = erl_prim_loader:set_path([]),
+        erase(rand_seed),
+        ?assert(is_float(rand_nif:normal())),
+        [compiled:same(Loops, f, x, rand:seed_s(Alg, 1)) || Alg <- [exsss, exs1024s]],
+        [
+            support:same(F, Args)
+         || {F, Args} <- [{seed, [exsss, 1]}, {normal, []}, {normal, [1, 2]}, {bytes, [99]}]
+        ],
+        ?assertEqual([a, b, c], lists:sort(rand_nif:shuffle([a, b, c]))),
+        ?assertError({nif_not_loaded, _}, rand_nif:draw({gamma, 2, 1})),
+        ?assertNot(erlang:module_loaded(rand_nif_native))
+    end).
 
 %% As cover or a mock does it: another build of the module, and then the first again.
 rand_is_reloaded(_) ->

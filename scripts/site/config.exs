@@ -2,15 +2,17 @@ jobs = [
   Seeding: ~w(seed export_seed state with_state with_seed)a,
   "Single draws": ~w(uniform uniform_real normal bytes)a,
   "Distributions and bulk draws": ~w(draw list packed stream)a,
-  Choosing: ~w(choice chance shuffle sample permutation string secure_string weighted random
-               take_random)a,
+  Choosing: ~w(choice chance shuffle sample permutation string secure_string weighted
+               weighted_choice random take_random)a,
+  "Packed data": ~w(rows packed_sample packed_shuffle)a,
   "Parallel streams": ~w(derive split streams jump advance)a,
   "Niche generators": ~w(exsp_next exsp_jump splitmix64_next mwc59 mwc59_value32 mwc59_value
                          mwc59_float mwc59_seed)a,
   "Set-up": ~w(info __using__ parse_transform)a
 ]
 
-guides = ~w(recipes installing switching distributions reproducibility performance limits)
+guides =
+  ~w(recipes installing switching distributions reproducibility performance limits upgrading)
 
 [
   main: "readme",

@@ -3,11 +3,19 @@
 %% plug-in, a bad element or an integer of over 53 bits takes a single draw for each.
 -module(rand_nif_each).
 
--export([list/3, packed/4]).
+-export([is_in/1, list/3, packed/4]).
 
 -type type() :: rand_nif_packed_type:type().
 
 -define(ELEMENT_BYTES, 32).
+
+-define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each).
+
+-spec is_in(term()) -> boolean().
+is_in(Dist) when ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist) ->
+    tuple_size(Dist) =< 5;
+is_in(_) ->
+    false.
 
 -spec list(tuple(), non_neg_integer(), term()) -> {list(), rand:state()}.
 list(Given, Count, State) ->

@@ -6,9 +6,6 @@
 
 -include("rand_nif_table.hrl").
 
--define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each, tuple_size(Dist) =< 5).
--define(HAS_EACH(Dist), ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist)).
-
 -spec list_s(term(), term(), term()) -> {list(), rand:state()}.
 list_s(_, Count, _) when not is_integer(Count); Count < 0 ->
     rand_nif_error:fail(bad_count);
@@ -16,10 +13,11 @@ list_s({choice, Population}, Count, State) ->
     rand_nif_select:choices(Population, Count, list, State);
 list_s(Weighted, Count, State) when ?IS_WEIGHTED(Weighted) ->
     rand_nif_select:choices(Weighted, Count, list, State);
-list_s(Dist, Count, State) when ?HAS_EACH(Dist) ->
-    rand_nif_each:list(Dist, Count, State);
 list_s(Dist, Count, State) ->
-    rand_nif_numbers:list(Dist, Count, State).
+    case rand_nif_each:is_in(Dist) of
+        true -> rand_nif_each:list(Dist, Count, State);
+        false -> rand_nif_numbers:list(Dist, Count, State)
+    end.
 
 -spec packed_s(term(), term(), rand_nif_packed_type:type(), term()) -> {binary(), rand:state()}.
 packed_s(_, Count, _, _) when not is_integer(Count); Count < 0 ->
@@ -32,7 +30,8 @@ packed_s(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted), tuple_size(W
     rand_nif_table:packed_positions(Weighted, Count, Type, State);
 packed_s(Weighted, Count, Type, State) when ?IS_WEIGHTED(Weighted) ->
     rand_nif_select:choices(Weighted, Count, Type, State);
-packed_s(Dist, Count, Type, State) when ?HAS_EACH(Dist) ->
-    rand_nif_each:packed(Dist, Count, Type, State);
 packed_s(Dist, Count, Type, State) ->
-    rand_nif_numbers:packed(Dist, Count, Type, State).
+    case rand_nif_each:is_in(Dist) of
+        true -> rand_nif_each:packed(Dist, Count, Type, State);
+        false -> rand_nif_numbers:packed(Dist, Count, Type, State)
+    end.
