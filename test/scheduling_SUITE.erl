@@ -35,6 +35,7 @@ long_calls_go_dirty(_) ->
         {packed_s, [{gamma, 2, 1}, 100000, f32, Exsss]},
         {string_s, [<<"ab">>, 1000000, Exsss]},
         {string_s, [binary:copy(<<"ab">>, 500000), 1, Exsss]},
+        {string_s, [lists:duplicate(40000, choosing_SUITE:range($a, $b, 1)), 1, Exsss]},
         {secure_string, [hex, 100000]},
         {sample_s, [100000, 1 bsl 40, Exsss]},
         {sample_s, [2, rand_nif:weighted([1.0e30 | Long]), Exsss]},

@@ -8,7 +8,8 @@
 -import(choosing_SUITE, [range/3]).
 -import(distribution_SUITE, [fails/3]).
 
-all() -> [forms, ranges_are_not_spelt_out, equally_likely, apart_from_the_state, errors].
+all() ->
+    [forms, ranges_are_not_spelt_out, letters_are_indexed, equally_likely, apart_from_the_state, errors].
 
 alphabets() ->
     Letters = lists:seq($A, $Z) ++ lists:seq($a, $z) ++ "0123456789",
@@ -47,6 +48,16 @@ ranges_are_not_spelt_out(_) ->
         ]
     ].
 
+letters_are_indexed(_) ->
+    Letters = [<<Code/utf8>> || Code <- lists:seq(16#4e00, 16#4e00 + 4999)],
+    [
+        ?assertMatch(
+            Few when Few < 2000000,
+            scheduling_SUITE:reductions(string_s, [Alphabet, 5000, hd(plug_in_SUITE:repeatable())])
+        )
+     || Alphabet <- [Letters, [range($a, $z, 1) | Letters]]
+    ].
+
 %% Sizes at which a remainder without refusals would be most uneven. The bound is eight
 %% deviations of chi-squared.
 equally_likely(_) ->
@@ -73,10 +84,16 @@ apart_from_the_state(_) ->
 errors(_) ->
     Bad =
         [base64, [], range(1, 0, 1), range(-1, 5, 1), range(0, 16#110000, 1), range(1, 2, 0)] ++
-            [range(16#d7ff, 16#d800, 1), range(16#dfff, 0, -7), [<<"ab">>], [$a, <<>>], #{}],
+            [range(16#d7ff, 16#d800, 1), range(16#dfff, 0, -7), [<<255>>], [$a, <<>>], #{}],
     [
         fails(badarg, "argument 1: an alphabet is", {Function, [Alphabet, 3]})
      || Alphabet <- Bad, Function <- [string, secure_string]
+    ],
+    fails(badarg, "one code point, and \"ab\" is several", {string, [[$a, <<"ab">>], 3]}),
+    fails(badarg, "is several", {string, [[<<16#1f44d/utf8, 16#1f3fd/utf8>>], 3]}),
+    [
+        fails(badarg, "use the atom " ++ Name, {secure_string, [Spelt, 3]})
+     || Name <- ["digits", "hex", "alphanumeric", "url_safe"], Spelt <- [Name, list_to_binary(Name)]
     ],
     fails(badarg, "argument 2: not an integer >= 0", {secure_string, [hex, -1]}),
     fails(system_limit, "max_result_bytes", {secure_string, [hex, 1 bsl 40]}).

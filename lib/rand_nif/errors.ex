@@ -78,8 +78,11 @@ defmodule RandNif.Errors do
 
   defp own_words(:bad_alphabet) do
     "an alphabet is :digits, :hex, :alphanumeric, :url_safe, a string, a range of code points, " <>
-      "or a list of code points, ranges and one-character strings, and is not empty"
+      "or a list of code points, ranges and strings of one code point, and is not empty"
   end
+
+  defp own_words({:spelt_alphabet, name}),
+    do: "this string would give only its own letters; use the atom #{inspect(name)}"
 
   defp own_words(_cause), do: nil
 

@@ -2,7 +2,7 @@
 %% Checks an alphabet, and gives it the form that the NIFs take. A range is never spelt out.
 -module(rand_nif_alphabet).
 
--export([open/1, members/1, widest/1]).
+-export([open/1, refuse_spelt_name/1, members/1, widest/1]).
 
 -export_type([alphabet/0]).
 
@@ -25,10 +25,28 @@ open(url_safe) -> open(<<?LETTERS ?DIGITS "-_">>);
 open(#{} = Range) -> ranges([Range], []);
 open(List) -> flat(List, 0, List).
 
+%% A token of only h, e and x would look random, and be weak.
+-spec refuse_spelt_name(term()) -> ok.
+refuse_spelt_name(Given) when Given =:= <<"digits">>; Given =:= "digits" -> spelt(digits);
+refuse_spelt_name(Given) when Given =:= <<"hex">>; Given =:= "hex" -> spelt(hex);
+refuse_spelt_name(Given) when Given =:= <<"alphanumeric">>; Given =:= "alphanumeric" ->
+    spelt(alphanumeric);
+refuse_spelt_name(Given) when Given =:= <<"url_safe">>; Given =:= "url_safe" -> spelt(url_safe);
+refuse_spelt_name(_) -> ok.
+
+-spec spelt(atom()) -> no_return().
+spelt(Name) -> rand_nif_error:fail({spelt_alphabet, Name}).
+
 -spec flat(term(), non_neg_integer(), term()) -> alphabet().
 flat([Code | Rest], Size, List) when is_integer(Code) -> flat(Rest, Size + 1, List);
 flat([], Size, List) -> {List, Size};
-flat(_, _, List) -> ranges(List, []).
+flat(_, _, List) -> spelt_out(List, [], List).
+
+-spec spelt_out(term(), [integer()], term()) -> alphabet().
+spelt_out([<<Code/utf8>> | Rest], Codes, List) -> spelt_out(Rest, [Code | Codes], List);
+spelt_out([Code | Rest], Codes, List) when is_integer(Code) -> spelt_out(Rest, [Code | Codes], List);
+spelt_out([], Codes, _) -> {lists:reverse(Codes), length(Codes)};
+spelt_out(_, _, List) -> ranges(List, []).
 
 -spec ranges(term(), [range()]) -> alphabet().
 ranges([], Ranges) ->
@@ -45,6 +63,8 @@ ranges([?RANGE(First, Last, Step) | Rest], Ranges) when
         1 -> ranges([First | Rest], Ranges);
         _ -> ranges(Rest, Ranges)
     end;
+ranges([<<_/utf8, _/utf8, _/binary>> = Letter | _], _) ->
+    rand_nif_error:fail({long_letter, binary:part(Letter, 0, min(byte_size(Letter), 64))});
 ranges(_, _) ->
     rand_nif_error:fail(bad_alphabet).
 
@@ -62,15 +82,19 @@ range(First, Step, Count) ->
 %% For where the NIF cannot draw: the number of letters, and the letter at a position.
 -spec members(alphabet()) -> {non_neg_integer(), fun((pos_integer()) -> char())}.
 members({{Ranges}, _}) ->
-    Size = lists:foldl(fun({_, _, Count}, Sum) -> Sum + Count end, 0, Ranges),
-    {Size, fun(Position) -> nth(Position, Ranges) end};
+    Add = fun({Last, Step, Count}, {Before, Tree}) ->
+        {Before + Count, gb_trees:insert(Before + Count, {Last, Step}, Tree)}
+    end,
+    {Size, ByEnd} = lists:foldl(Add, {0, gb_trees:empty()}, Ranges),
+    {Size, fun(Position) -> nth(Position, ByEnd) end};
 members({Letters, _}) ->
     {Size, _} = Members = rand_nif_population:indexed(rand_nif_population:open(codes(Letters))),
     {Size, fun(Position) -> rand_nif_population:nth(Position, Members) end}.
 
--spec nth(pos_integer(), [range()]) -> char().
-nth(Position, [{Last, Step, Count} | _]) when Position =< Count -> Last - (Count - Position) * Step;
-nth(Position, [{_, _, Count} | Ranges]) -> nth(Position - Count, Ranges).
+-spec nth(pos_integer(), gb_trees:tree(pos_integer(), {char(), integer()})) -> char().
+nth(Position, ByEnd) ->
+    {End, {Last, Step}, _} = gb_trees:next(gb_trees:iterator_from(Position, ByEnd)),
+    Last - (End - Position) * Step.
 
 %% The most bytes that a letter takes.
 -spec widest(alphabet()) -> pos_integer().

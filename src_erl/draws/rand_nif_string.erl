@@ -4,6 +4,9 @@
 
 -export([string_s/3, secure/2]).
 
+%% The caller waits here for the OS's pool to fill, as a NIF would stop its scheduler.
+-define(ENTROPY_POLL_MS, 20).
+
 -spec string_s(term(), term(), term()) -> {binary(), rand:state()}.
 string_s(Given, Length, State) ->
     {Letters, Size} = Alphabet = checked(Given, Length),
@@ -15,10 +18,16 @@ string_s(Given, Length, State) ->
 
 -spec secure(term(), term()) -> binary().
 secure(Given, Length) ->
+    ok = rand_nif_alphabet:refuse_spelt_name(Given),
     {Letters, Size} = checked(Given, Length),
     case rand_nif_native:secure_string(Letters, Size, Length) of
-        String when is_binary(String) -> String;
-        Failure -> rand_nif_error:fail(Failure)
+        String when is_binary(String) ->
+            String;
+        entropy_not_ready ->
+            timer:sleep(?ENTROPY_POLL_MS),
+            secure(Given, Length);
+        Failure ->
+            rand_nif_error:fail(Failure)
     end.
 
 -spec checked(term(), term()) -> rand_nif_alphabet:alphabet().

@@ -14,6 +14,8 @@
     | {bad_length, Name :: binary(), Length :: non_neg_integer(), Count :: non_neg_integer()}
     | {bad_each, Name :: binary()}
     | {partial_row, Bytes :: non_neg_integer(), Width :: pos_integer()}
+    | {spelt_alphabet, atom()}
+    | {long_letter, binary()}
     | {nearest, [unicode:chardata()], forms}.
 %% Which argument is at fault.
 -type place() :: pos_integer() | state | population | type | general.
@@ -40,10 +42,8 @@ raise({Reason, unknown_distribution}, Function, [Dist | _] = Args) ->
     );
 raise({Reason, Cause}, Function, Args) ->
     {current_stacktrace, Stack} = process_info(self(), current_stacktrace),
-    Callers = lists:dropwhile(
-        fun(Frame) -> lists:member(element(1, Frame), [?MODULE, rand_nif, rand_nif_door, rand_nif_engine, rand_nif_single]) end,
-        Stack
-    ),
+    Ours = [?MODULE, rand_nif, rand_nif_door, rand_nif_engine, rand_nif_single],
+    Callers = lists:dropwhile(fun(Frame) -> lists:member(element(1, Frame), Ours) end, Stack),
     Top = {rand_nif, Function, Args, [{error_info, #{module => ?MODULE, cause => Cause}}]},
     erlang:raise(error, Reason, [Top | more_frames(Reason, Cause, Top)] ++ Callers).
 
@@ -158,6 +158,14 @@ explain(bad_alphabet) ->
     {1,
         "an alphabet is digits, hex, alphanumeric, url_safe, a UTF-8 binary, or a list or a Range "
         "of code points, and is not empty"};
+explain({spelt_alphabet, Name}) ->
+    {1, io_lib:format("this string would give only its own letters; use the atom ~s", [Name])};
+explain({long_letter, Letter}) ->
+    {1, [
+        "each letter must be one code point, and \"",
+        [Code || <<Code/utf8>> <= Letter],
+        "\" is several; join choices from a list instead"
+    ]};
 explain(no_secure_source) ->
     {general, "the operating system gave no secure random bytes"};
 explain(bad_key) ->

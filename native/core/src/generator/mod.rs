@@ -1,6 +1,7 @@
 //! The generators of `rand`, a file each.
 
 mod algorithm;
+mod entropy;
 mod exro928ss;
 mod exrop;
 mod exs1024s;

@@ -1,9 +1,7 @@
 //! The seed forms of `rand:seed_s/2`. It uses only the low 64 bits of each
 //! integer, in two's complement.
 
-use std::hash::{BuildHasher, RandomState};
-
-use super::{Algorithm, Generator, SplitMix64};
+use super::{Algorithm, Generator, SplitMix64, entropy};
 use crate::Error;
 use crate::word::MASK58;
 
@@ -31,14 +29,19 @@ impl<A: Algorithm<N>, const N: usize> Generator<A, N> {
         Self::new(A::words_from_triple(seed))
     }
 
-    /// A seed that differs between calls, threads and machines. Not a secret.
+    /// A seed that differs between calls, threads, forks and machines. Not a secret.
+    /// It never blocks and never fails, as it asks the OS for no random bytes.
     pub fn from_entropy() -> Self {
-        // std keys each RandomState from the OS, and never twice the same.
-        let keyed = RandomState::new();
+        Self::from_salted_entropy(&[0; 16])
+    }
+
+    /// [`Self::from_entropy`], with random bytes of the caller's mixed in.
+    pub fn from_salted_entropy(salt: &[u8; 16]) -> Self {
+        let fresh = entropy::fresh_words(salt);
         let mut mixer = SplitMix64::new(0);
         Self::new(std::array::from_fn(|i| {
             if i < 2 {
-                mixer.absorb(keyed.hash_one(i));
+                mixer.absorb(fresh[i]);
             }
             mixer.next_nonzero(A::FORMAT.max_word())
         }))

@@ -3,6 +3,7 @@
 #![allow(unsafe_code)]
 
 mod allocator;
+pub mod entropy;
 pub mod entry;
 pub mod system;
 pub mod terms;

@@ -1,9 +1,9 @@
 //! The NIFs that make states. What they refuse, `rand` is asked to explain.
 
-use rand_nif_core::generator::{Algorithm, Generator, Mwc59, SplitMix64};
+use rand_nif_core::generator::{Algorithm, Exsss, Generator, Mwc59, SplitMix64};
 use rustler::{Encoder, Env, Term};
 
-use crate::beam::terms;
+use crate::beam::{entropy, terms};
 use crate::codec::integer::decode_low_bits;
 use crate::failure::{Failure, Outcome};
 use crate::state::engine::{Named, Task, dispatch};
@@ -23,7 +23,7 @@ impl<'a> Task<'a> for Seed<'a> {
     fn run<A: Algorithm<N>, const N: usize>(self, _: Named<A, N>) -> Outcome<Term<'a>> {
         let generator: Generator<A, N> = match self.1 {
             Some(seed) => from_term(seed)?,
-            None => Generator::from_entropy(),
+            None => Generator::from_salted_entropy(entropy::salt()),
         };
         Ok(words::encode(self.0, generator.words(), Split::default()))
     }
@@ -55,7 +55,8 @@ pub fn splitmix64_next<'a>(env: Env<'a>, [state]: [Term<'a>; 1]) -> Outcome<Term
 }
 
 pub fn mwc59_automatic<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
-    Ok(Mwc59::from_entropy().state().encode(env))
+    let seed = Exsss::from_salted_entropy(entropy::salt()).words()[1];
+    Ok(Mwc59::from_integer(seed).ok_or(Failure::BadArgument)?.state().encode(env))
 }
 
 pub fn mwc59_given<'a>(env: Env<'a>, [seed]: [Term<'a>; 1]) -> Outcome<Term<'a>> {

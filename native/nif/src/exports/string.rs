@@ -6,6 +6,7 @@ use rand_nif_core::distr::{Dist, Family};
 use rand_nif_core::{Error, Stream, sampler};
 use rustler::{Env, Term};
 
+use crate::beam::entropy::{self, Refusal};
 use crate::codec::alphabet::{Alphabet, BAD_ALPHABET, Take};
 use crate::failure::{Failure, Outcome};
 use crate::limits::schedule::{plan, stop_if_killed};
@@ -14,6 +15,8 @@ use crate::state::engine::draw_with;
 /// Up to this length, preparing a range would take longer than it saves.
 const SHORT: usize = 96;
 const PIECE: usize = 15 * 1024;
+/// To decode one, and to find its first letter among the others.
+const NANOSECONDS_A_RANGE: usize = 150;
 /// The most that is asked of the OS at a time.
 const SECURE_BYTES: usize = 1024;
 
@@ -43,11 +46,15 @@ fn planned<'a>(
 ) -> Outcome<(Alphabet<'a>, usize)> {
     let (size, length): (usize, usize) = (size.decode()?, length.decode()?);
     plan(env, size.saturating_add(length), nanoseconds_a_letter, 4)?;
+    if alphabet.is_tuple() {
+        plan(env, size, NANOSECONDS_A_RANGE, 0)?;
+    }
     let alphabet = Alphabet::decode(alphabet, size)?;
     match &alphabet {
         Alphabet::Ascii(_) => {}
         Alphabet::Letters(letters) if letters.iter().all(char::is_ascii) => {}
-        Alphabet::Letters(_) | Alphabet::Ranges(_) => plan(env, length, 12, 0)?,
+        Alphabet::Letters(_) => plan(env, length, 12, 0)?,
+        Alphabet::Ranges(_) => plan(env, length, 12 + 5 * size.max(1).ilog2() as usize, 0)?,
     }
     if alphabet.size() == 0 && length > 0 { Err(BAD_ALPHABET) } else { Ok((alphabet, length)) }
 }
@@ -91,7 +98,10 @@ fn pick_securely(env: Env, size: u64, length: usize, take: Take) -> Outcome<()> 
         // With some to spare, as a second call of the OS would cost more.
         let wanted = if fair == tries { left } else { left.saturating_mul(2).saturating_add(8) };
         let bytes = &mut bytes[..wanted.min(SECURE_BYTES / width) * width];
-        getrandom::fill(bytes).map_err(|_| Failure::Named("no_secure_source"))?;
+        entropy::fill(bytes).map_err(|refusal| match refusal {
+            Refusal::NotReady => Failure::Named("entropy_not_ready"),
+            Refusal::Failed => Failure::Named("no_secure_source"),
+        })?;
         let number = |bytes: &[u8]| bytes.iter().fold(0, |high, &low| high << 8 | u64::from(low));
         let accepted = bytes.chunks_exact(width).map(number).filter(|&number| number < fair);
         let mut count = 0;
