@@ -24,7 +24,7 @@ defmodule RandNif do
   """
 
   import RandNif.Errors, only: [restating: 3]
-  import RandNif.Population, only: [listed: 1]
+  import RandNif.Population, only: [sliced_or_listed: 1]
 
   alias RandNif.Population
 
@@ -35,7 +35,7 @@ defmodule RandNif do
 
   @typedoc """
   The characters of a string: a name, a string, a range of code points, or a list of code
-  points, ranges and one-character strings.
+  points, ranges and strings of one code point.
 
   | Name | Characters |
   |---|---|
@@ -70,7 +70,9 @@ defmodule RandNif do
   @doc """
   Returns a state that depends on the key alone.
 
-  For an integer it is `:rand.seed_s(:exsss, key)`.
+  For an integer it is `:rand.seed_s(:exsss, key)`, so only its low 64 bits count. Key by a
+  128-bit id as `<<id::128>>`, by a date as `Date.to_iso8601(date)`, and by a float as
+  `<<x::float>>`.
 
       iex> RandNif.state({:user, 7}) == RandNif.state({:user, 7})
       true
@@ -80,15 +82,24 @@ defmodule RandNif do
   def state(key), do: restating(:state, [key], do: :rand_nif.state(key))
 
   @doc """
-  Makes `state/1` of the key the process's state, and returns it.
+  Seeds the process, and returns its state.
+
+  The name of one of `:rand`'s algorithms, `:default`, a state and an exported state mean what
+  they do to `:rand.seed/1`. Anything else is a key, for `state/1`.
 
       iex> RandNif.seed(42)
       iex> Enum.random(1..100)
       94
+      iex> RandNif.seed(:exsss) == RandNif.seed(:exsss)
+      false
   """
   @doc group: "Seeds and states"
-  @spec seed(key()) :: :rand.state()
-  def seed(key), do: :rand.seed(restating(:seed, [key], do: :rand_nif.state(key)))
+  @spec seed(key() | :rand.state() | :rand.export_state()) :: :rand.state()
+  def seed(key) do
+    if :rand_nif_scoped.is_seed(key),
+      do: :rand_nif.seed(key),
+      else: :rand.seed(restating(:seed, [key], do: :rand_nif.state(key)))
+  end
 
   @doc """
   Runs `fun` with `state` as the process's, and returns its result and the state after it.
@@ -189,6 +200,8 @@ defmodule RandNif do
   @doc """
   Returns what `Enum.random/1` would.
 
+  A seed's result follows the running Elixir. That of `choice/1` never changes.
+
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.random(1..100)
       94
@@ -200,6 +213,9 @@ defmodule RandNif do
   @doc """
   Returns what `Enum.shuffle/1` would.
 
+  A seed's result follows the running Elixir. That of `sample/2`, of all the elements,
+  never changes.
+
       iex> 1..5 |> RandNif.shuffle() |> Enum.sort()
       [1, 2, 3, 4, 5]
   """
@@ -208,7 +224,11 @@ defmodule RandNif do
   defdelegate shuffle(enumerable), to: :rand_nif_enum
 
   @doc """
-  Returns what `Enum.take_random/2` would. `sample/2` is quicker.
+  Returns what `Enum.take_random/2` would.
+
+  It reads a lazy stream without holding it, so use it for the lines of a large file. On
+  data in memory `sample/2` is quicker. A seed's result follows the running Elixir, and that
+  of `sample/2` never changes.
 
       iex> 1..49 |> RandNif.take_random(6) |> Enum.uniq() |> length()
       6
@@ -225,6 +245,12 @@ defmodule RandNif do
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.choice([:rock, :paper, :scissors])
       :paper
+
+  * A lazy stream is held in memory. `take_random/2` holds only what it picks.
+  * A map or a set is in the VM's order, which differs between OTP releases, and for atoms
+    between runs. Sort it first, for a seed to repeat.
+  * Any tuple is a population, so `{:exponential, 2}` or an `:array` gives one of its
+    fields. Use `draw/1` for the first, and `:array.to_list/1` on the second.
   """
   @doc group: "Choosing"
   @spec choice(population()) :: term()
@@ -233,18 +259,22 @@ defmodule RandNif do
   end
 
   def choice(%module{} = struct) when module not in [Range, RandNif.Rows] do
-    {population, elements} = Population.open(struct, 1)
+    {population, elements} = Population.open(struct)
     hd(elements.([restating(:choice, [struct], do: :rand_nif.choice(population))]))
   end
 
   def choice(population) do
-    restating(:choice, [population], do: :rand_nif.choice(listed(population)))
+    restating(:choice, [population], do: :rand_nif.choice(sliced_or_listed(population)))
   end
 
   @doc """
   Returns the elements at `count` different positions, in a random order.
 
   This takes O(count) from a tuple, and from whatever can slice, such as a range of dates.
+  A plug-in generator that can be seeded takes O(size), but for a tuple or a range of integers.
+
+  A lazy stream is held in memory, which `take_random/2` avoids. Sort a map or a set first,
+  for a seed to repeat: see `choice/1`.
 
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.sample(1..49, 3)
@@ -258,8 +288,8 @@ defmodule RandNif do
     # A plug-in's sample of a list is not the one of its positions.
     {population, elements} =
       if is_struct(given) and Population.built_in_process?(),
-        do: Population.open(given, count),
-        else: {listed(given), & &1}
+        do: Population.open(given),
+        else: {sliced_or_listed(given), & &1}
 
     elements.(restating(:sample, [given, count], do: :rand_nif.sample(count, population)))
   end
@@ -301,14 +331,18 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec string(alphabet(), non_neg_integer()) :: String.t()
   def string(alphabet, length) do
-    restating(:string, [alphabet, length], do: :rand_nif.string(listed(alphabet), length))
+    restating(:string, [alphabet, length], do: :rand_nif.string(letters(alphabet), length))
   end
 
   @doc """
   Returns a token or a code that nobody can predict.
 
   It is as `string/2`, but from the operating system's secure generator. It neither reads nor
-  moves the process's state, so no seed repeats it.
+  moves the process's state, so no seed repeats it. It refuses a name spelt as a string, such
+  as `"hex"`. Until the system has gathered entropy, the caller waits.
+
+  It does not go through `:crypto`, so FIPS mode does not cover it. Where that is required,
+  call `string/2` in `with_state(:crypto.rand_seed_s(), fun)`.
 
       iex> RandNif.secure_string(:digits, 6) =~ ~r/^[0-9]{6}$/
       true
@@ -317,7 +351,7 @@ defmodule RandNif do
   @spec secure_string(alphabet(), non_neg_integer()) :: String.t()
   def secure_string(alphabet, length) do
     restating :secure_string, [alphabet, length] do
-      :rand_nif.secure_string(listed(alphabet), length)
+      :rand_nif.secure_string(letters(alphabet), length)
     end
   end
 
@@ -391,7 +425,7 @@ defmodule RandNif do
 
   def packed_sample(population, count) do
     restating :packed_sample, [population, count] do
-      :rand_nif.packed_sample(count, listed(population))
+      :rand_nif.packed_sample(count, sliced_or_listed(population))
     end
   end
 
@@ -409,7 +443,7 @@ defmodule RandNif do
 
   def packed_sample(population, count, type) do
     restating :packed_sample, [population, count, type] do
-      :rand_nif.packed_sample(count, listed(population), type)
+      :rand_nif.packed_sample(count, sliced_or_listed(population), type)
     end
   end
 
@@ -426,7 +460,9 @@ defmodule RandNif do
   @doc group: "Packed data"
   @spec packed_shuffle(population()) :: binary()
   def packed_shuffle(population) do
-    restating(:packed_shuffle, [population], do: :rand_nif.packed_shuffle(listed(population)))
+    restating(:packed_shuffle, [population],
+      do: :rand_nif.packed_shuffle(sliced_or_listed(population))
+    )
   end
 
   @doc """
@@ -440,7 +476,7 @@ defmodule RandNif do
   @spec packed_shuffle(population(), :rand_nif.packed_type()) :: binary()
   def packed_shuffle(population, type) do
     restating :packed_shuffle, [population, type] do
-      :rand_nif.packed_shuffle(listed(population), type)
+      :rand_nif.packed_shuffle(sliced_or_listed(population), type)
     end
   end
 
@@ -458,7 +494,7 @@ defmodule RandNif do
   @doc group: "Distributions"
   @spec draw(dist()) :: term()
   def draw({:choice, given} = dist) do
-    {population, elements} = Population.open(given, 1)
+    {population, elements} = Population.open(given)
     hd(elements.([restating(:draw, [dist], do: :rand_nif.draw({:choice, population}))]))
   end
 
@@ -479,7 +515,7 @@ defmodule RandNif do
   @doc group: "Distributions"
   @spec list(dist(), non_neg_integer()) :: list()
   def list({:choice, given} = dist, count) do
-    {population, elements} = Population.open(given, count)
+    {population, elements} = Population.open(given)
     elements.(restating(:list, [dist, count], do: :rand_nif.list({:choice, population}, count)))
   end
 
@@ -559,8 +595,19 @@ defmodule RandNif do
 
   @spec weights(Enumerable.t()) :: :rand_nif.weights()
   defp weights(%RandNif.Rows{} = rows), do: rows
-  defp weights(other) when is_struct(other) or is_function(other, 2), do: Enum.to_list(other)
+
+  defp weights(other) when is_struct(other) or is_function(other, 2),
+    do: Population.whole(other, &(is_number(&1) or match?({_, _}, &1)))
+
   defp weights(weights), do: weights
+
+  @spec letters(alphabet()) :: :rand_nif.alphabet()
+  defp letters(%Range{} = range), do: range
+
+  defp letters(other) when is_map(other) or is_function(other, 2),
+    do: Population.whole(other, &(is_integer(&1) or is_binary(&1) or is_struct(&1, Range)))
+
+  defp letters(alphabet), do: alphabet
 
   @spec swapped(String.t()) :: no_return()
   defp swapped(function) do
@@ -568,6 +615,6 @@ defmodule RandNif do
   end
 
   @spec dist(dist()) :: :rand_nif.dist()
-  defp dist({:choice, population}), do: {:choice, listed(population)}
+  defp dist({:choice, population}), do: {:choice, sliced_or_listed(population)}
   defp dist(dist), do: dist
 end

@@ -266,6 +266,8 @@ export_seed_s(Other) ->
 
 %% @doc An `exsss' state that depends on the key alone. For an integer it is
 %% `seed_s(exsss, Key)', and for any other key `derive_s(Key, state(0))'.
+%% Only the low 64 bits of an integer count: key by a 128-bit id as `<<Id:128>>', by a date
+%% as `{Year, Month, Day}', and by a float as `<<X/float>>'.
 %% ```
 %% 1> element(1, rand_nif:uniform_s(100, rand_nif:state({user, 7}))).
 %% 61
@@ -501,6 +503,10 @@ packed_s(Dist, Count, Type, State) ->
 %% @doc One element of a population: a list, a tuple, an integer N for 1 to N, an
 %% Elixir range, or a term from {@link rows/2} or {@link weighted/1}. It is the element at
 %% `uniform(Size)', found in O(1) unless the population is a list.
+%%
+%% Any tuple is a population, so `{exponential, 2}' or an `array' gives one of its fields:
+%% use {@link draw/1} for the first, and `array:to_list/1' on the second. The list of a map or a
+%% set is in the VM's order, which can differ between runs: sort it, for a seed to repeat.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:choice([rock, paper, scissors]).
 %% paper
@@ -561,7 +567,11 @@ string_s(Alphabet, Length, State) ->
 
 %% @doc A token or a code that nobody can predict: as {@link string/2}, but from the operating
 %% system's secure generator. It neither reads nor moves the process's state, so no seed
-%% repeats it. Raises `low_entropy' if there is no secure generator.
+%% repeats it. It refuses a name spelt as a string, such as `"hex"'. The caller waits until the
+%% system has gathered entropy, and gets `low_entropy' if it has no secure generator.
+%%
+%% It does not go through `crypto', so FIPS mode does not cover it. Where that is required,
+%% call {@link string_s/3} on `crypto:rand_seed_s()'.
 %% ```
 %% 1> byte_size(rand_nif:secure_string(url_safe, 21)).
 %% 21

@@ -3,16 +3,39 @@ defmodule RandNif.Population do
   # Makes an enumerable something that `:rand_nif` can choose from. One that can slice, such as
   # a range of dates, is not listed: positions are drawn, and only their elements are made.
 
+  defstruct [:size, :at]
+
+  @typedoc "An enumerable that can slice, as `:rand_nif_population` reads it."
+  @type t :: %__MODULE__{size: non_neg_integer(), at: (pos_integer() -> term())}
+
   @typedoc "What to draw from, and what then to make of the list of values."
   @type opened :: {:rand_nif.population(), (list() -> list())}
 
   # The structs that `:rand_nif` takes as they are.
   @native [Range, RandNif.Rows]
 
-  @spec listed(term()) :: term()
-  def listed(%module{} = struct) when module in @native, do: struct
-  def listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
-  def listed(population), do: population
+  @spec sliced_or_listed(term()) :: t() | term()
+  def sliced_or_listed(%module{} = struct) when module in @native, do: struct
+  def sliced_or_listed(%_{} = struct), do: sliced(struct) || Enum.to_list(struct)
+  def sliced_or_listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
+  def sliced_or_listed(population), do: population
+
+  # For weights and alphabets, where every element counts. If the first is unfit, the rest are
+  # not made, since it alone brings the error.
+  @spec whole(Enumerable.t(), (term() -> boolean())) :: list()
+  def whole(given, fits?) do
+    case is_struct(given) && sliced(given) do
+      %{size: size, at: at} when size > 0 ->
+        cond do
+          not fits?.(at.(1)) -> [at.(1)]
+          :rand_nif_limit.allows_list(size) -> Enum.to_list(given)
+          true -> raise SystemLimitError, "#{size} elements are too many to list"
+        end
+
+      _ ->
+        Enum.to_list(given)
+    end
+  end
 
   # A process with no state will get a built-in one.
   @spec built_in_process?() :: boolean()
@@ -21,25 +44,19 @@ defmodule RandNif.Population do
     state == nil or :rand_nif_known.is_built_in(state)
   end
 
-  # For drawing `count` values, which may be `:infinity`.
-  @spec open(term(), term()) :: opened()
-  def open(%module{} = struct, count) when module not in @native do
-    case Enumerable.slice(struct) do
-      {:ok, size, slice}
-      when (count <= size or count == :infinity) and not is_function(slice, 1) ->
-        {size, &:rand_nif_long.map(fn position -> at(slice, position - 1) end, &1)}
-
-      _ ->
-        {Enum.to_list(struct), & &1}
+  # Here the elements are made after the state has moved, in case making them draws.
+  @spec open(term()) :: opened()
+  def open(given) do
+    case sliced_or_listed(given) do
+      %__MODULE__{size: size, at: at} -> {size, &elements(&1, given, size, at)}
+      population -> {population, & &1}
     end
   end
 
-  def open(population, _count), do: {listed(population), & &1}
-
   # For drawing again and again, so a list is indexed once.
   @spec open_for_stream(term()) :: opened()
-  def open_for_stream(population) do
-    case open(population, :infinity) do
+  def open_for_stream(given) do
+    case open(given) do
       {[_ | _] = list, _} when is_integer(length(list)) ->
         {size, _} = members = :rand_nif_population.indexed(:rand_nif_population.open(list))
         {size, &:rand_nif_population.at(&1, members)}
@@ -48,6 +65,23 @@ defmodule RandNif.Population do
         opened
     end
   end
+
+  @spec sliced(struct()) :: t() | nil
+  defp sliced(struct) do
+    case Enumerable.slice(struct) do
+      {:ok, size, slice} when not is_function(slice, 1) ->
+        %__MODULE__{size: size, at: &at(slice, &1 - 1)}
+
+      _ ->
+        nil
+    end
+  end
+
+  @spec elements([pos_integer()], Enumerable.t(), non_neg_integer(), function()) :: list()
+  defp elements(positions, given, size, _at) when length(positions) > size,
+    do: :rand_nif_population.at(positions, {size, Enum.to_list(given)})
+
+  defp elements(positions, _given, _size, at), do: :rand_nif_long.map(at, positions)
 
   @spec at(function(), non_neg_integer()) :: term()
   defp at(slice, index) when is_function(slice, 3), do: hd(slice.(index, 1, 1))

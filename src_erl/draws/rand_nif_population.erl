@@ -11,10 +11,14 @@
 
 -type members() :: {Size :: non_neg_integer(), source()}.
 -type source() ::
-    list() | {tuple, tuple()} | {array, array:array()} | range() | rand_nif_rows:source().
+    list() | {tuple, tuple()} | {array, array:array()} | range() | rand_nif_rows:source() | sliced().
+%% From RandNif.Population: an enumerable that makes the element at a position on demand.
+-type sliced() :: {sliced, fun((pos_integer()) -> term())}.
 -type range() :: {range, First :: integer(), Step :: integer()}.
 
 -define(QUICKLY_CONVERTED, 10000).
+%% Of a larger enumerable that can slice, the two ends tell what kind of numbers it has.
+-define(MOST_SCANNED, (1 bsl 28)).
 
 -spec open(term()) -> members().
 open(List) when is_list(List) ->
@@ -36,6 +40,8 @@ open(Other) when map_get('__struct__', Other) =:= 'Elixir.Range' ->
     rand_nif_error:fail(bad_population);
 open(Rows) when ?IS_ROWS(Rows) ->
     rand_nif_rows:open(Rows);
+open(#{'__struct__' := 'Elixir.RandNif.Population', size := Size, at := At}) ->
+    {Size, {sliced, At}};
 open(Other) when is_map(Other); is_function(Other, 2) ->
     rand_nif_error:fail(unlisted_population);
 open(_) ->
@@ -66,6 +72,7 @@ nth(Position, {_, {tuple, Tuple}}) -> element(Position, Tuple);
 nth(Position, {Size, {range, First, Step}}) -> First + (min(Position, Size) - 1) * Step;
 nth(Position, {_, {array, Array}}) -> array:get(Position - 1, Array);
 nth(Position, {_, {rows, _, _} = Rows}) -> rand_nif_rows:nth(Position, Rows);
+nth(Position, {Size, {sliced, At}}) -> At(min(Position, Size));
 nth(Position, {_, List}) -> in_list(Position, List).
 
 %% Twice as quick as lists:nth/2.
@@ -103,6 +110,7 @@ element_bytes(_) ->
 kind({_, {range, _, _}}) -> integers;
 kind({_, {rows, _, Width}}) when is_integer(Width) -> others;
 kind({_, {rows, _, Type}}) -> rand_nif_packed_type:kind(Type);
+kind({Size, {sliced, At}}) when Size > ?MOST_SCANNED -> kind({2, {tuple, {At(1), At(Size)}}});
 kind({Size, _} = Members) -> kind(Size, Members, integers).
 
 -spec kind(non_neg_integer(), members(), integers | floats) -> integers | floats | others.

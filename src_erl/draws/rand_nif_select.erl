@@ -2,7 +2,8 @@
 %% Many elements of a population, with replacement or without, into a list or a binary.
 %%
 %% One NIF call does it all. Only for what that cannot take do positions come to Erlang: a
-%% plug-in's choices, a range beyond 64 bits, and a binary that starts inside a byte.
+%% plug-in's choices, a range beyond 64 bits, a binary that starts inside a byte, and an
+%% enumerable that slices.
 -module(rand_nif_select).
 
 -export([choices/4, sample/4, all/3]).
@@ -69,16 +70,17 @@ all(Population, Into, State) ->
     without_replacement({Size, Members, Into}, State).
 
 -spec without_replacement({non_neg_integer(), members(), into()}, term()) -> selected(rand:state()).
-without_replacement({K, {Size, List}, Into} = Job, State) when is_list(List) ->
+without_replacement({K, {Size, List}, _} = Job, State) when is_list(List) ->
     case rand_nif_route:built_in(nif(sample, Job), State) of
         Obstacle when Obstacle =:= plug_in; Obstacle =:= irregular_state ->
-            %% Their released sample of a list is the start of its shuffle.
-            case Into of
-                list -> shuffled(K, List, State);
-                _ -> at_positions(shuffled(K, lists:seq(1, Size), State), Job)
-            end;
+            at_positions(by_plug_in(K, Size, State), Job);
         Outcome ->
             rand_nif_route:required(Outcome)
+    end;
+without_replacement({K, {Size, {sliced, _}}, _} = Job, State) ->
+    case rand_nif_known:is_built_in(State) of
+        true -> at_positions(distinct(K, Size, State), Job);
+        false -> at_positions(by_plug_in(K, Size, State), Job)
     end;
 without_replacement({K, {Size, _} = Members, _} = Job, State) ->
     case is_native(Members) of
@@ -97,6 +99,8 @@ is_native({Size, {range, First, Step}}) ->
         ?FITS_64_BITS(Last);
 is_native({_, {rows, Binary, Form}}) ->
     rand_nif_rows:width(Form) < 1 bsl 56 andalso rand_nif_rows:is_aligned(Binary);
+is_native({_, {sliced, _}}) ->
+    false;
 is_native(_) ->
     true.
 
@@ -108,10 +112,25 @@ check_size(Count, {_, {rows, _, Form}}, natural) ->
 check_size(Count, _, Type) ->
     rand_nif_limit:check_binary(Count * rand_nif_packed_type:bytes(Type)).
 
--spec shuffled(non_neg_integer(), list(), term()) -> {list(), rand:state()}.
-shuffled(K, List, State) ->
-    {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [List, State]),
-    {element(1, lists:split(K, Shuffled)), NewState}.
+%% A plug-in's released sample of a list is the start of its shuffle. Nobody can repeat that of
+%% crypto's unseeded states, so they go the short way.
+-spec by_plug_in(non_neg_integer(), non_neg_integer(), term()) -> {[pos_integer()], rand:state()}.
+by_plug_in(K, Size, State) ->
+    case is_unrepeatable(State) of
+        true ->
+            distinct(K, Size, State);
+        false ->
+            ok = rand_nif_limit:check_list(16 * Size, 0),
+            {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [lists:seq(1, Size), State]),
+            {element(1, lists:split(K, Shuffled)), NewState}
+    end.
+
+-spec is_unrepeatable(term()) -> boolean().
+is_unrepeatable({#{next := Next}, _}) when is_function(Next) ->
+    Name = {erlang:fun_info(Next, module), erlang:fun_info(Next, name)},
+    lists:member(Name, [{{module, crypto}, {name, F}} || F <- [rand_plugin_next, rand_cache_plugin_next]]);
+is_unrepeatable(_) ->
+    false.
 
 %% A sample of the positions from 1 to Size.
 -spec distinct(non_neg_integer(), non_neg_integer(), term()) -> {[pos_integer()], rand:state()}.
@@ -133,6 +152,8 @@ distinct(K, Size, State) ->
 
 -spec at_positions({[pos_integer()], State}, {non_neg_integer(), members(), into()}) ->
     selected(State).
+at_positions({Positions, State}, {_, Members, list}) ->
+    {rand_nif_population:at(Positions, Members), State};
 at_positions({Positions, State}, Job) ->
     {Selected, []} = by_positions(fun lists:split/2, Job, Positions),
     {Selected, State}.
@@ -152,8 +173,17 @@ by_positions(Positions, {Count, {Size, {rows, Binary, Form}}, Into}, State) when
     rand_nif_numbers:joined(rand_nif_numbers:in_chunks(Chunk, Count, 1, State));
 by_positions(Positions, {Count, Given, Into}, State) ->
     Members = rand_nif_population:indexed(Given),
-    Type = type_for(rand_nif_population:kind(Members), Into),
-    Chunk = fun(N, Before) -> elements(Positions, Members, N, Before) end,
+    Type =
+        case Members of
+            {_, {sliced, _}} when Into =/= natural -> Into;
+            _ -> type_for(rand_nif_population:kind(Members), Into)
+        end,
+    Chunk = fun(N, Before) ->
+        {Values, _} = Drawn = elements(Positions, Members, N, Before),
+        %% What slices has not been read whole.
+        Type = type_for(rand_nif_population:kind({N, {tuple, list_to_tuple(Values)}}), Type),
+        Drawn
+    end,
     rand_nif_numbers:pack(Chunk, {any, Count, Type}, State).
 
 -spec elements(positions(State), members(), non_neg_integer(), State) -> {list(), State}.
