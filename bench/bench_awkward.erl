@@ -13,6 +13,7 @@ all(K) ->
     Scores = [{X, X * 7919 rem 1000} || X <- L],
     Text = lists:duplicate(K, $a),
     Rows = [[] || _ <- L],
+    People = [{X, 0.001} || X <- L],
     State = rand:seed_s(exsss, 1),
     [
         {"no draw: the same code on both sides", fun() -> lists:map(fun(X) -> X end, L) end},
@@ -41,6 +42,8 @@ all(K) ->
                 L
             )
         end},
+        {"a loop in a rare branch", fun() -> epidemic(People) end},
+        {"runs of bytes, appended", fun() -> runs(K, <<>>) end},
         {"empty rows", fun() -> [[rand:uniform(6) || _ <- Row] || Row <- Rows] end},
         {"a copy of text that never draws", fun() -> fill(Text) end},
         {"bytes", fun() -> rand:bytes(K) end},
@@ -84,6 +87,24 @@ with_state(Draw) ->
 -spec sum(non_neg_integer(), integer()) -> integer().
 sum(0, Sum) -> Sum;
 sum(K, Sum) -> sum(K - 1, Sum + rand:uniform(6)).
+
+-spec epidemic([{integer(), float()}]) -> [[integer()]].
+epidemic(People) ->
+    [
+        case rand:uniform() < Risk of
+            true -> [Other || {Other, _} <- People, rand:uniform() < 0.1];
+            false -> []
+        end
+     || {_, Risk} <- People
+    ].
+
+-spec runs(non_neg_integer(), binary()) -> binary().
+runs(0, Bytes) -> Bytes;
+runs(N, Bytes) -> runs(N - 1, append(rand:uniform(200), N band 255, Bytes)).
+
+-spec append(non_neg_integer(), byte(), binary()) -> binary().
+append(0, _, Bytes) -> Bytes;
+append(K, Byte, Bytes) -> append(K - 1, Byte, <<Bytes/binary, Byte>>).
 
 -spec key() -> [pos_integer()].
 key() ->

@@ -53,11 +53,19 @@ awkward =
         {"nil options, deep in a stack", fn -> :lists.map(fn _ -> rolls(options) end, list) end},
         {"a for with no hit", fn -> for {:hit, x} <- misses, do: x * :rand.normal() end},
         {"a for over a set", fn -> for x <- set, do: x + :rand.uniform(6) end},
+        {"picks from a set",
+         fn -> n > 0 and Enum.map(1..8, fn i -> {Enum.random(set), :rand.uniform(i)} end) end},
         {"a range for each element", fn -> for x <- list, do: Enum.random(0..x) end},
         {"a recursion that draws in each round", fn -> sum(n, 0) end}
       ]
 
+      {deck, months} = {Enum.to_list(1..52), Enum.to_list(1..12)}
+
       single = [
+        {"take_random of 26 from 52", fn -> Enum.take_random(deck, 26) end},
+        {"take_random of 50 from 52", fn -> Enum.take_random(deck, 50) end},
+        {"take_random of 1 from 12", fn -> Enum.take_random(months, 1) end},
+        {"take_random of 3 from 12", fn -> Enum.take_random(months, 3) end},
         {"one Enum.random of a list", fn -> Enum.random([:a, :b, n]) end},
         {"one Enum.shuffle of two", fn -> Enum.shuffle([:a, n]) end}
       ]
