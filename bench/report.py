@@ -10,6 +10,7 @@ from statistics import median
 from manual import write_tables
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from PIL import Image
 
 ROOT = Path(__file__).resolve().parent.parent
 PATHS = ["avx512", "avx2", "sse4", "neon", "portable"]
@@ -120,7 +121,10 @@ def draw_summary(calls: dict[str, float], bulk: dict[str, float]) -> None:
 
 
 def save(figure: Figure, name: str) -> None:
-    figure.savefig(ROOT / "docs/pictures" / name, dpi=100, metadata={"Software": None})
+    file = ROOT / "docs/pictures" / name
+    figure.savefig(file, dpi=100)
+    # A palette takes a third of the room in the package.
+    Image.open(file).convert("RGB").quantize(64).save(file, optimize=True)
     print(f"\nDrew docs/pictures/{name}.")
 
 

@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from PIL import Image
 
 DOCS = Path(__file__).resolve().parent
 COUNT = 200_000
@@ -77,7 +78,10 @@ def main(ebin: Path) -> None:
         axes.set_title(textwrap.fill(dist.replace(",", ", "), 29), fontsize=8, family="monospace")
         axes.tick_params(labelsize=8)
         axes.spines[["top", "right", "left"]].set_visible(False)
-    figure.savefig(DOCS / "pictures/shapes.png", dpi=80, metadata={"Software": None})
+    file = DOCS / "pictures/shapes.png"
+    figure.savefig(file, dpi=80)
+    # A palette takes a third of the room in the package.
+    Image.open(file).convert("RGB").quantize(64).save(file, optimize=True)
 
 
 if __name__ == "__main__":
