@@ -27,9 +27,13 @@ resumable_simulation(Config) ->
         ],
         os:getpid()
     end),
-    os:cmd("kill -9 " ++ OsPid),
+    case os:type() of
+        {win32, _} -> os:cmd("taskkill /F /PID " ++ OsPid);
+        _ -> os:cmd("kill -9 " ++ OsPid)
+    end,
     receive
         {'DOWN', Monitor, _, _, _} -> ok
+    after 30000 -> error(still_running)
     end,
     Results = support:with_node(Options, fun() ->
         {ok, Simulation} = resumable:start(Log, 0),
