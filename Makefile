@@ -9,6 +9,7 @@ SHELL := bash
 .SHELLFLAGS := -eo pipefail -c
 
 OTP ?= 29
+LAST_RELEASE := 7d6c65d
 FUZZ_ROUNDS ?= 2000
 EBIN := _build/default/lib/rand_nif/ebin
 WITH_BUILT := env RAND_NIF_PREBUILT=_build/default/lib/rand_nif/priv/rand_nif.so
@@ -19,7 +20,7 @@ VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-conformance test-newest test-adoption test-aarch64 test-hex test-vms \
-	memcheck fuzz lint lint-workflow bench bench-otp docs pictures archives package test-build \
+	test-release test-upgrade memcheck fuzz lint lint-workflow bench bench-otp docs pictures archives package test-build \
 	record-cdfs record-families record-keys record-seeds record-sequences record-shuffles clean
 
 build:
@@ -34,6 +35,13 @@ test:
 	cargo test --locked --package rand_nif_core
 	rebar3 ct
 	mix test --warnings-as-errors
+
+# Before publishing: every check that .ci/run leaves out. Needs root.
+test-release:
+	$(MAKE) memcheck test-upgrade
+	for release in 26 27 28; do \
+		$(MAKE) test-otp OTP=$$release SUITES="conformance shuffle stored_state transform optimiser batching"; done
+	$(MAKE) test-adoption test-newest docs test-hex test-vms
 
 # The tests on another release, from OTP=26 to 29: all suites, or those that SUITES names.
 test-otp: build
@@ -55,6 +63,11 @@ test-adoption: archives
 	@scripts/need.sh adoption
 	test/adoption/run.sh $(ADOPTION) umbrella rebar3_upgrade mix_targets awkward_source \
 		from_source archives erlang_mk one_dependency gleam
+
+# Upgrades a running node from the last release. Needs the git history.
+test-upgrade: test-build
+	$(TEST_ERL) -run upgrade from_release $$(scripts/build_release.sh $(LAST_RELEASE)) \
+		$(CURDIR)/_build/test/lib/rand_nif/ebin -s init stop
 
 # Installs the Hex package from a repository on loopback. Needs root.
 test-hex: package
