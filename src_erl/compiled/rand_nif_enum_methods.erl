@@ -7,6 +7,8 @@
 
 -export_type([methods/0]).
 
+-dialyzer(no_improper_lists).
+
 -type methods() :: #{
     %% Up to 1.15, `random' of one element draws nothing.
     spares_lone_element := boolean(),

@@ -15,6 +15,9 @@
 
 -include("rand_nif_engine.hrl").
 
+%% These know more of their state than the macros do, which leaves some of their branches dead.
+-dialyzer({no_match, [without_callback/3, wide/5]}).
+
 -define(WHOLE(Word), ((Word) * (1.0 / (1 bsl 58)))).
 
 -spec uniform(term(), door()) -> given(float()).
@@ -31,6 +34,11 @@ uniform(N, State, Door) when ?IS_WORD(N), N >= 1 ->
         ?IN_RANGE(N, Door, Offset + 1, general(N, State, Door)),
         without_callback(N, State, Door)
     );
+%% `rand' only scales one float here, in less time than it takes to know the generator.
+uniform(N, {#{type := exsplus, max := ?MAX_WORD}, [A | B]} = State, Door) when
+    is_integer(N), N >= 1, N < 1 bsl 1000, ?ARE_WORDS(A, B)
+->
+    by_rand(N, State, Door);
 uniform(N, State, Door) when is_integer(N), N >= 1 ->
     ?WITH_GENERATOR(State, wide(N, Alg, Own, AlgState, Door), general(N, State, Door));
 uniform(N, State, Door) ->
@@ -67,9 +75,8 @@ turning(Goal, Own, AlgState, Door) ->
     general(Goal, {Own, AlgState}, Door).
 
 -spec wide(pos_integer(), rand:builtin_alg(), rand:alg_handler(), term(), door()) -> given(pos_integer()).
-%% For these `rand' only scales or joins words, in less time than the NIF takes to read a bignum.
+%% For these `rand' only joins words, in less time than the NIF takes to read a bignum.
 wide(N, Alg, Own, AlgState, Door) when
-    Alg =:= exsplus, is_list(AlgState), N < 1 bsl 1000;
     ?IS_CURRENT_58(Alg), N =:= 1 bsl 58 orelse (N >= 1 bsl 192 andalso N < 1 bsl 256), ?CAN_STEP(AlgState);
     ?IS_CURRENT_58(Alg), N =:= 1 bsl 256, ?CAN_STEP(AlgState)
 ->

@@ -15,6 +15,9 @@
 
 -include("rand_nif_engine.hrl").
 
+%% Its state is known to be a pair, which leaves a branch of the macro dead.
+-dialyzer({no_match, pair/5}).
+
 %% Element sees the `Offset' that was drawn.
 -define(AMONG(Population, Size, Element),
     ?WITH_WORD(
