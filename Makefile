@@ -21,7 +21,7 @@ PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-conformance test-newest test-adoption test-aarch64 test-hex test-vms \
 	test-release test-upgrade memcheck fuzz lint lint-workflow bench bench-otp docs pictures archives package test-build \
-	record-cdfs record-families record-keys record-seeds record-sequences record-shuffles clean
+	record-cdfs record-choices record-families record-keys record-seeds record-sequences record-shuffles clean
 
 build:
 	@scripts/need.sh build
@@ -164,24 +164,28 @@ $(VENV): bench/requirements.txt
 test-build:
 	rebar3 as test compile
 
-# Each record-* rewrites a file in test/data, or the two rand_nif_families files.
+# Each record-* writes a file in test/data, or the two rand_nif_families files. Recorded draws
+# can only be added to.
 record-cdfs: $(VENV)
 	$(PYTHON) test/tools/record_cdfs.py > test/data/cdfs.terms
+
+record-choices: test-build
+	scripts/record.sh test/data/choices.terms $(TEST_ERL) -s chosen_cases record -s init stop
 
 record-families: build
 	ERL_LIBS=_build/default/lib escript scripts/families.escript
 
 record-keys: test-build
-	$(TEST_ERL) -s keyed_SUITE record -s init stop > test/data/keys.terms
+	scripts/record.sh test/data/keys.terms $(TEST_ERL) -s keyed_SUITE record -s init stop
 
 record-seeds: test-build
 	$(TEST_ERL) -s stored_seeds record -s init stop >> test/data/seeds.terms
 
 record-sequences: test-build
-	$(TEST_ERL) -s pinned_cases record -s init stop > test/data/sequences.terms
+	scripts/record.sh test/data/sequences.terms $(TEST_ERL) -s pinned_cases record -s init stop
 
 record-shuffles: test-build
-	scripts/in_otp.sh 29 $(TEST_ERL) -s shuffle_cases record -s init stop > test/data/shuffles.terms
+	scripts/record.sh test/data/shuffles.terms scripts/in_otp.sh 29 $(TEST_ERL) -s shuffle_cases record -s init stop
 
 clean:
 	rm -rf _build target bench/core/target

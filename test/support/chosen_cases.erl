@@ -1,7 +1,7 @@
 %% The choices and samples that must never change, and their recorder. It uses only what 0.4.0 has.
 -module(chosen_cases).
 
--export([states/0, results/0]).
+-export([states/0, results/0, record/0]).
 
 states() -> support:states() ++ plug_in_SUITE:repeatable().
 
@@ -52,3 +52,7 @@ results() ->
 
 %% crypto's state holds a reference, so a state is told by what follows it.
 next({#{next := Next}, AlgState}) -> element(1, Next(AlgState)).
+
+record() ->
+    io:format("%% From chosen_cases:results/0. Lines may be added, never changed.~n"),
+    [io:format("~w.~n", [Result]) || Result <- results()].
