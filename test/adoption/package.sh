@@ -20,10 +20,10 @@ case_libraries() {
             expect "$elf" readelf -h "$library"
             expect "" fails grep libgcc_s <(readelf -d "$library")
             # The VM's own exp and log, for the tails of rand's normal.
-            expect "exp log" xargs -a <(nm -D --undefined-only "$library" | grep -owE 'exp|log' | sort)
+            expect_exactly "exp log" xargs -a <(nm -D --undefined-only "$library" | grep -owE 'exp|log' | sort)
         done
         library=$name-unknown-linux-gnu.so
-        expect GLIBC_2.17 tail -1 <({ echo GLIBC_2.17; nm -D "$library" | grep -o 'GLIBC_[0-9.]*'; } | sort -V)
+        expect_exactly GLIBC_2.17 tail -1 <({ echo GLIBC_2.17; nm -D "$library" | grep -o 'GLIBC_[0-9.]*'; } | sort -V)
         library=$name-apple-darwin.so
         expect "cffaedfe$mach_o" tr -d ' ' < <(od -An -tx1 -N8 "$library")
         expect "" grep -qaP '\x00_nif_init\x00' "$library"

@@ -74,8 +74,8 @@ case_mix() {
     mix deps.get
     with_node_flags mix compile --warnings-as-errors
     rm _build/prod/lib/rand_nif/priv/rand_nif.so
-    expect true mix run -e 'IO.puts(:rand_nif.info().native)'
-    expect true mix run -e 'IO.puts(Rolls.optimised?())'
+    expect_last_line true mix run -e 'IO.puts(:rand_nif.info().native)'
+    expect_last_line true mix run -e 'IO.puts(Rolls.optimised?())'
     sed -n '/^```elixir/,/^```$/{/^```/!p}' "$checkout/README.md" "$checkout"/docs/*.md | grep -vE '^(\{:rand_nif|elixirc_options)' >examples.exs
     expect ":rand_nif.seed" cat examples.exs
     mix run examples.exs
@@ -126,7 +126,7 @@ case_mix_tools() {
     sleep 1
     touch lib/rolls.ex
     expect "Compiling 1 file" mix compile
-    expect true mix run -e 'IO.puts(Rolls.optimised?())'
+    expect_last_line true mix run -e 'IO.puts(Rolls.optimised?())'
     local elixir_ebin
     elixir_ebin=$(elixir -e 'IO.puts(:code.lib_dir(:elixir))')/ebin
     # Both end with an error status for the functions that so small a table lacks.
@@ -166,7 +166,7 @@ case_gleam() {
     sed -n '/^```gleam/,/^```$/{/^```/!p}' "$checkout/docs/recipes.md" >src/dice.gleam
     echo 'pub fn main() { #(chance(0.9), floats(Normal(0.0, 4.0), 2), floats(Exponential(2.0), 1)) }' >>src/dice.gleam
     XDG_CACHE_HOME=$user_cache "$checkout/scripts/in_conda.sh" gleam=1.14.0 gleam build
-    expect true erl -noshell -pa build/dev/erlang/dice/ebin "$checkout/_build/default/lib/rand_nif/ebin" -eval '
+    expect_last_line true erl -noshell -pa build/dev/erlang/dice/ebin "$checkout/_build/default/lib/rand_nif/ebin" -eval '
         rand:seed(exsss, 1),
         Expected = {rand:uniform() < 0.9, [rand:normal(0, 4), rand:normal(0, 4)], [rand_nif:draw({exponential, 2})]},
         rand:seed(exsss, 1),

@@ -36,14 +36,26 @@ path_without no_rebar3 'rebar*'
 path_without no_elixir 'elixir*' mix iex
 without_rust() { env PATH="$scratch/no_rust" env "$@"; }
 
-# expect TEXT COMMAND...: the command must print the text; `fails` inverts its status.
-expect() {
-    local text=$1 output
-    shift
-    output=$("$@" 2>&1) && grep -qF -- "$text" <<<"$output" ||
+# check TEST TEXT COMMAND...: the command must succeed, and its output pass the test.
+check() {
+    local test=$1 text=$2 output
+    shift 2
+    output=$("$@" 2>&1) && $test ||
         { printf 'FAILED: %s\nwanted: %s\ngot:\n%s\n' "$*" "$text" "$output" >&2; exit 1; }
 }
-fails() { ! "$@"; }
+contains() { [[ $output == *"$text"* ]]; }
+ends_in_line() { [[ ${output##*$'\n'} == "$text" ]]; }
+equals() { [[ -n $text && $output == "$text" ]]; }
+expect() { check contains "$@"; }
+expect_last_line() { check ends_in_line "$@"; }
+expect_exactly() { check equals "$@"; }
+
+# Inverts a status. From grep and cmp, 2 is trouble and no answer.
+fails() {
+    local status=0
+    "$@" || status=$?
+    case $1 in grep | cmp) [ $status = 1 ] ;; *) [ $status != 0 ] ;; esac
+}
 
 # new_project FIXTURE DIRECTORY [COMMIT]
 new_project() {

@@ -58,7 +58,8 @@ case_mix_upgrade() {
     expect "" fails cmp -s <(imports old_ebin/Elixir.Rolls.beam) <(imports $ebin/Elixir.Rolls.beam)
     expect "" fails grep Compiling <(mix compile)
     local rolls=':rand.seed(:exsss, 1); true = :rand_nif.info().native; IO.inspect(Rolls.roll(40))'
-    expect "$(mix run -e "$rolls")" elixir -pa old_ebin -pa _build/dev/lib/rand_nif/ebin -e "$rolls"
+    wanted=$(mix run -e "$rolls")
+    expect_exactly "$wanted" elixir -pa old_ebin -pa _build/dev/lib/rand_nif/ebin -e "$rolls"
 
     # Mix built that version with rebar3.
     new_project mix upgrade a239ac1
