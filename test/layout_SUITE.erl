@@ -5,7 +5,7 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
-all() -> [erlang_folders, optimiser_stands_apart, nif_folders].
+all() -> [erlang_folders, optimiser_stands_apart, nif_folders, distr_folders].
 
 erlang_folders(_) ->
     one_way(
@@ -17,14 +17,22 @@ optimiser_stands_apart(_) ->
     ?assertEqual([], [Call || {"optimiser", To} = Call <- calls(), To =/= "optimiser"]).
 
 nif_folders(_) ->
-    Uses = [
-        {folder(File), Used}
-     || File <- sources("native/nif/src/*/*.rs"),
-        {ok, Text} <- [file:read_file(File)],
-        {match, Found} <- [re:run(Text, "crate::(\\w+)", [global, {capture, all_but_first, list}])],
-        [Used] <- Found
-    ],
+    Uses = uses("native/nif/src/*/*.rs", "crate::(\\w+)"),
     one_way(["exports", "dist", "state", "codec", "limits", "beam", "failure"], Uses).
+
+distr_folders(_) ->
+    Layers = ["families", "runners", "methods", "words"],
+    Uses = uses("native/core/src/distr/*/*.rs", ["distr::(", lists:join("|", Layers), ")"]),
+    one_way(["weighted" | Layers], Uses).
+
+uses(Files, Pattern) ->
+    [
+        {folder(File), Used}
+     || File <- sources(Files),
+        {ok, Text} <- [file:read_file(File)],
+        {match, Found} <- [re:run(Text, Pattern, [global, {capture, all_but_first, list}])],
+        [Used] <- Found
+    ].
 
 one_way(Folders, Uses) ->
     Rank = maps:from_list([{Folder, Number} || {Number, Folder} <- lists:enumerate(Folders)]),

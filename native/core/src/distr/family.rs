@@ -1,7 +1,7 @@
 //! A distribution that still lacks its parameters.
 
 use super::each::Changing;
-use super::parameters::{Argument, BadParameter, Number, Parameters};
+use super::parameters::{Argument, BadParameter, Number, PARAMETERS, Parameters};
 use super::prepared::{Dist, Nanoseconds, Prepared};
 use super::runners::keep::Keep;
 use super::runners::runner::Recipe;
@@ -48,6 +48,7 @@ impl Family {
         name: &'static str,
         parameters: &'static [&'static str],
     ) -> Self {
+        assert!(parameters.len() <= PARAMETERS, "a row of parameters has no room for more");
         let family = Self::new(name, parameters, |parameters| F::build(parameters, Keep));
         Self { changing: Some(Changing::of::<F>()), ..family }
     }

@@ -88,7 +88,7 @@ impl<'a> Prepared<'a> {
     }
 
     /// From a way to draw one, and a way to draw many.
-    pub(super) fn either<T: Element>(
+    pub(super) fn one_or_many<T: Element>(
         cost: Cost,
         one: impl Fn(&mut dyn Stream) -> Result<T, Error> + Send + Sync + 'a,
         fill: impl Fn(&mut dyn Stream, &mut [T]) -> Result<(), Error> + Send + Sync + 'a,

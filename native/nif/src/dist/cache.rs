@@ -23,6 +23,8 @@ const SHARED_ENTRIES: usize = 8;
 const SHARED_BYTES: usize = 96 << 20;
 /// Parameters that have come this often are worth preparing.
 const REPEATS: u8 = 8;
+const SIGHTED: usize = 512;
+const MISSES_A_SALT: u32 = 4096;
 
 pub struct Entry {
     key: Vec<u64>,
@@ -45,7 +47,7 @@ struct Slot {
 /// How often keys have missed of late, by their hashes.
 struct Sightings {
     misses: u32,
-    seen: [(u16, u8); 512],
+    seen: [(u16, u8); SIGHTED],
 }
 
 type Shared = Mutex<VecDeque<(Arc<Entry>, usize)>>;
@@ -95,8 +97,9 @@ pub fn with_local<R>(key: &[u64], work: impl FnOnce(&Arc<Entry>) -> R) -> Option
 pub fn repeats(key: &[u64]) -> bool {
     SIGHTINGS.with_borrow_mut(|Sightings { misses, seen }| {
         *misses = misses.wrapping_add(1);
-        let hash = hash(key, u64::from(*misses >> 12));
-        let (tag, count) = &mut seen[(hash >> 55) as usize];
+        let hash = hash(key, u64::from(*misses / MISSES_A_SALT));
+        // The hash's top bits pick the place, and the two runs of 16 below them make the tag.
+        let (tag, count) = &mut seen[(hash >> (64 - SIGHTED.ilog2())) as usize];
         let own = (hash >> 39 ^ hash >> 23) as u16;
         (*tag, *count) = (own, if *tag == own { count.saturating_add(1) } else { 1 });
         *count >= REPEATS

@@ -1,3 +1,9 @@
+//! 1 with chance P, and otherwise 0.
+//!
+//! A uniform is compared with P (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one pair.
+
 use super::{Family, Nanoseconds};
 use crate::distr::words::pieces::Precision;
 use crate::maths::unit;

@@ -1,8 +1,12 @@
+//! Density in proportion to x^(A - 1) (1 - x)^(B - 1), on [0, 1].
+//!
 //! Beta, as X / (X + Y) for two gammas. rand_distr's own `Beta` overflows for
 //! very small parameters and cancels for very large ones.
+//!
+//! A value takes two gammas, and two exponentials if A or B is below 1.
 
 use super::{Family, Nanoseconds};
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::variates::Variate;
 
 /// Where Y / X overflows, its inverse is the value, and may be a subnormal float.
 pub const BETA: Family = family!("beta", &["A", "B"], Floats, |parameters, run| {

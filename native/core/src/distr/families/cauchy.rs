@@ -1,3 +1,9 @@
+//! Density in proportion to 1 / (1 + ((x - Median) / Scale)^2).
+//!
+//! It is drawn by inverting the CDF (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one pair.
+
 use std::f64::consts::PI;
 
 use super::{Family, Nanoseconds};

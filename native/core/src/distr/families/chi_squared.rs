@@ -1,3 +1,9 @@
+//! Density in proportion to x^(K / 2 - 1) exp(-x / 2).
+//!
+//! It is the gamma of shape K / 2 and scale 2, by Marsaglia and Tsang, 2000.
+//!
+//! A value takes what that gamma does.
+
 use super::Family;
 use super::gamma::gamma;
 

@@ -1,11 +1,16 @@
+//! Density in proportion to the product of x_i^(Alpha_i - 1), where the x sum to 1.
+//!
 //! Gammas over their sum. One of a small shape is kept as a gamma and an exponent,
 //! and only the differences of a row's exponents are raised, so no row is all zeros.
+//!
+//! A value takes a gamma for each element, and an exponential for each if a shape is small.
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
+use crate::distr::formula::evaluate_all;
+use crate::distr::methods::unit_gamma::UnitGamma;
+use crate::distr::methods::variates::{OVERHANG, Variate, draw_columns, least_pairs};
 use crate::distr::parameters::flushed;
-use crate::distr::runners::of_pieces::{BATCH, evaluate_all};
-use crate::distr::samplers::unit_gamma::UnitGamma;
-use crate::distr::samplers::variates::{OVERHANG, Variate, draw_columns, least_pairs};
+use crate::distr::runners::of_pieces::BATCH;
 use crate::distr::short::{Given, SHORT, ShortVector, are_weights};
 use crate::distr::words::pieces::Pairs;
 use crate::maths::Maths;

@@ -1,5 +1,9 @@
+//! Density Rate exp(-Rate x).
+//!
 //! The exponential distribution, by Marsaglia and Tsang's Ziggurat. It shares
 //! the normal's vector kernel; rand_distr's scalar one is no faster than NumPy.
+//!
+//! A value takes one word, and more in rare cases.
 
 use std::sync::LazyLock;
 
@@ -23,7 +27,7 @@ pub const EXPONENTIAL: Family = family!("exponential", &["Rate"], Floats, |param
         #[inline(always)]
         |run| {
             let tables = &*TABLES;
-            run.either(
+            run.one_or_many(
                 Cost { scalar: 8, vector: 4 },
                 #[inline(always)]
                 move |stream| {

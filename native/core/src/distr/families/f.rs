@@ -1,7 +1,11 @@
+//! Density in proportion to x^(Df1 / 2 - 1) (Df2 + Df1 x)^(-(Df1 + Df2) / 2).
+//!
 //! The ratio of two gammas, each with mean 1.
+//!
+//! A value takes two gammas, and two exponentials if a Df is below 2.
 
 use super::{Family, Nanoseconds};
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::variates::Variate;
 use crate::maths::Maths;
 
 pub const F: Family = family!("f", &["Df1", "Df2"], Floats, |parameters, run| {

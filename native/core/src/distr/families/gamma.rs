@@ -1,6 +1,13 @@
+//! Density in proportion to x^(Shape - 1) exp(-x / Scale).
+//!
+//! By Marsaglia and Tsang, "A Simple Method for Generating Gamma Variables", 2000. Below a shape
+//! of 1, it is the gamma of Shape + 1 times exp(-E / Shape), for an exponential E.
+//!
+//! A value takes two pairs or more, and below a shape of 1 an exponential.
+
 use super::{Family, Runner};
-use crate::distr::samplers::unit_gamma::shrunk;
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::unit_gamma::shrunk;
+use crate::distr::methods::variates::Variate;
 
 pub const GAMMA: Family = family!("gamma", &["Shape", "Scale"], Floats, |p, run| Ok(gamma(
     run,

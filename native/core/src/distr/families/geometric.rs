@@ -1,6 +1,12 @@
+//! The trials up to the first success: P (1 - P)^(k - 1).
+//!
+//! It is an exponential, rounded up (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes an exponential, and two pairs or more if P is below 1e-13.
+
 use super::{Family, LeastPairs, Nanoseconds};
-use crate::distr::samplers::huge_geometric;
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::huge_geometric;
+use crate::distr::methods::variates::Variate;
 use crate::maths::{Maths, TWO_TO_52, floor};
 
 /// Far more than the two forms of log1p differ by.

@@ -1,17 +1,23 @@
+//! The good among Draws without replacement: C(good, k) C(bad, Draws - k) / C(all, Draws). A
+//! narrow one inverts a table.
+//!
 //! A wide one is rand_distr's H2PE: Kachitvichyanukul and Schmeiser, "Computer
 //! Generation of Hypergeometric Random Variates", 1985. Its proposals are
 //! repeated here in lanes, and a series settles all but the close verdicts. A population
 //! over 10^10 is inverted, as each colour of the multivariate one is.
+//!
+//! A value takes one pair for the table, two for each of H2PE's attempts, or one word if
+//! inverted.
 
 use rand_distr::Hypergeometric;
 
 use super::{Bounded, Family, Nanoseconds, Runner};
-use crate::distr::runners::of_pieces::REFUSED;
-use crate::distr::samplers::counts::by_guessing::{Draws, Narrow};
-use crate::distr::samplers::counts::cornish_fisher::quantile;
-use crate::distr::samplers::counts::table::MAX_VARIANCE;
-use crate::distr::samplers::counts::urn::{Series, Urn};
-use crate::distr::samplers::ziggurats;
+use crate::distr::formula::REFUSED;
+use crate::distr::methods::counts::by_guessing::{FromUrn, Narrow};
+use crate::distr::methods::counts::cornish_fisher::quantile;
+use crate::distr::methods::counts::table::MAX_VARIANCE;
+use crate::distr::methods::counts::urn::{Series, Urn};
+use crate::distr::methods::ziggurats;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, floor, open_unit, power_of_two, unit, unit52};
 use crate::simd::Path;
@@ -31,7 +37,7 @@ pub const HYPERGEOMETRIC: Family = family!(
         let drawn = parameters.float_count(2, [0.0, all], PART)?;
         let variance =
             drawn * good * (all - good) * (all - drawn) / (all * all * (all - 1.0)).max(1.0);
-        let draws = Draws { all, good, drawn };
+        let draws = FromUrn { all, good, drawn };
         // This also takes every case for which rand_distr would loop over the population.
         if variance <= MAX_VARIANCE {
             return Ok(run.table(Precision::Bits64, draws));
@@ -54,7 +60,7 @@ pub const HYPERGEOMETRIC: Family = family!(
 .at_worst(Nanoseconds(800));
 
 #[inline(always)]
-fn wide<R: Runner>(run: R, urn: Urn, Draws { all, good, drawn }: Draws) -> R::Output {
+fn wide<R: Runner>(run: R, urn: Urn, FromUrn { all, good, drawn }: FromUrn) -> R::Output {
     /// Far more than the rounding in rand_distr's verdicts.
     const MARGIN: f64 = 2e-3;
     let new_judge = move || {

@@ -1,5 +1,12 @@
+//! The exponential of a normal with that Mean and Variance.
+//!
+//! The normal is Marsaglia and Tsang's: "The Ziggurat Method for Generating Random Variables",
+//! 2000.
+//!
+//! A value takes one pair, and more in rare cases.
+
 use super::Family;
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::variates::Variate;
 
 pub const LOG_NORMAL: Family =
     family!("log_normal", &["Mean", "Variance"], Floats, |parameters, run| {

@@ -1,9 +1,14 @@
+//! Chances in proportion to P^k / k, from k = 1. Up to a P of 0.9 it inverts a table.
+//!
 //! A geometric whose chance of success is (1 - P)^U: Kemp, "Efficient Generation
 //! of Logarithmically Distributed Pseudo-Random Variables", 1981.
+//!
+//! A value takes one word for the table, and otherwise two, or three pairs if P is within 1e-10
+//! of 1.
 
 use super::{Family, LeastPairs, Nanoseconds};
-use crate::distr::samplers::counts::by_guessing::LogSeries;
-use crate::distr::samplers::huge_geometric;
+use crate::distr::methods::counts::by_guessing::LogSeries;
+use crate::distr::methods::huge_geometric;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{floor, open_unit};
 

@@ -1,3 +1,9 @@
+//! Density in proportion to 1 / x, from Low to below High.
+//!
+//! It is drawn by inverting the CDF (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one word.
+
 use super::{Bounded, Family, Nanoseconds};
 use crate::distr::words::pieces::Precision;
 use crate::maths::{clamp, open_unit, times_fourth_power};

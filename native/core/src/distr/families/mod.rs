@@ -1,5 +1,8 @@
 //! The families, a file each. A file states its formula once, and a runner from
 //! [`super::runners`] runs it for one value or in lanes.
+//!
+//! Each file says what a value takes. A *word* is one output of the generator, and a *pair* is
+//! two. A normal or an exponential *variate* takes one pair or more, and a gamma two or more.
 
 use super::family::{Built, Family};
 use super::parameters::{Numbers, Parameters};

@@ -1,12 +1,16 @@
+//! How many of N trials fall to each weight.
+//!
 //! Few trials are made one by one. Many are shared out by a binomial for each weight.
+//!
+//! A value takes a word for each trial, or for each weight but the last.
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::Stream;
 use crate::block::refuse_zero_state;
+use crate::distr::methods::counts::cornish_fisher::{Binomial, quantile};
+use crate::distr::methods::counts::table::{self, Table};
+use crate::distr::methods::share_out::{share_out, share_out_once};
 use crate::distr::prepared::Fill;
-use crate::distr::samplers::counts::cornish_fisher::{Binomial, quantile};
-use crate::distr::samplers::counts::table::{self, Table};
-use crate::distr::samplers::share_out::{share_out, share_out_once};
 use crate::distr::short::{Given, SHORT, ShortVector, are_weights, count};
 use crate::distr::words::pieces::{AHEAD, Precision, with_scratch};
 use crate::maths::Maths;

@@ -1,11 +1,15 @@
+//! How many of each colour are among Draws without replacement.
+//!
 //! Few draws from few colours are made one by one. Others are shared out by a
 //! hypergeometric for each colour.
+//!
+//! A value takes a pair for each draw, or a word for each colour but the last.
 
 use super::{Built, Family, Numbers, Parameters};
 use crate::Stream;
-use crate::distr::samplers::counts::cornish_fisher::quantile;
-use crate::distr::samplers::counts::urn::Urn;
-use crate::distr::samplers::share_out::{share_out, share_out_once};
+use crate::distr::methods::counts::cornish_fisher::quantile;
+use crate::distr::methods::counts::urn::Urn;
+use crate::distr::methods::share_out::{share_out, share_out_once};
 use crate::distr::short::{Given, SHORT, ShortVector, count};
 use crate::distr::words::pieces::{Pairs, rows};
 use crate::maths::Maths;

@@ -1,16 +1,20 @@
+//! Density in proportion to exp(-d' Covariance^-1 d / 2), where d = x - Means.
+//!
 //! Normals times a Cholesky factor of the covariance.
 //!
 //! The factorisation is our own because it must take a singular matrix, be
 //! interruptible and round alike everywhere. nalgebra's has no pivoting, and faer's
 //! fuses operations where the CPU can.
+//!
+//! A value takes a portable normal for each dimension.
 
 use smallvec::SmallVec;
 
 use super::{Built, Cost, Family, Numbers, Parameters, Prepared};
 use crate::block::{path_for, refuse_zero_state};
+use crate::distr::methods::covariance::{INDEFINITE, Scaled, TOLERANCE, dot};
 use crate::distr::parameters::Argument;
 use crate::distr::prepared::TILE_ROWS;
-use crate::distr::samplers::covariance::{INDEFINITE, Scaled, TOLERANCE, dot};
 use crate::distr::short::{Given, SHORT, ShortVector};
 use crate::sampler::normal::Library;
 use crate::sampler::ziggurat;

@@ -1,13 +1,17 @@
+//! The failures before R successes: chances in proportion to Gamma(k + R) (1 - P)^k / k!.
+//!
 //! A narrow one is a table, and a wide one with a peak is drawn in lanes by the ratio
 //! of uniforms. One with R below 1 is a geometric whose mean is a beta. What is too wide
 //! for those is a Poisson whose mean is a gamma.
+//!
+//! A value takes one word for the table, and otherwise a varying number.
 
 use super::{Family, LeastPairs, Nanoseconds, Runner};
-use crate::distr::runners::of_pieces::REFUSED;
-use crate::distr::samplers::counts::by_guessing::Failures;
-use crate::distr::samplers::one_poisson::poisson;
-use crate::distr::samplers::unit_gamma::shrunk;
-use crate::distr::samplers::variates::{Tables, Variate};
+use crate::distr::formula::REFUSED;
+use crate::distr::methods::counts::by_guessing::Failures;
+use crate::distr::methods::one_poisson::poisson;
+use crate::distr::methods::unit_gamma::shrunk;
+use crate::distr::methods::variates::{Tables, Variate};
 use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, clamp, floor, open_unit};
 use crate::simd::seldom;

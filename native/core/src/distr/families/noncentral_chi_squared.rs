@@ -1,9 +1,13 @@
+//! The sum of K squared normals, whose squared means sum to Lambda.
+//!
 //! From K = 1, a central one of K - 1 and the square of a shifted normal. Below
 //! that, the usual way is a Poisson mixture; [`excess`] does without the Poisson.
+//!
+//! A value takes from one to five variates, by K.
 
 use super::{Family, Nanoseconds};
-use crate::distr::samplers::unit_gamma::shrunk;
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::unit_gamma::shrunk;
+use crate::distr::methods::variates::Variate;
 
 pub const NONCENTRAL_CHI_SQUARED: Family =
     family!("noncentral_chi_squared", &["K", "Lambda"], Floats, |parameters, run| {

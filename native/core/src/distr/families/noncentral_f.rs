@@ -1,7 +1,14 @@
+//! A noncentral chi-squared of Df1 and Lambda over a central one of Df2, each divided by its Df.
+//!
+//! Both are built from gammas and normals (Devroye, "Non-Uniform Random Variate Generation",
+//! 1986).
+//!
+//! A value takes from two to seven variates, by Df1 and Df2.
+
 use super::f::SmallRatio;
 use super::noncentral_chi_squared::excess;
 use super::{Family, Nanoseconds};
-use crate::distr::samplers::variates::Variate::{self, Exponential, Normal};
+use crate::distr::methods::variates::Variate::{self, Exponential, Normal};
 
 pub const NONCENTRAL_F: Family =
     family!("noncentral_f", &["Df1", "Df2", "Lambda"], Floats, |parameters, run| {

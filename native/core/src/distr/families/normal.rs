@@ -1,4 +1,9 @@
+//! Density in proportion to exp(-(x - Mean)^2 / (2 Variance)), by Marsaglia and Tsang: "The
+//! Ziggurat Method for Generating Random Variables", 2000.
+//!
 //! `rand`'s normal distribution, on the platform's maths or on portable maths.
+//!
+//! A value takes one word, and more in rare cases.
 
 use super::{Built, Cost, Family, Numbers, Prepared, Runner};
 use crate::block::path_for;
@@ -17,7 +22,7 @@ pub const PORTABLE_SCALED: Family =
     family!("portable_normal", MOMENTS, Floats, |p, run| scaled(run, p, Portable));
 
 fn standard(library: Library) -> Built {
-    Ok(Prepared::either(COST, move |stream| library.sample(stream), filler(library)))
+    Ok(Prepared::one_or_many(COST, move |stream| library.sample(stream), filler(library)))
 }
 
 /// Cannot overflow: the deviation is far below the last place of the largest float.
@@ -37,7 +42,7 @@ fn scaled<R: Runner>(
         scale,
         #[inline(always)]
         |run| {
-            run.either(
+            run.one_or_many(
                 COST,
                 #[inline(always)]
                 move |stream| library.sample(stream).map(scale),

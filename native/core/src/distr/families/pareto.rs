@@ -1,3 +1,9 @@
+//! CDF 1 - (Scale / x)^Shape, from Scale.
+//!
+//! It is drawn by inverting the CDF (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one pair.
+
 use super::{Bounded, Family, Nanoseconds, Runner};
 use crate::distr::words::pieces::Precision;
 use crate::maths::{TWO_TO_MINUS_53, is_simple_exponent, unit};

@@ -1,7 +1,15 @@
+//! Chances exp(-Mean) Mean^k / k!.
+//!
+//! A narrow one inverts a table. A wide one is the limit of Hörmann's BTRS: "The Generation of
+//! Binomial Random Variates", 1993.
+//!
+//! A value takes one pair, or two for each attempt.
+
+use super::binomial::under_hat;
 use super::{Family, Nanoseconds};
-use crate::distr::samplers::counts::by_guessing::Poisson;
-use crate::distr::samplers::counts::table::MAX_VARIANCE;
-use crate::distr::samplers::wide_binomial::Hat;
+use crate::distr::methods::counts::by_guessing::Poisson;
+use crate::distr::methods::counts::table::MAX_VARIANCE;
+use crate::distr::methods::wide_binomial::Hat;
 use crate::distr::words::pieces::Precision;
 
 pub const POISSON: Family = family!("poisson", &["Mean"], Integers, |parameters, run| {
@@ -10,6 +18,6 @@ pub const POISSON: Family = family!("poisson", &["Mean"], Integers, |parameters,
     if mean <= MAX_VARIANCE {
         return Ok(run.table(Precision::Bits64, Poisson(mean)));
     }
-    Ok(Hat::poisson(mean).counts(run, 0.0, 1.0))
+    Ok(under_hat(run, Hat::poisson(mean), 0.0, 1.0))
 })
 .at_worst(Nanoseconds(200));

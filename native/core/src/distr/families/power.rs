@@ -1,3 +1,9 @@
+//! Density A x^(A - 1), on [0, 1].
+//!
+//! It is drawn by inverting the CDF (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one word.
+
 use super::{Family, Nanoseconds};
 use crate::distr::words::pieces::Precision;
 use crate::maths::open_unit;

@@ -1,3 +1,9 @@
+//! CDF 1 - exp(-x^2 / (2 Scale^2)).
+//!
+//! It is drawn by inverting the CDF (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one word.
+
 use super::{Family, Nanoseconds};
 use crate::distr::words::pieces::Precision;
 use crate::maths::open_unit;

@@ -1,7 +1,11 @@
+//! Density in proportion to (1 + x^2 / Df)^(-(Df + 1) / 2).
+//!
 //! A normal over the root of a gamma with mean 1.
+//!
+//! A value takes a normal and a gamma, and an exponential if Df is below 2.
 
 use super::Family;
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::variates::Variate;
 use crate::maths::times_fourth_power;
 
 pub const STUDENT_T: Family = family!("student_t", &["Df"], Floats, |parameters, run| {

@@ -1,5 +1,11 @@
+//! A density that rises in a line from Min to Mode, and falls to Max.
+//!
+//! It is drawn by inverting the CDF (Devroye, "Non-Uniform Random Variate Generation", 1986).
+//!
+//! A value takes one pair.
+
 use super::{Bounded, Family, Nanoseconds};
-use crate::distr::samplers::float_range::FloatRange;
+use crate::distr::methods::float_range::FloatRange;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{clamp, unit};
 

@@ -1,11 +1,15 @@
+//! The normal's density from Low to High, and none outside.
+//!
 //! By rejection from whichever of three hats fits, each of which is inverted on the
 //! interval itself. So at least three attempts in five succeed, wherever it lies.
+//!
+//! A value takes two words for each attempt.
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use super::{Bounded, Family, Nanoseconds, Runner};
-use crate::distr::runners::of_pieces::REFUSED;
-use crate::distr::samplers::float_range::FloatRange;
+use crate::distr::formula::REFUSED;
+use crate::distr::methods::float_range::FloatRange;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, clamp, open_unit};
 

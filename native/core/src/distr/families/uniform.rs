@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 
 use super::{Cost, Family, Prepared};
 use crate::distr::big_range::BigRange;
-use crate::distr::samplers::integer_range::range;
+use crate::distr::runners::integer_range::range;
 use crate::{Error, sampler};
 
 pub const UNIFORM: Family = Family::new("uniform", &[], |_| {

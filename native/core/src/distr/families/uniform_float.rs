@@ -1,9 +1,13 @@
+//! Density 1 / (High - Low), from Low to below High.
+//!
 //! Each float is to have the chance of the gap above it. Rounding to the nearest
 //! gives Low only half of that, and High the other half, which shows where the
 //! interval holds few floats.
+//!
+//! A value takes one pair.
 
 use super::{Bounded, Family, Nanoseconds};
-use crate::distr::samplers::float_range::FloatRange;
+use crate::distr::methods::float_range::FloatRange;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{power_of_two, unit};
 

@@ -1,6 +1,12 @@
+//! Each integer from Low to High with the same chance.
+//!
+//! It is `rand:uniform/1`'s remainder with rejection, also on the deprecated generators.
+//!
+//! A value takes one word for each attempt, or several if the range is wider.
+
 use super::Family;
 use crate::distr::big_range::BigRange;
-use crate::distr::samplers::integer_range::unbiased;
+use crate::distr::runners::integer_range::unbiased;
 
 pub const UNIFORM_INT: Family =
     family!("uniform_int", &["Low", "High"], Integers, |parameters, run| {

@@ -1,5 +1,9 @@
+//! Every direction with the same chance.
+//!
 //! Normals over their length: Muller, "A Note on a Method for Generating Points
 //! Uniformly on N-Dimensional Spheres", 1959.
+//!
+//! A value takes a portable normal for each dimension.
 
 use super::{Cost, Family, Numbers, Prepared};
 use crate::block::refuse_zero_state;

@@ -1,11 +1,15 @@
+//! Density in proportion to exp(Kappa cos(x - Mean)), on [-pi, pi].
+//!
 //! By rejection from a wrapped Cauchy: Best and Fisher, "Efficient Simulation of
 //! the von Mises Distribution", 1979. It is restated in the tangent of half the
 //! angle, which unlike a cosine loses nothing however large or small Kappa is.
+//!
+//! A value takes two words for each attempt.
 
 use std::f64::consts::{PI, TAU};
 
 use super::{Bounded, Family, Nanoseconds};
-use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::formula::REFUSED;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{atan, open_unit};
 

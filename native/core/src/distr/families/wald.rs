@@ -1,9 +1,13 @@
+//! Density in proportion to x^(-3 / 2) exp(-Shape (x - Mean)^2 / (2 Mean^2 x)).
+//!
 //! The inverse Gaussian, by Michael, Schucany and Haas, "Generating Random
 //! Variates Using Transformations with Multiple Roots", 1976. The two roots are
 //! Mean times and over one ratio, which is found without a subtraction.
+//!
+//! A value takes a normal and one pair.
 
 use super::{Bounded, Family};
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::variates::Variate;
 
 pub const WALD: Family = family!("wald", &["Mean", "Shape"], Floats, |parameters, run| {
     let (mean, shape) = (parameters.positive_or_zero(0)?, parameters.positive_or_zero(1)?);

@@ -1,8 +1,12 @@
+//! Chances in proportion to k^-S, from 1 to N.
+//!
 //! By rejection from a continuous power law, with the arithmetic of rand_distr's
 //! `Zipf`, which follows Jason Crease's "Rejection sampling the Zipf distribution".
+//!
+//! A value takes two pairs or more for each attempt.
 
 use super::{Bounded, Family, Nanoseconds, Runner};
-use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::formula::REFUSED;
 use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, TWO_TO_MINUS_53, floor, is_simple_exponent, power_of_two, unit, unit52};
 use crate::simd::seldom;

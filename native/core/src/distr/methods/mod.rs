@@ -1,10 +1,9 @@
-//! The samplers that several families build on.
+//! The methods that several families build on.
 
 pub mod counts;
 pub mod covariance;
 pub mod float_range;
 pub mod huge_geometric;
-pub mod integer_range;
 pub mod one_poisson;
 pub mod share_out;
 pub mod unit_gamma;

@@ -2,7 +2,7 @@
 
 use super::wide_binomial::Hat;
 use crate::Error;
-use crate::distr::runners::of_pieces::REFUSED;
+use crate::distr::formula::REFUSED;
 use crate::distr::words::pieces::Pairs;
 use crate::maths::Maths;
 

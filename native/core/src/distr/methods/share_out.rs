@@ -2,8 +2,8 @@
 //! takes one word, so many rows can go side by side.
 
 use crate::block::{BLOCK_WORDS, path_for, refuse_zero_state};
+use crate::distr::formula::{evaluate, evaluate_all};
 use crate::distr::prepared::{Cost, Element, Prepared, TILE_ROWS};
-use crate::distr::runners::of_pieces::{evaluate, evaluate_all};
 use crate::distr::words::pieces::Precision;
 use crate::maths::{Maths, open_unit};
 use crate::{Error, Stream};

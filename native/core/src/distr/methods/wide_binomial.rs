@@ -2,10 +2,7 @@
 //! BTRS: "The Generation of Binomial Random Variates", 1993. rand_distr's
 //! methods are only a little faster than NumPy's.
 
-use crate::distr::prepared::Nanoseconds;
-use crate::distr::runners::of_pieces::REFUSED;
-use crate::distr::runners::runner::Runner;
-use crate::distr::words::pieces::Precision;
+use crate::distr::formula::REFUSED;
 use crate::maths::{Maths, ROUGH_LOG_ERROR, ROUNDER, floor, rough_log, unit};
 
 /// `a`, `b` and `alpha` are named as in the paper.
@@ -51,20 +48,23 @@ impl Hat {
         }
     }
 
-    /// `offset + sign * count`.
+    /// What is slow to work out, for a runner's set-up.
     #[inline(always)]
-    pub fn counts<R: Runner>(self, run: R, offset: f64, sign: f64) -> R::Output {
-        run.rejecting::<i64, 4, 2>(
-            Precision::Bits64,
-            Nanoseconds(12),
-            #[inline(always)]
-            |_| [self.a, self.b, self.alpha, self.surely_below],
-            #[inline(always)]
-            move |maths, ([a, b, alpha, surely_below], pairs)| {
-                let distance = Self { a, b, alpha, surely_below, ..self }.attempt(maths, pairs);
-                if distance == REFUSED { REFUSED } else { offset + sign * (self.mode + distance) }
-            },
-        )
+    pub fn setup(&self) -> [f64; 4] {
+        [self.a, self.b, self.alpha, self.surely_below]
+    }
+
+    /// An attempt at a count, with that set-up.
+    #[inline(always)]
+    pub fn count(
+        self,
+        maths: Maths,
+        [a, b, alpha, surely_below]: [f64; 4],
+        pairs: [u64; 2],
+        place: impl Fn(f64) -> f64,
+    ) -> f64 {
+        let distance = Self { a, b, alpha, surely_below, ..self }.attempt(maths, pairs);
+        if distance == REFUSED { REFUSED } else { place(self.mode + distance) }
     }
 
     /// A count's distance from the mode. In lanes, NaN where the squeezes leave it open.

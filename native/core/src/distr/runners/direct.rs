@@ -1,12 +1,13 @@
 //! A runner that keeps nothing, for parameters that will not come again.
 
-use super::of_pieces::{self, Formula, evaluate, with_setup};
+use super::of_pieces::{self, with_setup};
 use super::of_variates::draw_variates;
 use super::runner::{Bounded, Runner};
 use crate::block::refuse_zero_state;
+use crate::distr::formula::{Formula, evaluate};
+use crate::distr::methods::counts::by_guessing::Narrow;
+use crate::distr::methods::variates::{Tables, Variate};
 use crate::distr::prepared::{Cost, Element, Nanoseconds};
-use crate::distr::samplers::counts::by_guessing::Narrow;
-use crate::distr::samplers::variates::{Tables, Variate};
 use crate::distr::words::pieces::{LeastPairs, Pairs, Precision};
 use crate::maths::Maths;
 use crate::{Error, Stream};
@@ -55,7 +56,7 @@ impl Runner for Direct<'_> {
     }
 
     #[inline(always)]
-    fn either<T: Element>(
+    fn one_or_many<T: Element>(
         self,
         _: Cost,
         one: impl Fn(&mut dyn Stream) -> Result<T, Error> + Send + Sync + 'static,

@@ -21,7 +21,7 @@ pub fn range<R: Runner>(
 ) -> R::Output {
     // A wide range may take two words and a division a value.
     let cost = if max < 1 << 55 { Cost { scalar: 9, vector: 3 } } else { Cost::about(25) };
-    let prepared = run.either(
+    let prepared = run.one_or_many(
         cost,
         #[inline(always)]
         move |stream| draw(stream),

@@ -1,13 +1,14 @@
 //! The runner for parameters that repeat: it makes a sampler that can be kept.
 
-use super::of_pieces::{Formula, attempts, with_setup};
+use super::of_pieces::{attempts, with_setup};
 use super::of_variates::of_variates_as;
 use super::runner::{Bounded, Runner};
 use crate::distr::big_range::BigRange;
+use crate::distr::formula::Formula;
+use crate::distr::methods::counts::by_guessing::Narrow;
+use crate::distr::methods::counts::table::Table;
+use crate::distr::methods::variates::Variate;
 use crate::distr::prepared::{Cost, Element, Nanoseconds, Prepared, Values};
-use crate::distr::samplers::counts::by_guessing::Narrow;
-use crate::distr::samplers::counts::table::Table;
-use crate::distr::samplers::variates::Variate;
 use crate::distr::words::pieces::{LeastPairs, Pairs, Precision, one_by_one};
 use crate::maths::Maths;
 use crate::{Error, Stream};
@@ -52,13 +53,13 @@ impl Runner for Keep {
         of_variates_as::<T, P>(variates, formula)
     }
 
-    fn either<T: Element>(
+    fn one_or_many<T: Element>(
         self,
         cost: Cost,
         one: impl Fn(&mut dyn Stream) -> Result<T, Error> + Send + Sync + 'static,
         fill: impl Fn(&mut dyn Stream, &mut [T]) -> Result<(), Error> + Send + Sync + 'static,
     ) -> Self::Output {
-        Prepared::either(cost, one, fill)
+        Prepared::one_or_many(cost, one, fill)
     }
 
     fn one_by_one<T: Element>(

@@ -3,6 +3,7 @@
 
 pub mod columns;
 pub mod direct;
+pub mod integer_range;
 pub mod keep;
 pub mod of_pieces;
 pub mod of_variates;

@@ -1,21 +1,14 @@
 //! Samplers whose every attempt takes `K` pieces, so that all can run in lanes.
-//!
-//! A formula must be `#[inline(always)]` and, on [`Maths::Lanes`], free of branches
-//! that the compiler cannot turn into selections.
 
 use crate::block::{path_for, refuse_zero_state};
+use crate::distr::formula::{Formula, REFUSED, evaluate, evaluate_all};
 use crate::distr::prepared::{Cost, Element, Prepared};
 use crate::distr::words::pieces::{Precision, with_scratch};
 use crate::maths::Maths;
 use crate::{Error, Stream};
 
-/// What a rejecting formula gives for an attempt that fails.
-pub const REFUSED: f64 = f64::MIN;
 /// Values worked on together: few enough to stay in the nearest cache.
 pub const BATCH: usize = 256;
-
-pub trait Formula<In>: Fn(Maths, In) -> f64 + Copy + Send + Sync + 'static {}
-impl<In, F: Fn(Maths, In) -> f64 + Copy + Send + Sync + 'static> Formula<In> for F {}
 
 /// Does the set-up once, for all attempts.
 #[inline(always)]
@@ -34,7 +27,7 @@ pub fn attempts<T: Element, const K: usize, const REJECTS: bool>(
     nanoseconds: u32,
     formula: impl Fn(Maths, [u64; K]) -> f64 + Copy + Send + Sync + 'static,
 ) -> Prepared<'static> {
-    Prepared::either(
+    Prepared::one_or_many(
         Cost::in_lanes(nanoseconds),
         move |stream| one::<T, K, REJECTS>(precision, formula, stream),
         move |stream, out| fill::<T, K, REJECTS>(precision, formula, stream, out),
@@ -54,50 +47,6 @@ pub fn one<T: Element, const K: usize, const REJECTS: bool>(
             return Ok(T::from_float(value));
         }
     }
-}
-
-#[inline(always)]
-pub fn evaluate<In: Copy>(formula: impl Formula<In>, input: In) -> Result<f64, Error> {
-    let value = formula(Maths::Lanes, input);
-    if value.is_finite() { Ok(value) } else { carefully(formula, input) }
-}
-
-#[cold]
-#[inline(never)]
-pub fn carefully<In>(formula: impl Formula<In>, input: In) -> Result<f64, Error> {
-    Some(formula(Maths::Careful, input)).filter(|value| value.is_finite()).ok_or(Error::Overflow)
-}
-
-/// [`evaluate`] on `input(i)` for each element.
-#[inline(always)]
-pub fn evaluate_all<In>(
-    formula: impl Formula<In>,
-    input: impl Fn(usize) -> In,
-    values: &mut [f64],
-) -> Result<(), Error> {
-    let mut not_finite = 0;
-    // By index, or the compiler does not see that `input` stays within its bounds.
-    #[allow(clippy::needless_range_loop)]
-    for index in 0..values.len() {
-        let value = formula(Maths::Lanes, input(index));
-        values[index] = value;
-        not_finite |= (value * 0.0).to_bits();
-    }
-    if not_finite << 1 == 0 {
-        return Ok(());
-    }
-    for (group, values) in values.chunks_mut(32).enumerate() {
-        let mut rare = 0u32;
-        for (index, value) in values.iter().enumerate() {
-            rare |= u32::from(!value.is_finite()) << index;
-        }
-        while rare != 0 {
-            let index = rare.trailing_zeros() as usize;
-            values[index] = carefully(formula, input(32 * group + index))?;
-            rare &= rare - 1;
-        }
-    }
-    Ok(())
 }
 
 #[inline(always)]

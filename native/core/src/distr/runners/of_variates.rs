@@ -1,8 +1,9 @@
 //! Samplers that draw their [`Variate`]s first, and then make the values by a formula in lanes.
 
-use super::of_pieces::{BATCH, Formula, convert, evaluate, evaluate_all};
+use super::of_pieces::{BATCH, convert};
+use crate::distr::formula::{Formula, evaluate, evaluate_all};
+use crate::distr::methods::variates::{OVERHANG, Tables, Variate, draw_columns, least_pairs};
 use crate::distr::prepared::{Cost, Element, Prepared};
-use crate::distr::samplers::variates::{OVERHANG, Tables, Variate, draw_columns, least_pairs};
 use crate::distr::words::pieces::Pairs;
 use crate::maths::Maths;
 use crate::simd::Path;
@@ -17,7 +18,7 @@ pub fn of_variates_as<T: Element, const P: usize>(
     formula: impl Fn(Maths, [f64; P]) -> f64 + Copy + Send + Sync + 'static,
 ) -> Prepared<'static> {
     let (tables, least) = (Tables::get(), least_pairs(&variates));
-    Prepared::either(
+    Prepared::one_or_many(
         Cost::in_lanes(3 + 4 * least as u32),
         move |stream| {
             evaluate(formula, draw_variates(&variates, tables, stream)?).map(T::from_float)

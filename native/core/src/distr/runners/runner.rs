@@ -2,12 +2,12 @@
 //! runner makes something else of it: [`super::keep`] a sampler for many values, [`super::direct`]
 //! one value at once, and [`super::columns`] many that each have parameters of their own.
 
-use super::of_pieces::Formula;
 use crate::distr::big_range::BigRange;
+use crate::distr::formula::Formula;
+use crate::distr::methods::counts::by_guessing::Narrow;
+use crate::distr::methods::variates::Variate;
 use crate::distr::parameters::{BadParameter, Numbers};
 use crate::distr::prepared::{Cost, Element, Nanoseconds};
-use crate::distr::samplers::counts::by_guessing::Narrow;
-use crate::distr::samplers::variates::Variate;
 use crate::distr::words::pieces::{LeastPairs, Pairs, Precision};
 use crate::maths::Maths;
 use crate::{Error, Stream};
@@ -61,7 +61,7 @@ pub trait Runner: Sized {
     ) -> Self::Output;
 
     /// From a way to draw one, and a way to draw many.
-    fn either<T: Element>(
+    fn one_or_many<T: Element>(
         self,
         cost: Cost,
         one: impl Fn(&mut dyn Stream) -> Result<T, Error> + Send + Sync + 'static,

@@ -156,7 +156,7 @@ pub fn one_by_one<'a, T: Element>(
     least_pairs: usize,
     draw: impl Fn(&mut Pairs) -> Result<T, Error> + Copy + Send + Sync + 'a,
 ) -> Prepared<'a> {
-    Prepared::either(
+    Prepared::one_or_many(
         Cost::about(nanoseconds),
         move |stream| draw(&mut Pairs::direct(stream)?),
         move |stream, out| {

@@ -214,14 +214,15 @@ impl Narrow for Trials {
     }
 }
 
+/// The hypergeometric: the `good` among those `drawn` from `all`, without replacement.
 #[derive(Clone, Copy)]
-pub struct Draws {
+pub struct FromUrn {
     pub all: f64,
     pub good: f64,
     pub drawn: f64,
 }
 
-impl Narrow for Draws {
+impl Narrow for FromUrn {
     const SUMMED: usize = 0;
 
     #[inline(always)]
@@ -327,7 +328,7 @@ impl Narrow for LogSeries {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::distr::samplers::counts::table::Table;
+    use crate::distr::methods::counts::table::Table;
     use crate::distr::words::pieces::Precision;
 
     /// Tries crafted words on both sides of every step of the table. Returns the expansion's
@@ -396,7 +397,7 @@ mod tests {
         let shares = [1e-6, 0.03, 0.2, 0.5, 0.7, 1.0 - 1e-6];
         let urn = |variance: f64, good: f64, drawn: f64| {
             let all = (variance / (good * (1.0 - good) * drawn * (1.0 - drawn))).ceil();
-            Draws { all, good: (all * good).floor(), drawn: (all * drawn).floor() }
+            FromUrn { all, good: (all * good).floor(), drawn: (all * drawn).floor() }
         };
         let urns = variances(250.0, 25)
             .flat_map(|variance| shares.map(|good| shares.map(|drawn| urn(variance, good, drawn))));

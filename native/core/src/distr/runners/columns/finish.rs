@@ -3,12 +3,13 @@
 use super::method::Method;
 use super::{Column, INPUTS, ROWS, Reader, Work, as_pieces, ignoring};
 use crate::Error;
+use crate::distr::formula::{Formula, evaluate_all};
+use crate::distr::methods::counts::by_guessing::Narrow;
+use crate::distr::methods::variates::Variate;
 use crate::distr::parameters::{PARAMETERS, Row};
 use crate::distr::prepared::{Element, Nanoseconds};
-use crate::distr::runners::of_pieces::{Formula, convert, evaluate_all};
+use crate::distr::runners::of_pieces::convert;
 use crate::distr::runners::runner::{Bounded, Recipe, Runner, Standard};
-use crate::distr::samplers::counts::by_guessing::Narrow;
-use crate::distr::samplers::variates::Variate;
 use crate::distr::words::pieces::Precision;
 use crate::maths::Maths;
 

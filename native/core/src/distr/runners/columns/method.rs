@@ -1,6 +1,6 @@
 //! What a row must draw, as one integer, so that lanes can hold it and rows be compared.
 
-use crate::distr::samplers::variates::Variate;
+use crate::distr::methods::variates::Variate;
 use crate::distr::words::pieces::Precision;
 
 /// The lowest octal digit is the [`Kind`], and the others say more.

@@ -20,8 +20,8 @@ use std::ops::Range;
 use self::method::Method;
 pub use self::plan::Planner;
 use crate::Error;
+use crate::distr::methods::variates::OVERHANG;
 use crate::distr::parameters::{PARAMETERS, Row};
-use crate::distr::samplers::variates::OVERHANG;
 use crate::distr::words::buffer::WordBuffer;
 use crate::simd::Path;
 
@@ -59,7 +59,7 @@ pub struct Work<'a> {
 
 impl Work<'_> {
     #[inline(always)]
-    pub fn row<const IS_CHECKED: bool>(&self, row: usize) -> Row<IS_CHECKED> {
+    pub fn row(&self, row: usize) -> Row {
         Row(across(self.parameters, row))
     }
 }
@@ -147,7 +147,7 @@ macro_rules! ignoring {
     };
     (outside_lanes, $nothing:expr) => {
         #[inline(always)]
-        fn either<T: Element>(
+        fn one_or_many<T: Element>(
             self,
             _: $crate::distr::prepared::Cost,
             _: impl Fn(&mut dyn $crate::Stream) -> Result<T, Error> + Send + Sync + 'static,

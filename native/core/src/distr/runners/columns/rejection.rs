@@ -7,12 +7,13 @@ use std::ops::Range;
 
 use super::{Column, ROWS, Reader, SETUP, Work, across, as_pieces, ignoring};
 use crate::Error;
+use crate::distr::formula::{Formula, REFUSED, carefully};
+use crate::distr::methods::counts::by_guessing::Narrow;
+use crate::distr::methods::variates::Variate;
 use crate::distr::parameters::{PARAMETERS, Row};
 use crate::distr::prepared::{Element, Nanoseconds};
-use crate::distr::runners::of_pieces::{Formula, REFUSED, carefully, convert};
+use crate::distr::runners::of_pieces::convert;
 use crate::distr::runners::runner::{Bounded, Recipe, Runner};
-use crate::distr::samplers::counts::by_guessing::Narrow;
-use crate::distr::samplers::variates::Variate;
 use crate::distr::words::pieces::Precision;
 use crate::maths::Maths;
 use crate::simd::Path;
