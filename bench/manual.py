@@ -15,6 +15,7 @@ FASTER = {"Times faster": "times faster"}
 LOOP = {"Times faster": "1000"}
 SMALL, LOOPS, ELIXIR = "Unchanged programs", "Unchanged loops", "Unchanged Elixir"
 SINGLE, CHOOSING, NEW = "Single draws", "Choosing", "One draw, new parameters"
+DATA, JOBS = "People's own data", "Whole jobs"
 EACH, PACKED = "A parameter for each", "`packed`, 100,000"
 
 TABLES: dict[str, Table] = {
@@ -38,6 +39,28 @@ TABLES: dict[str, Table] = {
             "{gamma, 2.5, 1}", "{beta, 2, 5}", "{beta, 0.5, 0.5}", "{poisson, 4}",
             "{binomial, 20, 0.3}", "{geometric, 0.1}",
         ]
+    ]),
+    "data": ({"Call": "", "ns an element": "BEST ns", "Times NumPy": "BEST / NumPy"}, [
+        ("`packed_shuffle` of 100,000 `f32`", DATA, "packed_shuffle of 100000 f32"),
+        ("`packed_shuffle` of 100,000 `f64`", DATA, "packed_shuffle of 100000 f64"),
+        ("`packed_shuffle` of 10 million `f64`", DATA, "packed_shuffle of 10000000 f64"),
+        ("`packed_shuffle` of 100,000 positions", DATA, "packed_shuffle of 100000 positions"),
+        ("`packed_shuffle` of rows of 784 bytes", DATA, "packed_shuffle of 60000 rows of 784 bytes"),
+        ("`packed` choices from rows", DATA, "packed choice of rows"),
+        ("`packed` choices from a tuple", DATA, "packed choice of a tuple"),
+        ("`list` of choices from a tuple", DATA, "list choice of a tuple"),
+        ("`packed_sample` of a tenth", DATA, "packed_sample of a tenth"),
+        ("`sample` of a tenth of a tuple", DATA, "sample of a tenth of a tuple"),
+        ("`weighted_choice` from 50,000 packed weights", DATA, "weighted_choice of 50000 packed weights"),
+        ("`packed` integers over all 64 bits", DATA, "packed integers over all 64 bits"),
+    ]),
+    "jobs": ({"Job": "", "Times plain Elixir": "times plain", "Times NumPy": "times NumPy"}, [
+        ("splitting features and labels in step", JOBS, "train and test split"),
+        ("shuffling 60,000 images", JOBS, "epoch"),
+        ("a Gillespie simulation", JOBS, "Gillespie"),
+        ("a permutation test", JOBS, "permutation test"),
+        ("a bootstrap interval", JOBS, "bootstrap"),
+        ("a Monte Carlo of pi", JOBS, "pi"),
     ]),
     "each": ({"Distribution": "", "ns a value": "`packed` ns", "Times NumPy": "times NumPy"}, [
         ("`normal`", EACH, "normal 1.0..9.0 1.0..9.0"),
