@@ -13,6 +13,8 @@
 -type door() :: rand_nif_door:door().
 -type given(Value) :: rand_nif_door:given(Value).
 
+-compile({inline, [by_rand/3]}).
+
 -include("rand_nif_engine.hrl").
 
 %% These know more of their state than the macros do, which leaves some of their branches dead.
@@ -41,6 +43,8 @@ uniform(N, {#{type := exsplus, max := ?MAX_WORD}, [A | B]} = State, Door) when
     by_rand(N, State, Door);
 uniform(N, State, Door) when is_integer(N), N >= 1 ->
     ?WITH_GENERATOR(State, wide(N, Alg, Own, AlgState, Door), general(N, State, Door));
+uniform(N, {_, _}, renamed) ->
+    rand:uniform(N);
 uniform(N, State, Door) ->
     ?THROUGH(Door, uniform, [N], State, bad_range(Seeded)).
 
@@ -156,11 +160,18 @@ shift(Mean, Offset) ->
 
 %% For all that the above leave: a plug-in, a refused word, a process's first draw, and any failure.
 -spec general(goal(), term(), door()) -> given(number()).
-general(Goal, {#{type := Alg, next := _}, _} = State, Door) when not ?IS_BUILT_IN(Alg) ->
-    by_rand(Goal, State, Door);
-general(N, State, Door) when is_integer(N) ->
+general(Goal, {#{type := Alg, next := _}, _} = State, Door) ->
+    case ?IS_BUILT_IN(Alg) andalso rand_nif_known:generator(State) =/= foreign of
+        true -> through(Goal, State, Door);
+        false -> by_rand(Goal, State, Door)
+    end;
+general(Goal, State, Door) ->
+    through(Goal, State, Door).
+
+-spec through(goal(), term(), door()) -> given(number()).
+through(N, State, Door) when is_integer(N) ->
     ?THROUGH(Door, uniform, [N], State, carefully(N, Seeded));
-general(Function, State, Door) ->
+through(Function, State, Door) ->
     ?THROUGH(Door, Function, [], State, carefully(Function, Seeded)).
 
 -spec by_rand(goal(), rand:state(), door()) -> given(number()).

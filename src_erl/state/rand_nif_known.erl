@@ -12,6 +12,8 @@
 -include("rand_nif_guards.hrl").
 -include("rand_nif_known.hrl").
 
+-compile({inline, [unless_changed/3, named/2]}).
+
 -spec algorithms() -> [rand:builtin_alg(), ...].
 algorithms() ->
     tl(record_info(fields, known)).
@@ -28,10 +30,20 @@ handler(Alg) ->
 generator({#{type := Alg} = Handler, _}) when ?IS_BUILT_IN(Alg) ->
     case ?CACHED(Alg) of
         #generator{handler = Own} = Generator when Own =:= Handler -> Generator;
-        _ -> afresh(Alg, Handler)
+        _ -> unless_changed(Alg, Handler, get(?KNOWN))
     end;
 generator(_) ->
     foreign.
+
+%% A handler that shares our copy's step is from the same `rand', so the cache is not stale.
+-spec unless_changed(atom(), map(), term()) -> #generator{} | foreign.
+unless_changed(Alg, #{next := Next} = Handler, {#known{} = Known, _}) ->
+    case named(Alg, Known) of
+        #generator{handler = #{next := Next} = Own} when Own =/= Handler -> foreign;
+        _ -> afresh(Alg, Handler)
+    end;
+unless_changed(Alg, Handler, _) ->
+    afresh(Alg, Handler).
 
 %% Brings the process's cache up to date, and lets recursions try their copies again.
 -spec afresh(atom(), map()) -> #generator{} | foreign.
