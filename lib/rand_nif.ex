@@ -374,7 +374,7 @@ defmodule RandNif do
   @doc """
   Returns one pick by weight, with no table to prepare.
 
-  It takes what `weighted/1` takes, and is for weights that change: from the third pick or so,
+  It takes what `weighted/1` takes, and is for weights that change: from the second pick or so,
   a table is quicker. It takes one `uniform/0`, and gives the first item whose running sum
   exceeds that share of the total. A zero weight is never picked.
 

@@ -651,7 +651,7 @@ weighted(Weights) ->
     ?AS(weighted, [Weights], rand_nif_table:new(Weights)).
 
 %% @doc One pick by weight, with no table to prepare. It takes what {@link weighted/1} takes, and
-%% is for weights that change: from the third pick or so, a table is quicker.
+%% is for weights that change: from the second pick or so, a table is quicker.
 %%
 %% It takes one {@link uniform/0}, U, and gives the first item whose running sum exceeds U times the
 %% total. A zero weight is never picked, and huge weights do not overflow.
