@@ -160,10 +160,13 @@ shift(Mean, Offset) ->
 
 %% For all that the above leave: a plug-in, a refused word, a process's first draw, and any failure.
 -spec general(goal(), term(), door()) -> given(number()).
-general(Goal, {#{type := Alg, next := _}, _} = State, Door) ->
-    case ?IS_BUILT_IN(Alg) andalso rand_nif_known:generator(State) =/= foreign of
-        true -> through(Goal, State, Door);
-        false -> by_rand(Goal, State, Door)
+general(Goal, {#{type := Alg, next := _}, _} = State, Door) when not ?IS_BUILT_IN(Alg) ->
+    by_rand(Goal, State, Door);
+%% A plug-in under a built-in's name is guarded only in `uniform_real', and on a ring.
+general(Goal, {#{type := _, next := _}, [_ | _]} = State, Door) when Goal =/= uniform_real ->
+    case rand_nif_known:generator(State) of
+        foreign -> by_rand(Goal, State, Door);
+        _ -> through(Goal, State, Door)
     end;
 general(Goal, State, Door) ->
     through(Goal, State, Door).
