@@ -162,8 +162,11 @@ shift(Mean, Offset) ->
 -spec general(goal(), term(), door()) -> given(number()).
 general(Goal, {#{type := Alg, next := _}, _} = State, Door) when not ?IS_BUILT_IN(Alg) ->
     by_rand(Goal, State, Door);
-%% A plug-in under a built-in's name is guarded only in `uniform_real', and on a ring.
-general(Goal, {#{type := _, next := _}, [_ | _]} = State, Door) when Goal =/= uniform_real ->
+%% A plug-in under a built-in's name needs the guard only on a ring, and in `uniform_real'.
+%% Optimised code must not pay for that one unless the state is zero.
+general(Goal, {#{type := _, next := _}, [A | B]} = State, Door) when
+    Goal =/= uniform_real; Door =:= renamed, ?ARE_WORDS(A, B), A + B > 0
+->
     case rand_nif_known:generator(State) of
         foreign -> by_rand(Goal, State, Door);
         _ -> through(Goal, State, Door)
