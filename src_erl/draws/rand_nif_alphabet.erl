@@ -63,8 +63,12 @@ ranges([?RANGE(First, Last, Step) | Rest], Ranges) when
         1 -> ranges([First | Rest], Ranges);
         _ -> ranges(Rest, Ranges)
     end;
-ranges([<<_/utf8, _/utf8, _/binary>> = Letter | _], _) ->
-    rand_nif_error:fail({long_letter, binary:part(Letter, 0, min(byte_size(Letter), 64))});
+ranges([Letter | _], _) when is_binary(Letter) ->
+    Start = binary:part(Letter, 0, min(byte_size(Letter), 64)),
+    case [Code || <<Code/utf8>> <= Start] of
+        [_, _ | _] -> rand_nif_error:fail({long_letter, Start});
+        _ -> rand_nif_error:fail(bad_alphabet)
+    end;
 ranges(_, _) ->
     rand_nif_error:fail(bad_alphabet).
 
