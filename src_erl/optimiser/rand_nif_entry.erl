@@ -60,7 +60,7 @@ recursion(Fun, Cycle, Scope, #place{functions = Functions, ways = Outer} = Place
     end,
     case rand_nif_tree:attempt(fun() -> maps:from_list(lists:map(Way, Cycle)) end) of
         {ok, Ways} -> noted(carried, visit(Fun, Place#place{ways = maps:merge(Outer, Ways)}));
-        {error, Obstacle} -> refused(Obstacle, visit(Fun, Place))
+        {error, Obstacle} -> refused(for_zip(Obstacle, Cycle), visit(Fun, Place))
     end.
 
 %% Other generators pay for one look in each round. After a failure, no round may try again.
@@ -146,8 +146,22 @@ loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
     end,
     case rand_nif_tree:attempt(Enter) of
         {ok, Loop} -> Loop;
-        {error, Obstacle} -> refused(Obstacle, Call)
+        {error, Obstacle} -> refused(for_zip(Obstacle, called(Call, Scope)), Call)
     end.
+
+-spec called(tree(), rand_nif_scope:scope()) -> [{tree(), tree()}].
+called(Call, Scope) ->
+    case cerl:is_c_apply(Call) andalso rand_nif_scope:find(cerl:apply_op(Call), Scope) of
+        {{group, Defs, _}, _} -> Defs;
+        _ -> []
+    end.
+
+%% A zip is known by its error. It has a clause for skipping even where no element can skip.
+-spec for_zip(rand_nif_report:obstacle(), [{tree(), tree()}]) -> rand_nif_report:obstacle().
+for_zip(Obstacle, Defs) ->
+    Marks = fun(Tree, Seen) -> Seen orelse view(Tree) =:= {literal, bad_generators} end,
+    IsZip = lists:any(fun({_, Fun}) -> cerl_trees:fold(Marks, false, Fun) end, Defs),
+    if IsZip, Obstacle =:= sometimes -> zip; true -> Obstacle end.
 
 %% The call stands twice, so that a short loop has nothing to return to. A binary's does not, as
 %% the compiler checks its source where it stands. Our tests see only an untyped source.

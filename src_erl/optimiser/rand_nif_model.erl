@@ -297,20 +297,17 @@ group(Op, Values, Defs, Home, Context) ->
                 {Renamed(Name), function({'fun', Renamed(Fun), Scope}, cerl:fun_arity(Fun), Inner)}
              || {Name, Fun} <- Defs
             ],
-            %% Such as `zlc$^0'. It has a clause for skipping even where no element can skip.
-            IsZip = re:run(atom_to_list(cerl:fname_id(Op)), "^z.c\\$") =/= nomatch,
-            Otherwise = map_get(IsZip, #{true => zip, false => sometimes}),
-            recursion(Copies, Renamed(Op), Values, Otherwise, Context)
+            recursion(Copies, Renamed(Op), Values, Context)
     end.
 
--spec recursion([{tree(), tree()}], tree(), [tree()], zip | sometimes, context()) -> tree().
-recursion(Defs, Op, Values, Otherwise, #context{sure = Sure} = Context) ->
+-spec recursion([{tree(), tree()}], tree(), [tree()], context()) -> tree().
+recursion(Defs, Op, Values, #context{sure = Sure} = Context) ->
     Loop = cerl:c_letrec(Defs, cerl:c_apply(Op, Values)),
     Names = [cerl:var_name(Name) || {Name, _} <- Defs],
     Repays = fun({_, Fun}) ->
         rand_nif_precondition:draws_in_each_round(cerl:fun_body(Fun), Names, Sure)
     end,
-    draws(Loop, Context) andalso not lists:all(Repays, Defs) andalso refuse(Otherwise),
+    draws(Loop, Context) andalso not lists:all(Repays, Defs) andalso refuse(sometimes),
     Assumed = rand_nif_precondition:of_recursion(Loop),
     cerl:c_seq(Assumed, carried(rand_nif_precondition:unmarked(Loop), Context)).
 
