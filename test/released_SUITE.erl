@@ -9,7 +9,7 @@ all() -> [calls_exist, programs_keep_their_meaning, removal_is_noticed, change_i
 
 file(Parts) -> filename:join([support:root(), "test", "data", "released" | Parts]).
 
-versions() -> ["0.2.0", "0.3.0", "0.4.0" | _] = filelib:wildcard("[0-9]*", file([])).
+versions() -> ["0.2.0", "0.3.0", "0.4.0", "0.5.0" | _] = filelib:wildcard("[0-9]*", file([])).
 
 calls(Version) -> support:data(filename:join(["released", Version, "calls.terms"])).
 
