@@ -6,7 +6,9 @@ defmodule ReleasedTest do
   @data Path.expand("../data/released", __DIR__)
 
   # 0.2.0 had no optimiser for Elixir.
-  for version <- ~w(0.3.0 0.4.0) do
+  ["0.2.0" | [_ | _] = versions] = @data |> File.ls!() |> Enum.filter(&(&1 < "a")) |> Enum.sort()
+
+  for version <- versions do
     test "what #{version} compiled gives the results of its source, and reaches all that it calls" do
       beam = File.read!(Path.join([@data, unquote(version), "Elixir.Released.beam"]))
       :code.purge(Released)
