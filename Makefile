@@ -9,7 +9,7 @@ SHELL := bash
 .SHELLFLAGS := -eo pipefail -c
 
 OTP ?= 29
-LAST_RELEASE := 7d6c65d
+LAST_RELEASE := a8e50c0
 FUZZ_ROUNDS ?= 2000
 EBIN := _build/default/lib/rand_nif/ebin
 WITH_BUILT := env RAND_NIF_PREBUILT=_build/default/lib/rand_nif/priv/rand_nif.so

@@ -112,7 +112,7 @@
 -type size() :: non_neg_integer().
 
 %% The library refuses to load unless this is its own.
--define(VERSION, <<"0.5.0">>).
+-define(VERSION, <<"0.6.0">>).
 -define(STUB, rand_nif_not_loaded:absent()).
 
 %% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
