@@ -33,7 +33,7 @@ end).
 
 -spec run() -> ok.
 run() ->
-    Algs = rand_nif_known:algorithms(),
+    Algs = rand_nif_generator:algorithms(),
     bench_timer:heading(
         "Calls: times faster than `rand`", ["call", "`rand` ns", "our ns", "target" | Algs]
     ),
@@ -210,7 +210,7 @@ floors() ->
             end)},
         {"checking that a handler is built in",
             ?LOOP(rand_nif, seed(exsss), begin
-                true = rand_nif_known:is_built_in(S),
+                true = rand_nif_generator:is_built_in(S),
                 S
             end)}
     ],

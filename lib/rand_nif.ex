@@ -23,10 +23,13 @@ defmodule RandNif do
       [2, 3, 1, 6, 5]
   """
 
-  import RandNif.Errors, only: [restating: 3]
+  import RandNif.Errors, only: [worded: 3]
   import RandNif.Population, only: [sliced_or_listed: 1]
 
+  alias :rand_nif_elixir, as: Engine
   alias RandNif.Population
+
+  @compile {:inline, keep: 1}
 
   defguardp is_swapped(count, population) when is_integer(count) and not is_number(population)
 
@@ -79,7 +82,7 @@ defmodule RandNif do
   """
   @doc group: "Seeds and states"
   @spec state(key()) :: :rand.state()
-  def state(key), do: restating(:state, [key], do: :rand_nif.state(key))
+  def state(key), do: worded(:state, [key], do: Engine.state(key))
 
   @doc """
   Seeds the process, and returns its state.
@@ -96,9 +99,9 @@ defmodule RandNif do
   @doc group: "Seeds and states"
   @spec seed(key() | :rand.state() | :rand.export_state()) :: :rand.state()
   def seed(key) do
-    if :rand_nif_scoped.is_seed(key),
+    if Engine.is_seed(key),
       do: :rand_nif.seed(key),
-      else: :rand.seed(restating(:seed, [key], do: :rand_nif.state(key)))
+      else: :rand.seed(worded(:seed, [key], do: Engine.state(key)))
   end
 
   @doc """
@@ -113,7 +116,7 @@ defmodule RandNif do
   @doc group: "Seeds and states"
   @spec with_state(:rand.state(), (() -> result)) :: {result, :rand.state()} when result: var
   def with_state(state, fun) do
-    restating(:with_state, [state, fun], do: :rand_nif.with_state(state, fun))
+    Engine.with_state(worded(:with_state, [state, fun], do: Engine.check_scope(state, fun)), fun)
   end
 
   @doc """
@@ -125,7 +128,8 @@ defmodule RandNif do
   @doc group: "Seeds and states"
   @spec with_seed(key(), (() -> result)) :: result when result: var
   def with_seed(key, fun) do
-    restating(:with_seed, [key, fun], do: :rand_nif.with_seed(key, fun))
+    state = worded(:with_seed, [key, fun], do: Engine.check_scope(Engine.state(key), fun))
+    elem(Engine.with_state(state, fun), 0)
   end
 
   @doc """
@@ -149,7 +153,7 @@ defmodule RandNif do
   @doc group: "As in :rand"
   @spec uniform(pos_integer()) :: pos_integer()
   def uniform(n) when is_integer(n) and n >= 1, do: :rand_nif.uniform(n)
-  def uniform(n), do: restating(:uniform, [n], do: :rand_nif.uniform(n))
+  def uniform(n), do: worded(:uniform, [n], do: Engine.uniform(n))
 
   @doc """
   Returns a float between 0.0 and 1.0 that is neither, as `:rand.uniform_real/0` does.
@@ -183,7 +187,7 @@ defmodule RandNif do
   @doc group: "As in :rand"
   @spec normal(number(), number()) :: float()
   def normal(mean, variance) do
-    restating(:normal, [mean, variance], do: :rand_nif.normal(mean, variance))
+    worded(:normal, [mean, variance], do: Engine.normal(mean, variance))
   end
 
   @doc """
@@ -195,7 +199,7 @@ defmodule RandNif do
   """
   @doc group: "As in :rand"
   @spec bytes(non_neg_integer()) :: binary()
-  def bytes(size), do: restating(:bytes, [size], do: :rand_nif.bytes(size))
+  def bytes(size), do: worded(:bytes, [size], do: keep(Engine.bytes_s(size, Engine.current())))
 
   @doc """
   Returns what `Enum.random/1` would.
@@ -208,7 +212,7 @@ defmodule RandNif do
   """
   @doc group: "As in Enum"
   @spec random(Enumerable.t()) :: term()
-  defdelegate random(enumerable), to: :rand_nif_enum
+  defdelegate random(enumerable), to: Engine
 
   @doc """
   Returns what `Enum.shuffle/1` would.
@@ -221,7 +225,7 @@ defmodule RandNif do
   """
   @doc group: "As in Enum"
   @spec shuffle(Enumerable.t()) :: list()
-  defdelegate shuffle(enumerable), to: :rand_nif_enum
+  defdelegate shuffle(enumerable), to: Engine
 
   @doc """
   Returns what `Enum.take_random/2` would.
@@ -235,7 +239,7 @@ defmodule RandNif do
   """
   @doc group: "As in Enum"
   @spec take_random(Enumerable.t(), non_neg_integer()) :: list()
-  defdelegate take_random(enumerable, count), to: :rand_nif_enum
+  defdelegate take_random(enumerable, count), to: Engine
 
   @doc """
   Returns one element of a population, or one item of a `weighted/1` term.
@@ -255,16 +259,16 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec choice(population()) :: term()
   def choice(first..last//1) when is_integer(first) and is_integer(last) and first <= last do
-    :rand_nif_fused.between(first, last)
+    first - 1 + :rand_nif.uniform(last - first + 1)
   end
 
   def choice(%module{} = struct) when module not in [Range, RandNif.Rows] do
     {population, elements} = Population.open(struct)
-    hd(elements.([restating(:choice, [struct], do: :rand_nif.choice(population))]))
+    hd(elements.([worded(:choice, [struct], do: Engine.choice(population))]))
   end
 
   def choice(population) do
-    restating(:choice, [population], do: :rand_nif.choice(sliced_or_listed(population)))
+    worded(:choice, [population], do: Engine.choice(sliced_or_listed(population)))
   end
 
   @doc """
@@ -285,13 +289,12 @@ defmodule RandNif do
   def sample(count, population) when is_swapped(count, population), do: swapped("sample/2")
 
   def sample(given, count) do
-    # A plug-in's sample of a list is not the one of its positions.
-    {population, elements} =
-      if is_struct(given) and Population.built_in_process?(),
-        do: Population.open(given),
-        else: {sliced_or_listed(given), & &1}
+    {population, elements} = Population.open_for_sample(given, Engine.current())
 
-    elements.(restating(:sample, [given, count], do: :rand_nif.sample(count, population)))
+    worded :sample, [given, count] do
+      keep(Engine.sample_s(count, population, :list, Engine.current()))
+    end
+    |> elements.()
   end
 
   @doc """
@@ -303,7 +306,7 @@ defmodule RandNif do
   """
   @doc group: "Choosing"
   @spec permutation(non_neg_integer()) :: [pos_integer()]
-  def permutation(n), do: restating(:permutation, [n], do: :rand_nif.permutation(n))
+  def permutation(n), do: worded(:permutation, [n], do: keep(Engine.permutation_s(n, Engine.current())))
 
   @doc """
   Returns `true` with that probability.
@@ -331,7 +334,9 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec string(alphabet(), non_neg_integer()) :: String.t()
   def string(alphabet, length) do
-    restating(:string, [alphabet, length], do: :rand_nif.string(letters(alphabet), length))
+    worded :string, [alphabet, length] do
+      keep(Engine.string_s(letters(alphabet), length, Engine.current()))
+    end
   end
 
   @doc """
@@ -350,8 +355,8 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec secure_string(alphabet(), non_neg_integer()) :: String.t()
   def secure_string(alphabet, length) do
-    restating :secure_string, [alphabet, length] do
-      :rand_nif.secure_string(letters(alphabet), length)
+    worded :secure_string, [alphabet, length] do
+      Engine.secure_string(letters(alphabet), length)
     end
   end
 
@@ -368,7 +373,7 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec weighted(Enumerable.t()) :: :rand_nif.weighted()
   def weighted(weights) do
-    restating(:weighted, [weights], do: :rand_nif.weighted(weights(weights)))
+    worded(:weighted, [weights], do: Engine.weighted(weights(weights)))
   end
 
   @doc """
@@ -387,7 +392,9 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec weighted_choice(Enumerable.t()) :: term()
   def weighted_choice(weights) do
-    restating(:weighted_choice, [weights], do: :rand_nif.weighted_choice(weights(weights)))
+    worded :weighted_choice, [weights] do
+      keep(Engine.weighted_choice_s(weights(weights), Engine.current()))
+    end
   end
 
   @doc """
@@ -406,7 +413,7 @@ defmodule RandNif do
   @doc group: "Packed data"
   @spec rows(binary(), :rand_nif.packed_type() | pos_integer()) :: RandNif.Rows.t()
   def rows(binary, type_or_size) do
-    restating(:rows, [binary, type_or_size], do: :rand_nif.rows(binary, type_or_size))
+    worded(:rows, [binary, type_or_size], do: Engine.rows(binary, type_or_size))
   end
 
   @doc """
@@ -424,8 +431,8 @@ defmodule RandNif do
     do: swapped("packed_sample/2")
 
   def packed_sample(population, count) do
-    restating :packed_sample, [population, count] do
-      :rand_nif.packed_sample(count, sliced_or_listed(population))
+    worded :packed_sample, [population, count] do
+      keep(Engine.sample_s(count, sliced_or_listed(population), :natural, Engine.current()))
     end
   end
 
@@ -442,8 +449,9 @@ defmodule RandNif do
     do: swapped("packed_sample/3")
 
   def packed_sample(population, count, type) do
-    restating :packed_sample, [population, count, type] do
-      :rand_nif.packed_sample(count, sliced_or_listed(population), type)
+    worded :packed_sample, [population, count, type] do
+      population = sliced_or_listed(population)
+      keep(Engine.sample_s(count, population, Engine.type(type), Engine.current()))
     end
   end
 
@@ -460,9 +468,9 @@ defmodule RandNif do
   @doc group: "Packed data"
   @spec packed_shuffle(population()) :: binary()
   def packed_shuffle(population) do
-    restating(:packed_shuffle, [population],
-      do: :rand_nif.packed_shuffle(sliced_or_listed(population))
-    )
+    worded :packed_shuffle, [population] do
+      keep(Engine.all_s(sliced_or_listed(population), :natural, Engine.current()))
+    end
   end
 
   @doc """
@@ -475,8 +483,8 @@ defmodule RandNif do
   @doc group: "Packed data"
   @spec packed_shuffle(population(), :rand_nif.packed_type()) :: binary()
   def packed_shuffle(population, type) do
-    restating :packed_shuffle, [population, type] do
-      :rand_nif.packed_shuffle(sliced_or_listed(population), type)
+    worded :packed_shuffle, [population, type] do
+      keep(Engine.all_s(sliced_or_listed(population), Engine.type(type), Engine.current()))
     end
   end
 
@@ -495,10 +503,10 @@ defmodule RandNif do
   @spec draw(dist()) :: term()
   def draw({:choice, given} = dist) do
     {population, elements} = Population.open(given)
-    hd(elements.([restating(:draw, [dist], do: :rand_nif.draw({:choice, population}))]))
+    hd(elements.([worded(:draw, [dist], do: Engine.draw({:choice, population}))]))
   end
 
-  def draw(dist), do: restating(:draw, [dist], do: :rand_nif.draw(dist))
+  def draw(dist), do: worded(:draw, [dist], do: Engine.draw(dist))
 
   @doc """
   Returns the values of `count` calls of `draw/1`.
@@ -516,10 +524,16 @@ defmodule RandNif do
   @spec list(dist(), non_neg_integer()) :: list()
   def list({:choice, given} = dist, count) do
     {population, elements} = Population.open(given)
-    elements.(restating(:list, [dist, count], do: :rand_nif.list({:choice, population}, count)))
+
+    worded :list, [dist, count] do
+      keep(Engine.list_s({:choice, population}, count, Engine.current()))
+    end
+    |> elements.()
   end
 
-  def list(dist, count), do: restating(:list, [dist, count], do: :rand_nif.list(dist, count))
+  def list(dist, count) do
+    worded(:list, [dist, count], do: keep(Engine.list_s(dist, count, Engine.current())))
+  end
 
   @doc """
   Returns the values of `list/2` in a binary, as little-endian 64-bit numbers.
@@ -533,7 +547,9 @@ defmodule RandNif do
   @doc group: "Distributions"
   @spec packed(dist(), non_neg_integer()) :: binary()
   def packed(dist, count) do
-    restating(:packed, [dist, count], do: :rand_nif.packed(dist(dist), count))
+    worded :packed, [dist, count] do
+      keep(Engine.packed_s(dist(dist), count, :natural, Engine.current()))
+    end
   end
 
   @doc """
@@ -546,7 +562,9 @@ defmodule RandNif do
   @doc group: "Distributions"
   @spec packed(dist(), non_neg_integer(), :rand_nif.packed_type()) :: binary()
   def packed(dist, count, type) do
-    restating(:packed, [dist, count, type], do: :rand_nif.packed(dist(dist), count, type))
+    worded :packed, [dist, count, type] do
+      keep(Engine.packed_s(dist(dist), count, Engine.type(type), Engine.current()))
+    end
   end
 
   @doc """
@@ -591,7 +609,13 @@ defmodule RandNif do
   """
   @doc group: "Splitting"
   @spec derive(key()) :: :rand.state()
-  def derive(key), do: restating(:derive, [key], do: :rand_nif.derive(key))
+  def derive(key), do: worded(:derive, [key], do: Engine.derive_s(key, Engine.current()))
+
+  @spec keep({value, :rand.state()}) :: value when value: var
+  defp keep({value, state}) do
+    :erlang.put(:rand_seed, state)
+    value
+  end
 
   @spec weights(Enumerable.t()) :: :rand_nif.weights()
   defp weights(%RandNif.Rows{} = rows), do: rows

@@ -152,7 +152,7 @@
     | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
 -type weights() :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()} | rows().
 -type population() :: list() | tuple() | non_neg_integer() | range() | rows().
--opaque rows() :: rand_nif_rows:rows().
+-opaque rows() :: rand_nif_population:rows().
 %% From {@link rows/2}.
 
 -type range() :: #{'__struct__' := range_module(), atom() => term()}.
@@ -187,15 +187,23 @@
 -type vector_path() :: avx512 | avx2 | sse4 | neon | portable.
 
 -import(rand_nif_packed_type, [named/1]).
--import(rand_nif_door, [current/0, store/1, keep/1]).
 
--compile({inline, [mwc59_scramble/1]}).
+-compile({inline, [mwc59_scramble/1, current/0, keep/1]}).
 
 -define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 -define(MWC59_MULTIPLIER, 16#7fa6502).
 -define(IS_MWC59(X), is_integer(X), 1 =< X, X =< (?MWC59_MULTIPLIER bsl 32) - 2).
 
--include("routes/rand_nif_as.hrl").
+-include("state/rand_nif_guards.hrl").
+
+%% Evaluates Call, and raises what it fails with as an error of rand_nif:Function(Args).
+-define(AS(Function, Args, Call),
+    try
+        Call
+    catch
+        throw:{rand_nif_error, Failure} -> rand_nif_error:raise(Failure, Function, Args)
+    end
+).
 
 %%% Seeding
 
@@ -274,7 +282,7 @@ export_seed_s(Other) ->
 %% '''
 -spec state(key()) -> state().
 state(Key) ->
-    ?AS(state, [Key], rand_nif_scoped:state(Key)).
+    ?AS(state, [Key], rand_nif_seed:state(Key)).
 
 %% @doc Runs `Fun' with `State' as the process's, and returns its result and the state after it.
 %% The process then has its own state again, or none if it had none, also if `Fun' raises.
@@ -284,7 +292,7 @@ state(Key) ->
 %% '''
 -spec with_state(state(), fun(() -> Result)) -> {Result, state()}.
 with_state(State, Fun) ->
-    rand_nif_scoped:run(?AS(with_state, [State, Fun], rand_nif_scoped:checked(State, Fun)), Fun).
+    rand_nif_seed:with_state(?AS(with_state, [State, Fun], rand_nif_seed:check_scope(State, Fun)), Fun).
 
 %% @doc The result of {@link with_state/2} on `state(Key)': the same for the same key.
 %% ```
@@ -293,8 +301,8 @@ with_state(State, Fun) ->
 %% '''
 -spec with_seed(key(), fun(() -> Result)) -> Result.
 with_seed(Key, Fun) ->
-    State = ?AS(with_seed, [Key, Fun], rand_nif_scoped:checked(rand_nif_scoped:state(Key), Fun)),
-    element(1, rand_nif_scoped:run(State, Fun)).
+    State = ?AS(with_seed, [Key, Fun], rand_nif_seed:check_scope(rand_nif_seed:state(Key), Fun)),
+    element(1, rand_nif_seed:with_state(State, Fun)).
 
 %%% Single draws
 
@@ -305,7 +313,7 @@ with_seed(Key, Fun) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    rand_nif_engine:uniform(get(rand_seed), process).
+    ?AS(uniform, [], rand_nif_as_rand:uniform(current())).
 
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
@@ -314,7 +322,7 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    rand_nif_engine:uniform(N, get(rand_seed), process).
+    ?AS(uniform, [N], rand_nif_as_rand:uniform(N, current())).
 
 %% @doc {@link uniform/0} on a given state.
 %% ```
@@ -322,8 +330,10 @@ uniform(N) ->
 %% 0.7076122897460778
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
+uniform_s({#{uniform := Uniform}, AlgState} = State) when ?IS_SOUND(AlgState) ->
+    Uniform(State);
 uniform_s(State) ->
-    rand_nif_engine:uniform(State, explicit).
+    ?AS(uniform_s, [State], rand_nif_as_rand:uniform_s(State)).
 
 %% @doc {@link uniform/1} on a given state.
 %% ```
@@ -331,8 +341,12 @@ uniform_s(State) ->
 %% 1007742103813162524825312912607
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
+uniform_s(N, {#{uniform_n := UniformN}, AlgState} = State) when
+    ?IS_WORD(N), N >= 1, ?IS_SOUND(AlgState)
+->
+    UniformN(N, State);
 uniform_s(N, State) ->
-    rand_nif_engine:uniform(N, State, explicit).
+    ?AS(uniform_s, [N, State], rand_nif_as_rand:uniform_s(N, State)).
 
 %% @doc A float X with `0.0 < X < 1.0' and 53 random bits however small it is,
 %% so that `1 / X' and `math:log(X)' are safe. Raises `zero_seed' on an all-zero
@@ -343,7 +357,7 @@ uniform_s(N, State) ->
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
-    rand_nif_engine:uniform_real(get(rand_seed), process).
+    ?AS(uniform_real, [], rand_nif_as_rand:uniform_real(current())).
 
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
@@ -352,7 +366,7 @@ uniform_real() ->
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
 uniform_real_s(State) ->
-    rand_nif_engine:uniform_real(State, explicit).
+    ?AS(uniform_real_s, [State], rand_nif_as_rand:uniform_real_s(State)).
 
 %% @doc A float from the standard normal distribution. Like `rand''s, it rests on
 %% the platform's `exp' and `log'; the distribution `portable_normal' does not.
@@ -362,7 +376,7 @@ uniform_real_s(State) ->
 %% '''
 -spec normal() -> float().
 normal() ->
-    rand_nif_engine:normal(get(rand_seed), process).
+    ?AS(normal, [], rand_nif_as_rand:normal(current())).
 
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
@@ -371,11 +385,7 @@ normal() ->
 %% '''
 -spec normal(Mean :: number(), Variance :: number()) -> float().
 normal(Mean, Variance) ->
-    %% As in `rand', a bad variance shows before the draw, and a bad mean after it.
-    ?AS(normal, [Mean, Variance], begin
-        Deviation = rand_nif_engine:deviation(Variance),
-        rand_nif_engine:shift(Mean, Deviation * normal())
-    end).
+    ?AS(normal, [Mean, Variance], rand_nif_as_rand:normal(Mean, Variance, current())).
 
 %% @doc {@link normal/0} on a given state.
 %% ```
@@ -384,7 +394,7 @@ normal(Mean, Variance) ->
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
 normal_s(State) ->
-    rand_nif_engine:normal(State, explicit).
+    ?AS(normal_s, [State], rand_nif_as_rand:normal_s(State)).
 
 %% @doc {@link normal/2} on a given state.
 %% ```
@@ -393,7 +403,7 @@ normal_s(State) ->
 %% '''
 -spec normal_s(Mean :: number(), Variance :: number(), state()) -> {float(), state()}.
 normal_s(Mean, Variance, State) ->
-    ?AS(normal_s, [Mean, Variance, State], rand_nif_engine:normal(Mean, Variance, State)).
+    ?AS(normal_s, [Mean, Variance, State], rand_nif_as_rand:normal_s(Mean, Variance, State)).
 
 %% @doc `Size' random bytes.
 %% ```
@@ -402,7 +412,7 @@ normal_s(Mean, Variance, State) ->
 %% '''
 -spec bytes(Size :: non_neg_integer()) -> binary().
 bytes(Size) ->
-    ?AS(bytes, [Size], keep(rand_nif_numbers:bytes(Size, current()))).
+    ?AS(bytes, [Size], keep(rand_nif_as_rand:bytes_s(Size, current()))).
 
 %% @doc {@link bytes/1} on a given state.
 %% ```
@@ -411,7 +421,7 @@ bytes(Size) ->
 %% '''
 -spec bytes_s(Size :: non_neg_integer(), state()) -> {binary(), state()}.
 bytes_s(Size, State) ->
-    ?AS(bytes_s, [Size, State], rand_nif_numbers:bytes(Size, State)).
+    ?AS(bytes_s, [Size, State], rand_nif_as_rand:bytes_s(Size, State)).
 
 %%% Distributions
 
@@ -424,7 +434,7 @@ bytes_s(Size, State) ->
 %% A distribution is `{choice, Population}', a term from {@link weighted/1}, or a `family()'.
 -spec draw(dist()) -> term().
 draw(Dist) ->
-    rand_nif_single:draw(Dist, get(rand_seed), process).
+    ?AS(draw, [Dist], rand_nif_distribution:draw(Dist, current())).
 
 %% @doc {@link draw/1} on a given state.
 %% ```
@@ -433,7 +443,7 @@ draw(Dist) ->
 %% '''
 -spec draw_s(dist(), state()) -> {term(), state()}.
 draw_s(Dist, State) ->
-    rand_nif_single:draw(Dist, State, explicit).
+    ?AS(draw_s, [Dist, State], rand_nif_distribution:draw_s(Dist, State)).
 
 %% @doc The values of `Count' calls of {@link draw/1}. A parameter of a family of numbers
 %% may be `{each, List}' or `{each, Binary, Type}', with an element for each call.
@@ -445,7 +455,7 @@ draw_s(Dist, State) ->
 %% '''
 -spec list(dist(), Count :: non_neg_integer()) -> list().
 list(Dist, Count) ->
-    ?AS(list, [Dist, Count], keep(rand_nif_many:list_s(Dist, Count, current()))).
+    ?AS(list, [Dist, Count], keep(rand_nif_distribution:list(Dist, Count, current()))).
 
 %% @doc {@link list/2} on a given state.
 %% ```
@@ -454,7 +464,7 @@ list(Dist, Count) ->
 %% '''
 -spec list_s(dist(), Count :: non_neg_integer(), state()) -> {list(), state()}.
 list_s(Dist, Count, State) ->
-    ?AS(list_s, [Dist, Count, State], rand_nif_many:list_s(Dist, Count, State)).
+    ?AS(list_s, [Dist, Count, State], rand_nif_distribution:list(Dist, Count, State)).
 
 %% @doc The values of {@link list/2} in a binary, each as `X:64/float-little' or
 %% `X:64/signed-little'. Vectors lie row by row, and choices from {@link rows/2} keep
@@ -465,7 +475,7 @@ list_s(Dist, Count, State) ->
 %% '''
 -spec packed(dist(), Count :: non_neg_integer()) -> binary().
 packed(Dist, Count) ->
-    ?AS(packed, [Dist, Count], keep(rand_nif_many:packed_s(Dist, Count, natural, current()))).
+    ?AS(packed, [Dist, Count], keep(rand_nif_distribution:packed(Dist, Count, natural, current()))).
 
 %% @doc {@link packed/2} on a given state.
 %% ```
@@ -474,7 +484,7 @@ packed(Dist, Count) ->
 %% '''
 -spec packed_s(dist(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, State) ->
-    ?AS(packed_s, [Dist, Count, State], rand_nif_many:packed_s(Dist, Count, natural, State)).
+    ?AS(packed_s, [Dist, Count, State], rand_nif_distribution:packed(Dist, Count, natural, State)).
 
 %% @doc {@link packed/2} with each number as a little-endian `Type', as Nx names
 %% them. A float is the nearest within the distribution's bounds, so an `f32' of
@@ -486,7 +496,7 @@ packed_s(Dist, Count, State) ->
 -spec packed(dist(), Count :: non_neg_integer(), packed_type()) -> binary().
 packed(Dist, Count, Type) ->
     Args = [Dist, Count, Type],
-    ?AS(packed, Args, keep(rand_nif_many:packed_s(Dist, Count, named(Type), current()))).
+    ?AS(packed, Args, keep(rand_nif_distribution:packed(Dist, Count, named(Type), current()))).
 
 %% @doc {@link packed/3} on a given state.
 %% ```
@@ -496,7 +506,7 @@ packed(Dist, Count, Type) ->
 -spec packed_s(dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, Type, State) ->
     Args = [Dist, Count, Type, State],
-    ?AS(packed_s, Args, rand_nif_many:packed_s(Dist, Count, named(Type), State)).
+    ?AS(packed_s, Args, rand_nif_distribution:packed(Dist, Count, named(Type), State)).
 
 %%% Choosing
 
@@ -513,7 +523,7 @@ packed_s(Dist, Count, Type, State) ->
 %% '''
 -spec choice(population()) -> term().
 choice(Population) ->
-    rand_nif_single:choice(Population, get(rand_seed), process).
+    ?AS(choice, [Population], rand_nif_choice:choice(Population, current())).
 
 %% @doc {@link choice/1} on a given state.
 %% ```
@@ -522,7 +532,7 @@ choice(Population) ->
 %% '''
 -spec choice_s(population(), state()) -> {term(), state()}.
 choice_s(Population, State) ->
-    rand_nif_single:choice(Population, State, explicit).
+    ?AS(choice_s, [Population, State], rand_nif_choice:choice_s(Population, State)).
 
 %% @doc `true' with probability `P': the same as `uniform() < P'.
 %% ```
@@ -531,7 +541,7 @@ choice_s(Population, State) ->
 %% '''
 -spec chance(P :: number()) -> boolean().
 chance(P) ->
-    rand_nif_single:chance(P, get(rand_seed), process).
+    ?AS(chance, [P], rand_nif_as_rand:chance(P, current())).
 
 %% @doc {@link chance/1} on a given state.
 %% ```
@@ -540,7 +550,7 @@ chance(P) ->
 %% '''
 -spec chance_s(P :: number(), state()) -> {boolean(), state()}.
 chance_s(P, State) ->
-    rand_nif_single:chance(P, State, explicit).
+    ?AS(chance_s, [P, State], rand_nif_as_rand:chance_s(P, State)).
 
 %% @doc A UTF-8 binary of `Length' code points, each a {@link choice/1} from the
 %% alphabet. It is not for secrets: whoever knows the seed, or sees enough values, can
@@ -588,7 +598,7 @@ secure_string(Alphabet, Length) ->
 %% '''
 -spec shuffle([Element]) -> [Element].
 shuffle(List) ->
-    ?AS(shuffle, [List], keep(rand_nif_order:shuffle_s(List, current()))).
+    ?AS(shuffle, [List], keep(rand_nif_shuffle:shuffle_s(List, current()))).
 
 %% @doc {@link shuffle/1} on a given state.
 %% ```
@@ -597,7 +607,7 @@ shuffle(List) ->
 %% '''
 -spec shuffle_s([Element], state()) -> {[Element], state()}.
 shuffle_s(List, State) ->
-    ?AS(shuffle_s, [List, State], rand_nif_order:shuffle_s(List, State)).
+    ?AS(shuffle_s, [List, State], rand_nif_shuffle:shuffle_s(List, State)).
 
 %% @doc 1 to `N' in a random order: {@link shuffle/1} of `lists:seq(1, N)'.
 %% ```
@@ -606,7 +616,7 @@ shuffle_s(List, State) ->
 %% '''
 -spec permutation(N :: non_neg_integer()) -> [pos_integer()].
 permutation(N) ->
-    ?AS(permutation, [N], keep(rand_nif_order:permutation_s(N, current()))).
+    ?AS(permutation, [N], keep(rand_nif_shuffle:permutation_s(N, current()))).
 
 %% @doc {@link permutation/1} on a given state.
 %% ```
@@ -615,7 +625,7 @@ permutation(N) ->
 %% '''
 -spec permutation_s(N :: non_neg_integer(), state()) -> {[pos_integer()], state()}.
 permutation_s(N, State) ->
-    ?AS(permutation_s, [N, State], rand_nif_order:permutation_s(N, State)).
+    ?AS(permutation_s, [N, State], rand_nif_shuffle:permutation_s(N, State)).
 
 %% @doc The elements at `K' different positions of a population, every ordered choice
 %% being equally likely. This is O(K) unless the population is a list. From a
@@ -626,7 +636,7 @@ permutation_s(N, State) ->
 %% '''
 -spec sample(K :: non_neg_integer(), population()) -> list().
 sample(K, Population) ->
-    rand_nif_single:sample(K, Population, get(rand_seed), process).
+    ?AS(sample, [K, Population], keep(rand_nif_choice:sample(K, Population, list, current()))).
 
 %% @doc {@link sample/2} on a given state.
 %% ```
@@ -635,7 +645,7 @@ sample(K, Population) ->
 %% '''
 -spec sample_s(K :: non_neg_integer(), population(), state()) -> {list(), state()}.
 sample_s(K, Population, State) ->
-    rand_nif_single:sample(K, Population, State, explicit).
+    ?AS(sample_s, [K, Population, State], rand_nif_choice:sample(K, Population, list, State)).
 
 %% @doc A distribution of items, each drawn in proportion to its weight; from bare
 %% weights, of their 1-based positions. A map counts in the order of its keys.
@@ -648,7 +658,7 @@ sample_s(K, Population, State) ->
 %% '''
 -spec weighted(weights()) -> weighted().
 weighted(Weights) ->
-    ?AS(weighted, [Weights], rand_nif_table:new(Weights)).
+    ?AS(weighted, [Weights], rand_nif_weights:table(Weights)).
 
 %% @doc One pick by weight, with no table to prepare. It takes what {@link weighted/1} takes, and
 %% is for weights that change: from the second pick or so, a table is quicker.
@@ -661,7 +671,7 @@ weighted(Weights) ->
 %% '''
 -spec weighted_choice(weights()) -> term().
 weighted_choice(Weights) ->
-    ?AS(weighted_choice, [Weights], keep(rand_nif_scan:choice_s(Weights, current()))).
+    ?AS(weighted_choice, [Weights], keep(rand_nif_weights:choice_s(Weights, current()))).
 
 %% @doc {@link weighted_choice/1} on a given state.
 %% ```
@@ -671,7 +681,7 @@ weighted_choice(Weights) ->
 %% '''
 -spec weighted_choice_s(weights(), state()) -> {term(), state()}.
 weighted_choice_s(Weights, State) ->
-    ?AS(weighted_choice_s, [Weights, State], rand_nif_scan:choice_s(Weights, State)).
+    ?AS(weighted_choice_s, [Weights, State], rand_nif_weights:choice_s(Weights, State)).
 
 %%% Packed data
 
@@ -688,7 +698,7 @@ weighted_choice_s(Weights, State) ->
 %% '''
 -spec rows(binary(), packed_type() | pos_integer()) -> rows().
 rows(Binary, TypeOrSize) ->
-    ?AS(rows, [Binary, TypeOrSize], rand_nif_rows:new(Binary, TypeOrSize)).
+    ?AS(rows, [Binary, TypeOrSize], rand_nif_population:rows(Binary, TypeOrSize)).
 
 %% @doc What {@link sample/2} gives, in one binary. Rows keep their own form, and their bytes are
 %% copied unread. Other numbers are as in {@link packed/2}.
@@ -699,7 +709,7 @@ rows(Binary, TypeOrSize) ->
 -spec packed_sample(K :: non_neg_integer(), population()) -> binary().
 packed_sample(K, Population) ->
     Args = [K, Population],
-    ?AS(packed_sample, Args, keep(rand_nif_select:sample(K, Population, natural, current()))).
+    ?AS(packed_sample, Args, keep(rand_nif_choice:sample(K, Population, natural, current()))).
 
 %% @doc {@link packed_sample/2} with each number as `Type'.
 %% ```
@@ -709,7 +719,7 @@ packed_sample(K, Population) ->
 -spec packed_sample(K :: non_neg_integer(), population(), packed_type()) -> binary().
 packed_sample(K, Population, Type) ->
     Args = [K, Population, Type],
-    ?AS(packed_sample, Args, keep(rand_nif_select:sample(K, Population, named(Type), current()))).
+    ?AS(packed_sample, Args, keep(rand_nif_choice:sample(K, Population, named(Type), current()))).
 
 %% @doc {@link packed_sample/2} on a given state.
 %% ```
@@ -719,7 +729,7 @@ packed_sample(K, Population, Type) ->
 -spec packed_sample_s(K :: non_neg_integer(), population(), state()) -> {binary(), state()}.
 packed_sample_s(K, Population, State) ->
     Args = [K, Population, State],
-    ?AS(packed_sample_s, Args, rand_nif_select:sample(K, Population, natural, State)).
+    ?AS(packed_sample_s, Args, rand_nif_choice:sample(K, Population, natural, State)).
 
 %% @doc {@link packed_sample/3} on a given state.
 %% ```
@@ -730,7 +740,7 @@ packed_sample_s(K, Population, State) ->
     {binary(), state()}.
 packed_sample_s(K, Population, Type, State) ->
     Args = [K, Population, Type, State],
-    ?AS(packed_sample_s, Args, rand_nif_select:sample(K, Population, named(Type), State)).
+    ?AS(packed_sample_s, Args, rand_nif_choice:sample(K, Population, named(Type), State)).
 
 %% @doc {@link packed_sample/2} of all the elements. This is not the order of {@link shuffle/1}.
 %% Two populations of one size, shuffled from one state, stay in step.
@@ -740,7 +750,7 @@ packed_sample_s(K, Population, Type, State) ->
 %% '''
 -spec packed_shuffle(population()) -> binary().
 packed_shuffle(Population) ->
-    ?AS(packed_shuffle, [Population], keep(rand_nif_select:all(Population, natural, current()))).
+    ?AS(packed_shuffle, [Population], keep(rand_nif_choice:all(Population, natural, current()))).
 
 %% @doc {@link packed_shuffle/1} with each number as `Type'.
 %% ```
@@ -750,7 +760,7 @@ packed_shuffle(Population) ->
 -spec packed_shuffle(population(), packed_type()) -> binary().
 packed_shuffle(Population, Type) ->
     Args = [Population, Type],
-    ?AS(packed_shuffle, Args, keep(rand_nif_select:all(Population, named(Type), current()))).
+    ?AS(packed_shuffle, Args, keep(rand_nif_choice:all(Population, named(Type), current()))).
 
 %% @doc {@link packed_shuffle/1} on a given state.
 %% ```
@@ -760,7 +770,7 @@ packed_shuffle(Population, Type) ->
 %% '''
 -spec packed_shuffle_s(population(), state()) -> {binary(), state()}.
 packed_shuffle_s(Population, State) ->
-    ?AS(packed_shuffle_s, [Population, State], rand_nif_select:all(Population, natural, State)).
+    ?AS(packed_shuffle_s, [Population, State], rand_nif_choice:all(Population, natural, State)).
 
 %% @doc {@link packed_shuffle/2} on a given state.
 %% ```
@@ -770,7 +780,7 @@ packed_shuffle_s(Population, State) ->
 -spec packed_shuffle_s(population(), packed_type(), state()) -> {binary(), state()}.
 packed_shuffle_s(Population, Type, State) ->
     Args = [Population, Type, State],
-    ?AS(packed_shuffle_s, Args, rand_nif_select:all(Population, named(Type), State)).
+    ?AS(packed_shuffle_s, Args, rand_nif_choice:all(Population, named(Type), State)).
 
 %%% Positioning
 
@@ -989,6 +999,24 @@ mwc59_seed(Seed) ->
     }.
 info() ->
     rand_nif_not_loaded:info().
+
+%% Seeds the process if it has no state.
+-spec current() -> state().
+current() ->
+    case get(rand_seed) of
+        undefined -> store(rand_nif_seed:first());
+        State -> State
+    end.
+
+-spec store(state()) -> state().
+store(State) ->
+    _ = put(rand_seed, State),
+    State.
+
+-spec keep({Value, state()}) -> Value.
+keep({Value, State}) ->
+    _ = put(rand_seed, State),
+    Value.
 
 -spec mwc59_scramble(mwc59_state()) -> non_neg_integer().
 mwc59_scramble(State) ->

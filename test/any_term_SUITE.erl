@@ -79,9 +79,8 @@ nifs() ->
             {tuples, [dists, count]},
             {string, [alphabet, count, count]},
             {choose, [method, count, members, into]},
-            {sample, [count, list, count]},
-            {sample_positions, [count, count]},
-            {sample_weighted, [count, words]},
+            {list, [dist, count, integer]},
+            {packed, [dist, count, type, integer]},
             {sort_by_draws, [dist, list, count]},
             {choice_of_few, [weights]},
             {landings, [integer, count]},
@@ -126,7 +125,7 @@ public_functions(_) ->
                 ?assert(get(rand_seed) =:= State orelse State =:= undefined orelse F =:= normal),
                 case Stack of
                     [{rand_nif, _, _, [{error_info, _}]} | _] ->
-                        #{} = rand_nif_error:format_error(Reason, Stack);
+                        #{} = rand_nif_wording:format_error(Reason, Stack);
                     _ ->
                         ok
                 end

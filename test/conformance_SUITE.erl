@@ -436,7 +436,7 @@ native_code_runs(_) ->
     [Check(F, [Arg]) || {F, Arg} <- [{exsp_jump, [1 | 2]}, {splitmix64_next, 1}, {mwc59_seed, 1}]],
     ?assertError({assertEqual, _}, natively(fun rand:uniform/0)).
 
-%% The step in rand_nif_engine is neither rand's nor the NIF's.
+%% The step in rand_nif_as_rand is neither rand's nor the NIF's.
 short_cuts_are_ours(_) ->
     State = rand:seed(exsss, 1),
     Draws = fun(M) ->

@@ -5,16 +5,44 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
-all() -> [erlang_folders, optimiser_stands_apart, nif_folders, distr_folders].
+all() -> [erlang_folders, optimiser_stands_apart, library_knows_no_optimiser, elixir_calls_one_module,
+    packed_takes_a_short_way, nif_folders, distr_folders].
 
 erlang_folders(_) ->
     one_way(
-        ["optimiser", "legacy", "compiled", "src_erl", "draws", "routes", "errors", "state", "loader"],
+        ["optimiser", "legacy", "compiled", "src_erl", "draws", "state", "errors", "loader"],
         calls()
     ).
 
 optimiser_stands_apart(_) ->
     ?assertEqual([], [Call || {"optimiser", To} = Call <- calls(), To =/= "optimiser"]).
+
+%% Nor by a name, or by a key in the dictionary.
+library_knows_no_optimiser(_) ->
+    Words = "(?i)optimis|renamed|declined|next_seed|copies_are|rand_nif_(carry|supply|fused|enum)",
+    ?assertMatch([_ | _], uses("src_erl/compiled/*.erl", Words, first)),
+    ?assertEqual([], uses("src_erl/{draws,state,errors,loader}/*", Words, first)).
+
+%% The tracer only names the pass.
+elixir_calls_one_module(_) ->
+    Named = lists:usort([Module || {_, Module} <- uses("lib/**/*.ex", ":(rand_nif_\\w+)[.,]")]),
+    ?assertEqual(["rand_nif_elixir", "rand_nif_error"], Named),
+    ?assertEqual([], uses("lib/**/*.ex", ":(rand_nif_error)\\.")).
+
+packed_takes_a_short_way(_) ->
+    Modules = [list_to_atom(filename:basename(File, ".erl")) || File <- sources("src_erl/**/*.erl")],
+    Functions = [{M, F, Arity} || M <- Modules, {F, Arity} <- M:module_info(exports), F =/= module_info],
+    _ = rand_nif:packed(uniform, 1),
+    [
+        begin
+            {_, Spared} = support:reaching(Functions, fun() -> rand_nif:packed({gamma, 2, 1}, N) end),
+            ?assertEqual(
+                [rand_nif, rand_nif_distribution, rand_nif_limit, {rand_nif_native, packed}],
+                lists:sort([if M =:= rand_nif_native -> {M, F}; true -> M end || {M, F, _} <- Functions -- Spared])
+            )
+        end
+     || N <- [1, 1000, 1000000]
+    ].
 
 nif_folders(_) ->
     Uses = uses("native/nif/src/*/*.rs", "crate::(\\w+)"),
@@ -25,12 +53,14 @@ distr_folders(_) ->
     Uses = uses("native/core/src/distr/*/*.rs", ["distr::(", lists:join("|", Layers), ")"]),
     one_way(["weighted" | Layers], Uses).
 
-uses(Files, Pattern) ->
+uses(Files, Pattern) -> uses(Files, Pattern, all_but_first).
+
+uses(Files, Pattern, Capture) ->
     [
         {folder(File), Used}
      || File <- sources(Files),
         {ok, Text} <- [file:read_file(File)],
-        {match, Found} <- [re:run(Text, Pattern, [global, {capture, all_but_first, list}])],
+        {match, Found} <- [re:run(Text, Pattern, [global, {capture, Capture, list}])],
         [Used] <- Found
     ].
 

@@ -52,7 +52,7 @@ deleting_and_purging(_) ->
          || M <- modules()
         ],
         lists:foreach(Unload, modules()),
-        [persistent_term:erase(Key) || Key <- [rand_nif_known, rand_nif_native]],
+        [persistent_term:erase(Key) || Key <- [rand_nif_generator, rand_nif_native]],
         works()
     end).
 

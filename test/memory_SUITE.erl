@@ -12,7 +12,7 @@ all() ->
         failed_allocation,
         capped_allocator,
         capped_heap,
-        unaligned_table_is_not_copied,
+        unaligned_binaries_are_copied_on_the_way_in,
         flat_over_ten_million_calls,
         scratch_is_small,
         each_is_bounded,
@@ -166,8 +166,8 @@ capped_heap(_) ->
         ?assertMatch(Peak when Peak < 200 bsl 20, support:memory("VmHWM"))
     end).
 
-%% A copy would have to come from the VM's temporary allocator, 24 MB at a time.
-unaligned_table_is_not_copied(_) ->
+%% A NIF's own copy would come from the VM's temporary allocator, 24 MB at a time, and hold a scheduler.
+unaligned_binaries_are_copied_on_the_way_in(_) ->
     support:with_node(#{}, fun() ->
         {weighted, 1, Table} = Aligned = rand_nif:weighted(lists:seq(1, 2000000)),
         <<_:3, Shifted/binary>> = binary_to_term(term_to_binary(<<0:3, Table/binary>>)),
@@ -195,6 +195,9 @@ unaligned_table_is_not_copied(_) ->
             rand_nif:sample_s(5, Aligned, State),
             rand_nif:sample_s(5, {weighted, 1, Shifted}, State)
         ),
+        Rows = fun(Binary) -> rand_nif:packed_sample_s(5, rand_nif:rows(Binary, 12), State) end,
+        ?assertEqual(Rows(Table), Rows(Shifted)),
+        ?assert(erts_debug:same(Table, map_get(binary, rand_nif:rows(Table, 12)))),
         ?assertMatch(Bytes when Bytes < 1 bsl 20, Largest()),
         %% The test can fail: this is what a NIF call on it costs.
         _ = rand_nif_native:draw(exsss, [1 | 2], {weighted, 1, Shifted}),

@@ -44,7 +44,7 @@ emitted_step_is_the_engines(_) ->
             Loop = ["f(N) -> f(N, []).", ["f(0, L) -> L; f(N, L) -> f(N - 1, [rand:", Text, " | L])."]],
             {Module, [Report]} = compiled:report(Loop, []),
             ?assertEqual(nomatch, string:find(Report, "left")),
-            Engine = fun(State) -> apply(rand_nif_engine, uniform, Args ++ [State, explicit]) end,
+            Engine = fun(State) -> apply(rand_nif_as_rand, uniform, Args ++ [State, explicit]) end,
             [
                 begin
                     put(rand_seed, State),

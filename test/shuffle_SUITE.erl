@@ -45,7 +45,7 @@ native_equals_erlang(_) ->
         begin
             List = [{item, I} || I <- lists:seq(1, Length)],
             Native = support:natively(fun() -> rand_nif:shuffle_s(List, State) end),
-            support:assert_identical(rand_nif_erlang_shuffle:shuffle(List, State), Native)
+            support:assert_identical(rand_nif_shuffle:in_erlang(List, State), Native)
         end
      || State <- support:states(),
         Length <- lists:seq(4, 140) ++ [11111, 11112, 65535, 65536, 65537]

@@ -81,7 +81,7 @@ whole_states_travel(_) ->
             Copy = ets:lookup_element(Table, state, 2),
             {_, {Handler, _}} = Result = support:natively(fun() -> rand_nif:bytes_s(99, Copy) end),
             ?assertEqual(rand:bytes_s(99, State), Result),
-            ?assert(erts_debug:same(Handler, rand_nif_known:handler(map_get(type, Handler))))
+            ?assert(erts_debug:same(Handler, element(1, rand_nif_generator:named(map_get(type, Handler)))))
         end
      || State <- support:states()
     ].

@@ -1,69 +1,48 @@
 defmodule RandNif.Errors do
   @moduledoc false
-  # Restates an error of `:rand_nif` for the call of `RandNif` that the user made: with its
-  # arguments, in its order, and in Elixir's spelling.
+  # Raises what the Erlang side throws as an error of the call of `RandNif` that the user made:
+  # with its arguments, in its order, and in Elixir's spelling.
 
   # The arguments are the calling function's.
-  @spec restating(atom(), [Macro.t()], keyword()) :: Macro.t()
-  defmacro restating(function, arguments, do: call) do
+  @spec worded(atom(), [Macro.t()], keyword()) :: Macro.t()
+  defmacro worded(function, arguments, do: call) do
     quote do
       try do
         unquote(call)
       catch
-        :error, reason ->
-          RandNif.Errors.restate(reason, __STACKTRACE__, unquote(function), unquote(arguments))
+        {:rand_nif_error, failure} ->
+          :rand_nif_elixir.raise(failure, unquote(function), unquote(arguments))
       end
     end
   end
 
-  @spec restate(term(), Exception.stacktrace(), atom(), list()) :: no_return()
-  def restate(reason, stack, function, arguments) do
-    with [{:rand_nif, inner, given, [error_info: %{cause: cause}]} | _] <- stack,
-         true <- own?(function, arguments, inner, given) do
-      top = {RandNif, function, arguments, error_info: %{module: __MODULE__, cause: cause}}
-      ours = [:rand_nif, :rand_nif_error, RandNif, RandNif.Population, RandNif.Streams]
-      callers = Enum.drop_while(stack, &(elem(&1, 0) in ours))
+  @spec format_error(term(), Exception.stacktrace()) :: %{(pos_integer() | :general) => binary()}
+  def format_error(_reason, [{_, function, arguments, info} | _]) do
+    cause = info[:error_info].cause
+    {place, words} = :rand_nif_elixir.explain(cause, arguments)
+    text = own_words(cause) || words |> List.flatten() |> Enum.map(&spelt/1) |> to_string()
+    %{position(place, Atom.to_string(function), length(arguments)) => text}
+  end
 
-      # Elixir never asks for an explanation of these two, but it prints a frame's arguments.
-      shown =
-        if reason in [:function_clause, :badarith],
-          do: [{__MODULE__, :explanation, [elem(explain(cause), 1)], []}],
-          else: []
+  @spec position(term(), String.t(), arity()) :: pos_integer() | :general
+  defp position(place, name, arity) do
+    takes_state? = String.ends_with?(name, "_s") or {name, arity} == {"stream", 2}
 
-      :erlang.raise(:error, reason, [top | shown] ++ callers)
-    else
-      _ -> :erlang.raise(:error, reason, stack)
+    case place do
+      :state -> if takes_state?, do: arity, else: :general
+      :last -> if takes_state?, do: arity - 1, else: arity
+      :population -> 1
+      :k -> 2
+      _ -> place
     end
   end
 
-  # The user's own code can call `:rand_nif` too: in a fun, or as an enumerable is listed.
-  @spec own?(atom(), list(), atom(), list()) :: boolean()
-  defp own?(function, arguments, inner, given) when function in [:with_state, :with_seed],
-    do: {function, arguments} === {inner, given}
+  @spec spelt(term()) :: IO.chardata() | char()
+  defp spelt({variable}), do: variable |> to_string() |> String.downcase()
+  defp spelt(atom) when is_atom(atom), do: inspect(atom)
+  defp spelt(text), do: text
 
-  defp own?(function, _, inner, _), do: inner == function or function in [:seed, :stream]
-
-  @spec format_error(term(), Exception.stacktrace()) :: %{(pos_integer() | :general) => binary()}
-  def format_error(_reason, [{_, function, arguments, info} | _]) do
-    {place, text} = explain(info[:error_info].cause)
-    %{position(place, function, length(arguments)) => text}
-  end
-
-  @spec position(term(), atom(), arity()) :: pos_integer() | :general
-  defp position(:population, _function, _arity), do: 1
-  defp position(1, function, _arity) when function in [:sample, :packed_sample], do: 2
-  defp position(:type, _function, arity), do: arity
-  defp position(:state, :stream, 2), do: 2
-  defp position(:state, _function, _arity), do: :general
-  defp position(place, _function, _arity), do: place
-
-  @spec explain(:rand_nif_error.cause()) :: {term(), String.t()}
-  defp explain(cause) do
-    {place, text} = :rand_nif_error.explain(cause)
-    {place, own_words(cause) || text |> IO.chardata_to_string() |> spelt()}
-  end
-
-  @spec own_words(:rand_nif_error.cause()) :: String.t() | nil
+  @spec own_words(term()) :: String.t() | nil
   defp own_words(:bad_sample_size),
     do: "count must be an integer from 0 to the size of the population"
 
@@ -81,20 +60,5 @@ defmodule RandNif.Errors do
       "or a list of code points, ranges and strings of one code point, and is not empty"
   end
 
-  defp own_words({:spelt_alphabet, name}),
-    do: "this string would give only its own letters; use the atom #{inspect(name)}"
-
   defp own_words(_cause), do: nil
-
-  # Erlang's variables become lower case, and its atoms get a colon.
-  @spec spelt(String.t()) :: String.t()
-  defp spelt(text) do
-    families = with :not_loaded <- :rand_nif_native.families(), do: []
-    parameters = Enum.flat_map(families, &elem(&1, 1))
-    variables = Enum.join(~w(Count Weights Weight Item List Binary Type) ++ parameters, "|")
-
-    text
-    |> String.replace(~r/\b(#{variables})\b/, &String.downcase/1)
-    |> String.replace(~r/\b(b?f16|f32|f64|[su](8|16|32|64)|(neg_)?infinity|each(?=,))\b/, ":\\0")
-  end
 end

@@ -5,7 +5,7 @@ defmodule RandNif.Population do
 
   defstruct [:size, :at]
 
-  @typedoc "An enumerable that can slice, as `:rand_nif_population` reads it."
+  @typedoc "An enumerable that can slice, as the Erlang side reads it."
   @type t :: %__MODULE__{size: non_neg_integer(), at: (pos_integer() -> term())}
 
   @typedoc "What to draw from, and what then to make of the list of values."
@@ -28,7 +28,7 @@ defmodule RandNif.Population do
       %{size: size, at: at} when size > 0 ->
         cond do
           not fits?.(at.(1)) -> [at.(1)]
-          :rand_nif_limit.allows_list(size) -> Enum.to_list(given)
+          :rand_nif_elixir.allows_list(size) -> Enum.to_list(given)
           true -> raise SystemLimitError, "#{size} elements are too many to list"
         end
 
@@ -37,11 +37,12 @@ defmodule RandNif.Population do
     end
   end
 
-  # A process with no state will get a built-in one.
-  @spec built_in_process?() :: boolean()
-  def built_in_process? do
-    state = Process.get(:rand_seed)
-    state == nil or :rand_nif_known.is_built_in(state)
+  # A plug-in's sample of a list is not the one of its positions.
+  @spec open_for_sample(term(), :rand.state()) :: opened()
+  def open_for_sample(given, state) do
+    if is_struct(given) and :rand_nif_elixir.is_built_in(state),
+      do: open(given),
+      else: {sliced_or_listed(given), & &1}
   end
 
   # Here the elements are made after the state has moved, in case making them draws.
@@ -58,8 +59,8 @@ defmodule RandNif.Population do
   def open_for_stream(given) do
     case open(given) do
       {[_ | _] = list, _} when is_integer(length(list)) ->
-        {size, _} = members = :rand_nif_population.indexed(:rand_nif_population.open(list))
-        {size, &:rand_nif_population.at(&1, members)}
+        {size, _} = members = :rand_nif_elixir.indexed(:rand_nif_elixir.open(list))
+        {size, &:rand_nif_elixir.at(&1, members)}
 
       opened ->
         opened
@@ -79,9 +80,9 @@ defmodule RandNif.Population do
 
   @spec elements([pos_integer()], Enumerable.t(), non_neg_integer(), function()) :: list()
   defp elements(positions, given, size, _at) when length(positions) > size,
-    do: :rand_nif_population.at(positions, {size, Enum.to_list(given)})
+    do: :rand_nif_elixir.at(positions, {size, Enum.to_list(given)})
 
-  defp elements(positions, _given, _size, at), do: :rand_nif_long.map(at, positions)
+  defp elements(positions, _given, _size, at), do: :rand_nif_elixir.map(at, positions)
 
   @spec at(function(), non_neg_integer()) :: term()
   defp at(slice, index) when is_function(slice, 3), do: hd(slice.(index, 1, 1))

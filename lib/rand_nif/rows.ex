@@ -15,27 +15,27 @@ defmodule RandNif.Rows do
 
   defimpl Enumerable do
     @spec count(RandNif.Rows.t()) :: {:ok, non_neg_integer()}
-    def count(rows), do: {:ok, elem(explained(fn -> :rand_nif_rows.open(rows) end), 0)}
+    def count(rows), do: {:ok, elem(explained(fn -> :rand_nif_elixir.open(rows) end), 0)}
 
     @spec member?(RandNif.Rows.t(), term()) :: {:error, module()}
     def member?(_rows, _element), do: {:error, __MODULE__}
 
     @spec slice(RandNif.Rows.t()) :: {:ok, non_neg_integer(), Enumerable.slicing_fun()}
     def slice(rows) do
-      {size, source} = explained(fn -> :rand_nif_rows.open(rows) end)
+      {size, _} = members = explained(fn -> :rand_nif_elixir.open(rows) end)
 
       {:ok, size,
-       fn start, count, step -> for n <- 1..count//1, do: at(source, start + (n - 1) * step) end}
+       fn start, count, step -> for n <- 1..count//1, do: at(members, start + (n - 1) * step) end}
     end
 
     @spec reduce(RandNif.Rows.t(), Enumerable.acc(), Enumerable.reducer()) :: Enumerable.result()
     def reduce(rows, acc, fun) do
-      {size, source} = explained(fn -> :rand_nif_rows.open(rows) end)
-      Enumerable.reduce(0..(size - 1)//1, acc, &fun.(at(source, &1), &2))
+      {size, _} = members = explained(fn -> :rand_nif_elixir.open(rows) end)
+      Enumerable.reduce(0..(size - 1)//1, acc, &fun.(at(members, &1), &2))
     end
 
-    @spec at(:rand_nif_rows.source(), non_neg_integer()) :: number() | binary()
-    defp at(source, index), do: explained(fn -> :rand_nif_rows.nth(index + 1, source) end)
+    @spec at(tuple(), non_neg_integer()) :: number() | binary()
+    defp at(members, index), do: explained(fn -> :rand_nif_elixir.nth(index + 1, members) end)
 
     @spec explained((() -> result)) :: result when result: var
     defp explained(work) do

@@ -2,7 +2,7 @@ defmodule RandNif.Streams do
   @moduledoc false
   # Endless streams of draws, in chunks that grow, so that taking a few stays cheap.
 
-  import RandNif.Errors, only: [restating: 3]
+  import RandNif.Errors, only: [worded: 3]
 
   @most_numbers 2048
 
@@ -13,11 +13,11 @@ defmodule RandNif.Streams do
   def from_process(given) do
     {dist, elements} = opened = open(given)
 
-    if RandNif.Population.built_in_process?() do
+    if :rand_nif_elixir.is_built_in(:rand_nif_elixir.current()) do
       chunked(opened, :rand_nif.split(), [given])
     else
       Stream.repeatedly(fn ->
-        hd(elements.([restating(:stream, [given], do: :rand_nif.draw(dist))]))
+        hd(elements.([worded(:stream, [given], do: :rand_nif_elixir.draw(dist))]))
       end)
     end
   end
@@ -35,10 +35,10 @@ defmodule RandNif.Streams do
   @spec chunked(opened(), :rand.state(), arguments :: list()) :: Enumerable.t()
   defp chunked({dist, elements}, state, arguments) do
     # A plug-in must give no word that is not used.
-    growth = if :rand_nif_known.is_built_in(state), do: 4, else: 1
+    growth = if :rand_nif_elixir.is_built_in(state), do: 4, else: 1
 
     next = fn place ->
-      {values, later} = restating(:stream, arguments, do: chunk(dist, place))
+      {values, later} = worded(:stream, arguments, do: chunk(dist, place))
       {elements.(values), later}
     end
 
@@ -49,16 +49,16 @@ defmodule RandNif.Streams do
 
   @spec chunk(RandNif.dist(), place()) :: {list(), place()}
   defp chunk(dist, {state, 1, growth}) do
-    {value, next} = :rand_nif.draw_s(dist, state)
+    {value, next} = :rand_nif_elixir.draw_s(dist, state)
     {[value], {next, min(growth, most(value)), growth}}
   end
 
   defp chunk(dist, {state, size, growth}) do
-    {[first | _] = values, next} = :rand_nif.list_s(dist, size, state)
+    {[first | _] = values, next} = :rand_nif_elixir.list_s(dist, size, state)
     {values, {next, min(size * growth, most(first)), growth}}
   catch
     # The values before one that overflows are still due.
-    :error, _ -> chunk(dist, {state, 1, growth})
+    {:rand_nif_error, _} -> chunk(dist, {state, 1, growth})
   end
 
   @spec most(term()) :: pos_integer()

@@ -4,7 +4,7 @@
 %% as written.
 -module(rand_nif_carry).
 
--export([open/0, generator/0, untyped/1, close/2, failed/1, rerun/1]).
+-export([open/0, generator/0, seed/0, untyped/1, close/2, failed/1, rerun/1]).
 -export([uniform/2, uniform/3, uniform_real/2, normal/2, choice/3]).
 
 -export_type([drawn/1]).
@@ -15,37 +15,55 @@
 -type drawn(Value) :: nonempty_improper_list(Value | word(), word()).
 
 -include("../state/rand_nif_guards.hrl").
--include("../state/rand_nif_known.hrl").
 -include("../state/rand_nif_word.hrl").
 -include("legacy/rand_nif_carry_0_3_0.hrl").
+
+%% Keys of the process dictionary. The first is there while a failed recursion runs again. The
+%% second has the seed that a copy took, until the loop as written draws from it.
+-define(OFF, rand_nif_copies_are_off).
+-define(NEXT_SEED, rand_nif_next_seed).
 
 %% The state, if it is a regular one of `exsss'.
 -spec open() -> rand:state() | none.
 open() ->
     case generator() of
         [exsss | {_, [A | B]} = State] when ?ARE_WORDS(A, B), A bor B > 0 -> State;
-        _ -> decline(get(?KNOWN))
+        _ -> decline(get(?IN_USE))
     end.
 
+%% A recursion tries its copy in every round while `exsss' is in use.
 -spec decline(term()) -> none.
-decline({Known, exsss}) -> _ = put(?KNOWN, {Known, declined}), none;
+decline({_, exsss}) -> _ = erase(?IN_USE), none;
 decline(_) -> none.
 
 %% The algorithm and the state, if a copy may take them. An unseeded process stays so for now.
 -spec generator() -> nonempty_improper_list(atom(), rand:state()) | none.
 generator() ->
-    case {get(?KNOWN), get(rand_seed)} of
-        {{_, off}, _} -> none;
-        {_, undefined} -> named(rand_nif_seed:first());
+    case {get(?OFF), get(rand_seed)} of
+        {true, _} -> none;
+        {_, undefined} -> named(next_seed());
         {_, State} -> named(State)
     end.
 
 -spec named(term()) -> nonempty_improper_list(atom(), rand:state()) | none.
 named(State) ->
-    case rand_nif_known:generator(State) of
-        #generator{name = Alg, handler = Own} -> [Alg | {Own, element(2, State)}];
-        foreign -> none
+    case rand_nif_generator:of_state(State) of
+        {Own, Alg} -> [Alg | {Own, element(2, State)}];
+        _ -> none
     end.
+
+-spec next_seed() -> rand:state().
+next_seed() ->
+    case erase(?NEXT_SEED) of
+        undefined -> rand_nif_seed:first();
+        State -> State
+    end.
+
+%% The process's state, which it gets now if it has none.
+-spec seed() -> rand:state().
+seed() ->
+    _ = get(rand_seed) =:= undefined andalso put(rand_seed, next_seed()),
+    get(rand_seed).
 
 %% Keeps what the compiler infers from our tests and copies. It takes `List ++ atom' for a
 %% proper list once that is known to have an element, and would drop a check that they rely on.
@@ -86,7 +104,7 @@ rerun(Loop) ->
 
 -spec rerun(fun(() -> Value), OurFrames :: pos_integer()) -> Value.
 rerun(Loop, OurFrames) ->
-    _ = rand_nif_known:set_copies(off),
+    _ = put(?OFF, true),
     try
         Loop()
     catch
@@ -96,7 +114,7 @@ rerun(Loop, OurFrames) ->
             Callers = [Frame || Ours =/= [], Frame <- lists:nthtail(OurFrames, Here)],
             erlang:raise(Class, Reason, Inside ++ Callers)
     after
-        erase(?KNOWN)
+        erase(?OFF)
     end.
 
 -spec uniform(word(), word()) -> drawn(float()).
@@ -111,8 +129,8 @@ uniform(N, A, B) when is_integer(N), N >= 1, N =< ?MAX_WORD ->
         true -> uniform(N, B, ?NEXT(A, B))
     end;
 uniform(N, A, B) ->
-    {#known{exsss = #generator{handler = Handler}}, _} = get(?KNOWN),
-    {Value, {_, Words}} = rand_nif_engine:uniform(N, {Handler, [A | B]}, inner),
+    {Handler, exsss} = get(?IN_USE),
+    {Value, {_, Words}} = rand_nif_as_rand:uniform_s(N, {Handler, [A | B]}),
     [Value | Words].
 
 -spec uniform_real(word(), word()) -> drawn(float()).

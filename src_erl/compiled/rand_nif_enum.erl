@@ -11,10 +11,7 @@
 -dialyzer(no_improper_lists).
 -compile({inline, [enum/0, is_known/0, position/1]}).
 
--define(RANGE(First, Last, Step), #{
-    '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step
-}).
--define(IS_RANGE(From, To, By), is_integer(From), is_integer(To), is_integer(By), By =/= 0).
+-include("../draws/rand_nif_terms.hrl").
 
 %% Below these, setting out costs more than it saves.
 -define(FEWEST_SORTED, 4).
@@ -67,8 +64,7 @@ between(First, Last) ->
 %% From 1 to Size, or `false' on an unknown release.
 -spec position(pos_integer()) -> pos_integer() | false.
 position(Size) ->
-    (is_map(get(rand_nif_enum_methods)) orelse is_known()) andalso 
-        rand_nif_engine:uniform(Size, get(rand_seed), renamed).
+    (is_map(get(rand_nif_enum_methods)) orelse is_known()) andalso rand_nif_renamed:uniform(Size).
 
 -spec shuffle(term()) -> list().
 shuffle([]) ->

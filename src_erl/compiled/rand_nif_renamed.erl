@@ -11,11 +11,18 @@
 
 -include("../state/rand_nif_guards.hrl").
 
--compile({inline, [is_plug_in/1, is_their_shuffle/2, their_shuffle/2]}).
--compile({inline, [on_process/2, on_state/3, ours_first/2]}).
+-compile({inline, [is_ours/1, is_cheap/1, is_their_shuffle/2, their_shuffle/2]}).
+-compile({inline, [current/0, keep/1]}).
 -dialyzer([no_improper_lists, no_opaque]).
 
--import(rand_nif_door, [current/0, keep/1]).
+%% Evaluates Call, and lets `rand' try what it fails with. A call that fails has not moved the state.
+-define(AS_RAND(Function, Args, Call),
+    try
+        Call
+    catch
+        throw:{rand_nif_error, Failure} -> failed(Failure, Function, Args)
+    end
+).
 
 %% On a 58-bit generator, `rand' takes a word or two in less time than a NIF call.
 -define(IS_CHEAP(State),
@@ -25,16 +32,23 @@
 -define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
 
 -spec uniform() -> float().
-uniform() -> rand_nif_engine:uniform(get(rand_seed), renamed).
+uniform() -> ?AS_RAND(uniform, [], rand_nif_as_rand:uniform(current())).
 
 -spec uniform(pos_integer()) -> pos_integer().
-uniform(N) -> rand_nif_engine:uniform(N, get(rand_seed), renamed).
+uniform(N) -> ?AS_RAND(uniform, [N], rand_nif_as_rand:uniform(N, current())).
 
+%% Optimised code must not pay for the guard against hanging, unless a plug-in's state is zero.
 -spec uniform_real() -> float().
-uniform_real() -> rand_nif_engine:uniform_real(get(rand_seed), renamed).
+uniform_real() ->
+    case {current(), get(?IN_USE)} of
+        {{Handler, [A | B]}, {Own, plug_in}} when Own =:= Handler, ?ARE_WORDS(A, B), A + B > 0 ->
+            rand:uniform_real();
+        {State, _} ->
+            ?AS_RAND(uniform_real, [], rand_nif_as_rand:uniform_real(State))
+    end.
 
 -spec normal() -> float().
-normal() -> rand_nif_engine:normal(get(rand_seed), renamed).
+normal() -> ?AS_RAND(normal, [], rand_nif_as_rand:normal(current())).
 
 %% No float can overflow here, but a bignum can. To compare a float with an integer takes a call.
 -spec normal(number(), number()) -> float().
@@ -48,11 +62,13 @@ normal(Mean, Variance) ->
     rand:normal(Mean, Variance).
 
 %% Tells most plug-ins apart without a look at their handler.
--spec is_plug_in(term()) -> boolean().
-is_plug_in({_, [_ | _]}) -> false;
-is_plug_in({_, {[_ | _], _}}) -> false;
-is_plug_in({#{type := Alg}, _}) -> Alg =/= exs64;
-is_plug_in(_) -> false.
+-spec is_ours(term()) -> boolean().
+is_ours({#{type := Alg}, Words}) when not is_list(Words), not is_tuple(Words), Alg =/= exs64 -> false;
+is_ours(State) -> rand_nif_generator:is_built_in(State).
+
+-spec is_cheap(term()) -> boolean().
+is_cheap(State) when ?IS_CHEAP(State) -> true;
+is_cheap(_) -> false.
 
 %% `rand' takes such a seed nearly as it is, in less time than a NIF call.
 -define(IS_UNMIXED(Alg, Seed),
@@ -61,28 +77,27 @@ is_plug_in(_) -> false.
 ).
 
 -spec seed(term()) -> rand:state().
-seed(Alg) when is_atom(Alg) -> ours_first(seed, [Alg]);
+seed(Alg) when is_atom(Alg) -> ?AS_RAND(seed, [Alg], store(rand_nif_seed:seed_s(Alg)));
 seed(State) -> rand:seed(State).
 
 -spec seed(term(), term()) -> rand:state().
 seed(Alg, Seed) when ?IS_UNMIXED(Alg, Seed) -> rand:seed(Alg, Seed);
-seed(Alg, Seed) -> ours_first(seed, [Alg, Seed]).
+seed(Alg, Seed) -> ?AS_RAND(seed, [Alg, Seed], store(rand_nif_seed:seed_s(Alg, Seed))).
 
 -spec seed_s(term()) -> rand:state().
-seed_s(Alg) when is_atom(Alg) -> ours_first(seed_s, [Alg]);
+seed_s(Alg) when is_atom(Alg) -> ?AS_RAND(seed_s, [Alg], rand_nif_seed:seed_s(Alg));
 seed_s(State) -> rand:seed_s(State).
 
 -spec seed_s(term(), term()) -> rand:state().
 seed_s(Alg, Seed) when ?IS_UNMIXED(Alg, Seed) -> rand:seed_s(Alg, Seed);
-seed_s(Alg, Seed) -> ours_first(seed_s, [Alg, Seed]).
+seed_s(Alg, Seed) -> ?AS_RAND(seed_s, [Alg, Seed], rand_nif_seed:seed_s(Alg, Seed)).
 
 -spec bytes(non_neg_integer()) -> binary().
 bytes(Size) when is_integer(Size), Size >= 0 ->
-    State = get(rand_seed),
-    case is_plug_in(State) of
-        false when Size =< 7, ?IS_CHEAP(State) -> keep(rand:bytes_s(Size, State));
-        false -> on_process(bytes, [Size]);
-        true -> keep(rand:bytes_s(Size, State))
+    State = current(),
+    case (Size > 7 orelse not is_cheap(State)) andalso is_ours(State) of
+        true -> ?AS_RAND(bytes, [Size], keep(rand_nif_as_rand:bytes_s(Size, State)));
+        false -> keep(rand:bytes_s(Size, State))
     end;
 bytes(Size) ->
     rand:bytes(Size).
@@ -91,24 +106,24 @@ bytes(Size) ->
 bytes_s(Size, State) when Size =< 14, ?IS_CHEAP(State) ->
     rand:bytes_s(Size, State);
 bytes_s(Size, State) ->
-    case is_plug_in(State) of
-        true -> rand:bytes_s(Size, State);
-        false -> on_state(State, bytes_s, [Size, State])
+    case is_ours(State) of
+        true -> ?AS_RAND(bytes_s, [Size, State], rand_nif_as_rand:bytes_s(Size, State));
+        false -> rand:bytes_s(Size, State)
     end.
 
 -spec shuffle([Element]) -> [Element].
 shuffle(List) ->
-    State = get(rand_seed),
+    State = current(),
     case is_their_shuffle(List, State) of
         true -> keep(their_shuffle(List, State));
-        false -> on_process(shuffle, [List])
+        false -> ?AS_RAND(shuffle, [List], keep(rand_nif_shuffle:shuffle_s(List, State)))
     end.
 
 -spec shuffle_s([Element], rand:state()) -> {[Element], rand:state()}.
 shuffle_s(List, State) ->
     case is_their_shuffle(List, State) of
         true -> their_shuffle(List, State);
-        false -> on_state(State, shuffle_s, [List, State])
+        false -> ?AS_RAND(shuffle_s, [List, State], rand_nif_shuffle:shuffle_s(List, State))
     end.
 
 %% `rand' is as quick on a short list, but would never end on a state of zeros.
@@ -122,7 +137,7 @@ is_their_shuffle(List, {_, AlgState} = State) when
 ->
     true;
 is_their_shuffle(_, State) ->
-    is_plug_in(State).
+    not is_ours(State).
 
 -spec their_shuffle([Element], term()) -> {[Element], rand:state()}.
 -if(?OTP_RELEASE >= 29).
@@ -132,44 +147,52 @@ their_shuffle(List, State) -> theirs(shuffle_s, [List, State]).
 -endif.
 
 -spec jump() -> rand:state().
-jump() -> on_process(jump, []).
+jump() ->
+    case is_ours(current()) of
+        true -> ?AS_RAND(jump, [], store(rand_nif_seed:jump(current())));
+        false -> rand:jump()
+    end.
 
 -spec jump(rand:state()) -> rand:state().
-jump(State) -> on_state(State, jump, [State]).
+jump(State) ->
+    case is_ours(State) of
+        true -> ?AS_RAND(jump, [State], rand_nif_seed:jump(State));
+        false -> rand:jump(State)
+    end.
 
 -spec exsp_jump(rand:exsplus_state()) -> rand:exsplus_state().
-exsp_jump(AlgState) -> ours_first(exsp_jump, [AlgState]).
+exsp_jump(AlgState) -> ?AS_RAND(exsp_jump, [AlgState], rand_nif_seed:exsp_jump(AlgState)).
 
 -spec splitmix64_next(integer()) -> {rand:uint64(), rand:splitmix64_state()}.
-splitmix64_next(AlgState) -> ours_first(splitmix64_next, [AlgState]).
+splitmix64_next(AlgState) ->
+    ?AS_RAND(splitmix64_next, [AlgState], rand_nif_seed:splitmix64_next(AlgState)).
 
 -spec mwc59_seed() -> rand:mwc59_state().
 mwc59_seed() -> rand_nif:mwc59_seed().
 
 -spec mwc59_seed(rand:uint58()) -> rand:mwc59_state().
-mwc59_seed(Seed) -> ours_first(mwc59_seed, [Seed]).
+mwc59_seed(Seed) -> ?AS_RAND(mwc59_seed, [Seed], rand_nif_seed:mwc59_seed(Seed)).
 
--spec on_process(atom(), list()) -> term().
-on_process(Function, Args) ->
-    on_state(current(), Function, Args).
-
--spec on_state(term(), atom(), list()) -> term().
-on_state(State, Function, Args) ->
-    case rand_nif_known:is_built_in(State) of
-        true -> ours_first(Function, Args);
-        false -> theirs(Function, Args)
+-spec current() -> rand:state().
+current() ->
+    case get(rand_seed) of
+        undefined -> rand_nif_carry:seed();
+        State -> State
     end.
 
-%% A call that fails has not moved the state.
--spec ours_first(atom(), list()) -> term().
-ours_first(Function, Args) ->
-    try
-        apply(rand_nif, Function, Args)
-    catch
-        error:Reason:Stack ->
-            Causes = [C || {rand_nif, _, _, [{error_info, #{cause := C}}]} <- [hd(Stack)]],
-            lists:any(fun rand_nif_error:is_safeguard/1, Causes) andalso erlang:raise(error, Reason, Stack),
-            theirs(Function, Args)
+-spec store(rand:state()) -> rand:state().
+store(State) -> keep({State, State}).
+
+-spec keep({Value, rand:state()}) -> Value.
+keep({Value, State}) ->
+    _ = put(rand_seed, State),
+    Value.
+
+-spec failed(rand_nif_error:failure(), atom(), list()) -> term().
+failed({_, Cause} = Failure, Function, Args) ->
+    case rand_nif_error:is_safeguard(Cause) of
+        true -> rand_nif_error:raise(Failure, Function, Args);
+        false -> theirs(Function, Args)
     end.
 
 %% `rand' has no shuffle before OTP 29.

@@ -187,9 +187,7 @@ fold(Add, Acc, Supply) ->
 %% The list in the order of a float for each element. Declines if two are equal.
 -spec sort(uniform | uniform_real | normal, list(), atom(), term()) -> ended(list()).
 sort(Dist, List, Alg, State) ->
-    try rand_nif_native:sort_by_draws(Alg, State, Dist, List, length(List)) of
+    case rand_nif_native:sort_by_draws(Alg, State, Dist, List, length(List)) of
         {Sorted, After} -> [Sorted | After];
         _ -> none
-    catch
-        error:undef -> none
     end.

@@ -23,7 +23,7 @@ take(Skips, Size, Count, A, B) ->
             Size < Count -> [Filled, C | D];
             true -> skip(Count, 1.0, {Size, Count}, Filled, C, D)
         end,
-    [rand_nif_long:map(fun(Place) -> map_get(Place, Places) end, lists:seq(1, Taken)) | Words].
+    [rand_nif_population:map(fun(Place) -> map_get(Place, Places) end, lists:seq(1, Taken)) | Words].
 
 %% The first elements all get in, shuffled as they come.
 -spec fill(pos_integer(), pos_integer(), places(), word(), word()) ->

@@ -9,6 +9,12 @@
 %% `natural' is f64 for floats and s64 for integers.
 -type type() :: natural | f16 | bf16 | f32 | f64 | s8 | s16 | s32 | s64 | u8 | u16 | u32 | u64.
 
+-define(IN_NX, #{
+    f16 => {f, 16}, bf16 => {bf, 16}, f32 => {f, 32}, f64 => {f, 64},
+    s8 => {s, 8}, s16 => {s, 16}, s32 => {s, 32}, s64 => {s, 64},
+    u8 => {u, 8}, u16 => {u, 16}, u32 => {u, 32}, u64 => {u, 64}
+}).
+
 -spec named(term()) -> type().
 named(Given) ->
     case find(Given) of
@@ -18,38 +24,18 @@ named(Given) ->
 
 %% By its name, or by the tuple that Nx has for it.
 -spec find(term()) -> [type()].
-find(Given) when is_atom(Given) -> [Given || in_nx(Given) =/= none];
-find({Kind, _} = Given) -> [Type || Type <- types(Kind), in_nx(Type) =:= Given];
-find(_) -> [].
+find(Given) when is_map_key(Given, ?IN_NX) -> [Given];
+find(Given) -> [Type || is_tuple(Given), {Type, InNx} <- maps:to_list(?IN_NX), InNx =:= Given].
 
--spec types(term()) -> [type()].
-types(f) -> [f32, f64, f16];
-types(s) -> [s8, s16, s32, s64];
-types(u) -> [u8, u16, u32, u64];
-types(_) -> [bf16].
-
--spec in_nx(atom()) -> {f | bf | s | u, Bits :: pos_integer()} | none.
-in_nx(f16) -> {f, 16};
-in_nx(bf16) -> {bf, 16};
-in_nx(f32) -> {f, 32};
-in_nx(f64) -> {f, 64};
-in_nx(s8) -> {s, 8};
-in_nx(s16) -> {s, 16};
-in_nx(s32) -> {s, 32};
-in_nx(s64) -> {s, 64};
-in_nx(u8) -> {u, 8};
-in_nx(u16) -> {u, 16};
-in_nx(u32) -> {u, 32};
-in_nx(u64) -> {u, 64};
-in_nx(_) -> none.
-
--spec bytes(type()) -> pos_integer().
+%% Of a type, or of the parts of rows.
+-spec bytes(type() | pos_integer()) -> pos_integer().
+bytes(Width) when is_integer(Width) -> Width;
 bytes(natural) -> 8;
-bytes(Type) -> element(2, in_nx(Type)) div 8.
+bytes(Type) -> element(2, map_get(Type, ?IN_NX)) div 8.
 
 -spec kind(type()) -> integers | floats.
 kind(Type) ->
-    case in_nx(Type) of
+    case map_get(Type, ?IN_NX) of
         {Kind, _} when Kind =:= s; Kind =:= u -> integers;
         _ -> floats
     end.
@@ -59,7 +45,7 @@ kind(Type) ->
 first(<<Top:16/little, _/bits>>, bf16) ->
     first(<<0:16, Top:16/little>>, f32);
 first(Binary, Type) ->
-    {Kind, Bits} = in_nx(Type),
+    {Kind, Bits} = map_get(Type, ?IN_NX),
     case {Kind, Binary} of
         {u, <<Number:Bits/little, _/bits>>} -> Number;
         {s, <<Number:Bits/signed-little, _/bits>>} -> Number;

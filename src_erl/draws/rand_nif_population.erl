@@ -3,20 +3,24 @@
 -module(rand_nif_population).
 
 -export([open/1, not_empty/1, indexed/1, nth/2, in_list/2, at/2]).
--export([element_bytes/1, kind/1, to_tuple/2]).
+-export([element_bytes/1, kind/1, to_tuple/2, map/2, rows/2, aligned/1]).
 
--export_type([members/0]).
+-export_type([members/0, rows/0]).
 
--include("rand_nif_rows.hrl").
+-include("rand_nif_terms.hrl").
 
 -type members() :: {Size :: non_neg_integer(), source()}.
 -type source() ::
-    list() | {tuple, tuple()} | {array, array:array()} | range() | rand_nif_rows:source() | sliced().
+    list() | {tuple, tuple()} | {array, array:array()} | range() | {rows, binary(), form()} |
+    sliced().
+-opaque rows() :: #{'__struct__' := module(), format := 1, binary := binary(), form := form()}.
+-type form() :: rand_nif_packed_type:type() | pos_integer().
 %% From RandNif.Population: an enumerable that makes the element at a position on demand.
 -type sliced() :: {sliced, fun((pos_integer()) -> term())}.
 -type range() :: {range, First :: integer(), Step :: integer()}.
 
 -define(QUICKLY_CONVERTED, 10000).
+-define(QUICKLY_COPIED, 65536).
 %% Of a larger enumerable that can slice, the two ends tell what kind of numbers it has.
 -define(MOST_SCANNED, (1 bsl 28)).
 
@@ -32,20 +36,50 @@ open(Tuple) when is_tuple(Tuple) ->
     {tuple_size(Tuple), {tuple, Tuple}};
 open(N) when is_integer(N), N >= 0 ->
     {N, {range, 1, 1}};
-open(#{'__struct__' := 'Elixir.Range', first := First, last := Last, step := Step}) when
-    is_integer(First), is_integer(Last), is_integer(Step), Step =/= 0
-->
+open(?RANGE(First, Last, Step)) when ?IS_RANGE(First, Last, Step) ->
     {max(0, (Last - First + Step) div Step), {range, First, Step}};
 open(Other) when map_get('__struct__', Other) =:= 'Elixir.Range' ->
     rand_nif_error:fail(bad_population);
-open(Rows) when ?IS_ROWS(Rows) ->
-    rand_nif_rows:open(Rows);
+open(?ROWS(Binary, Form)) when is_binary(Binary) ->
+    IsForm = (is_integer(Form) andalso Form >= 1) orelse rand_nif_packed_type:find(Form) =:= [Form],
+    case IsForm andalso byte_size(Binary) rem rand_nif_packed_type:bytes(Form) of
+        0 -> {byte_size(Binary) div rand_nif_packed_type:bytes(Form), {rows, Binary, Form}};
+        _ -> rand_nif_error:fail(bad_rows)
+    end;
+open(Other) when ?IS_ROWS(Other) ->
+    rand_nif_error:fail(bad_rows);
 open(#{'__struct__' := 'Elixir.RandNif.Population', size := Size, at := At}) ->
     {Size, {sliced, At}};
 open(Other) when is_map(Other); is_function(Other, 2) ->
     rand_nif_error:fail(unlisted_population);
 open(_) ->
     rand_nif_error:fail(bad_population).
+
+-spec rows(term(), term()) -> rows().
+rows(Binary, Given) when is_binary(Binary) ->
+    Form =
+        case rand_nif_packed_type:find(Given) of
+            [Type] -> Type;
+            [] when is_integer(Given), Given >= 1 -> Given;
+            [] -> rand_nif_error:fail(bad_row_form)
+        end,
+    {Bytes, Width} = {byte_size(Binary), rand_nif_packed_type:bytes(Form)},
+    _ = Bytes rem Width =:= 0 orelse rand_nif_error:fail({partial_row, Bytes, Width}),
+    #{'__struct__' => 'Elixir.RandNif.Rows', format => 1, binary => aligned(Binary), form => Form};
+rows(_, _) ->
+    rand_nif_error:fail(bad_binary).
+
+%% The VM copies a binary that starts inside a byte for every NIF call, and does not yield then.
+%% iolist_to_iovec/1 copies just such binaries too, which tells them apart.
+-spec aligned(binary()) -> binary().
+aligned(Binary) when byte_size(Binary) > ?QUICKLY_COPIED ->
+    [Start] = erlang:iolist_to_iovec([binary_part(Binary, 0, 512)]),
+    case binary:referenced_byte_size(Start) > ?QUICKLY_COPIED of
+        true -> Binary;
+        false -> iolist_to_binary([<<>>, Binary])
+    end;
+aligned(Binary) ->
+    Binary.
 
 -spec not_empty(members()) -> members().
 not_empty({0, _}) -> rand_nif_error:fail(empty_population);
@@ -60,7 +94,8 @@ indexed(Members) -> Members.
 %% list_to_tuple/1 does not yield.
 -spec to_tuple(list(), Length :: non_neg_integer()) -> tuple().
 to_tuple(List, Length) ->
-    case Length > ?QUICKLY_CONVERTED andalso rand_nif_native:to_tuple(List, Length) of
+    Nif = fun() -> rand_nif_native:to_tuple(List, Length) end,
+    case Length > ?QUICKLY_CONVERTED andalso rand_nif_not_loaded:unless_early(Nif) of
         Tuple when is_tuple(Tuple) -> Tuple;
         out_of_memory -> rand_nif_error:fail(out_of_memory);
         _ -> list_to_tuple(List)
@@ -71,9 +106,18 @@ to_tuple(List, Length) ->
 nth(Position, {_, {tuple, Tuple}}) -> element(Position, Tuple);
 nth(Position, {Size, {range, First, Step}}) -> First + (min(Position, Size) - 1) * Step;
 nth(Position, {_, {array, Array}}) -> array:get(Position - 1, Array);
-nth(Position, {_, {rows, _, _} = Rows}) -> rand_nif_rows:nth(Position, Rows);
+nth(Position, {_, {rows, Binary, Form}}) -> row(Position, Binary, Form);
 nth(Position, {Size, {sliced, At}}) -> At(min(Position, Size));
 nth(Position, {_, List}) -> in_list(Position, List).
+
+-spec row(pos_integer(), binary(), form()) -> number() | binary().
+row(Position, Binary, Width) when is_integer(Width) ->
+    binary_part(Binary, (Position - 1) * Width, Width);
+row(Position, Binary, Type) ->
+    case rand_nif_packed_type:first(row(Position, Binary, rand_nif_packed_type:bytes(Type)), Type) of
+        Number when is_number(Number) -> Number;
+        _ -> rand_nif_error:fail(overflow)
+    end.
 
 %% Twice as quick as lists:nth/2.
 -spec in_list(pos_integer(), [Element, ...]) -> Element.
@@ -87,9 +131,14 @@ at(Positions, {_, {tuple, Tuple}}) ->
 at([_, _, _, _ | _] = Positions, {_, List} = Members) when is_list(List) ->
     at(Positions, indexed(Members));
 at(Positions, Members) ->
-    rand_nif_long:map(fun(Position) -> nth(Position, Members) end, Positions).
+    map(fun(Position) -> nth(Position, Members) end, Positions).
 
-%% As rand_nif_long:map/2, without a call for each.
+%% lists:map/2 builds its result as it returns, and cannot be scheduled out then.
+-spec map(fun((A) -> B), [A]) -> [B].
+map(Map, List) ->
+    lists:reverse(lists:foldl(fun(Element, Done) -> [Map(Element) | Done] end, [], List)).
+
+%% As map/2, without a call for each.
 -spec elements([pos_integer()], tuple(), list()) -> list().
 elements([], _, Found) -> lists:reverse(Found);
 elements([Place | Rest], Tuple, Found) -> elements(Rest, Tuple, [element(Place, Tuple) | Found]).

@@ -4,7 +4,15 @@
 
 -export([advance_s/2, streams_s/2, split_s/1, derive_s/2]).
 
--include("../state/rand_nif_known.hrl").
+-dialyzer(no_improper_lists).
+
+-define(DEEPEST, 64).
+%% Parts can be shared, so a small term can stand for any number of them.
+-define(MOST_BYTES, (1 bsl 20)).
+-define(HEADER(Kind, Size), <<Kind, (Size):64/little>>).
+-define(HEADER_BYTES, 9).
+
+-type written() :: {iodata(), Room :: integer()}.
 
 -spec advance_s(term(), term()) -> rand:state().
 advance_s(Steps, State) when is_integer(Steps) ->
@@ -19,9 +27,9 @@ advance_s(_, _) ->
 streams_s(K, State) when is_integer(K), K >= 0 ->
     ok = rand_nif_limit:check_list(K * element_bytes(State), 0),
     Nif = fun(Alg, AlgState) ->
-        rand_nif_native:streams(Alg, AlgState, K, rand_nif_known:handler(Alg))
+        rand_nif_native:streams(Alg, AlgState, K, element(1, rand_nif_generator:of_state(State)))
     end,
-    case rand_nif_route:built_in(Nif, State) of
+    case rand_nif_generator:run(Nif, State) of
         {_, _} = Streams -> Streams;
         bad_state -> rand_nif_error:fail(bad_state);
         _ -> by_jumping(K, State, [])
@@ -31,27 +39,20 @@ streams_s(_, _) ->
 
 -spec split_s(term()) -> {rand:state(), rand:state()}.
 split_s(State) ->
-    case rand_nif_known:generator(State) of
-        #generator{name = Alg, handler = Handler} ->
-            case rand_nif_native:split(Alg, element(2, State)) of
-                {Child, Parent} -> {{Handler, Child}, {Handler, Parent}};
-                Failure -> rand_nif_error:fail(Failure)
-            end;
-        foreign ->
-            rand_nif_error:fail(rand_nif_fallback:diagnose(State))
-    end.
+    {Child, {Handler, _} = Parent} = natively(fun rand_nif_native:split/2, State),
+    {{Handler, Child}, Parent}.
 
 -spec derive_s(term(), term()) -> rand:state().
 derive_s(Given, State) ->
-    {Key, Size} = rand_nif_key:encode(Given),
+    {Key, Size} = encode(Given),
     {Child, {Handler, _}} = natively(
         fun(Alg, AlgState) -> rand_nif_native:derive(Alg, AlgState, Key, Size) end, State
     ),
     {Handler, Child}.
 
--spec natively(rand_nif_route:nif(Value), term()) -> {Value, rand:state()}.
+-spec natively(rand_nif_generator:nif(Value), term()) -> {Value, rand:state()}.
 natively(Nif, State) ->
-    rand_nif_route:required(rand_nif_route:built_in(Nif, State)).
+    rand_nif_generator:required(rand_nif_generator:run(Nif, State)).
 
 %% A list cell, the state's tuple and its words; the handler is shared. A
 %% plug-in is taken to be as large as the largest built-in generator.
@@ -64,4 +65,49 @@ element_bytes(_) -> 576.
 by_jumping(0, State, States) ->
     {lists:reverse(States), State};
 by_jumping(K, State, States) ->
-    by_jumping(K - 1, rand_nif_fallback:call(jump, [State]), [State | States]).
+    by_jumping(K - 1, rand_nif_by_rand:jump(State), [State | States]).
+
+%% A key as the NIF takes it, with the bytes to hash. Those of a tuple or a list are released, and
+%% must never change. Each part starts with its kind and its size, so no two keys share them.
+-spec encode(term()) -> {integer() | binary() | {binary()} | [binary()], non_neg_integer()}.
+encode(Key) when is_integer(Key) ->
+    {Key, 0};
+encode(Key) when is_binary(Key) ->
+    {Key, byte_size(Key)};
+encode(Key) when is_atom(Key) ->
+    {{atom_to_binary(Key)}, 0};
+encode(Key) ->
+    {Parts, Room} = part(Key, ?DEEPEST, [], ?MOST_BYTES),
+    {[iolist_to_binary(Parts)], ?MOST_BYTES - Room}.
+
+-spec part(term(), Depth :: integer(), iodata(), Room :: integer()) -> written().
+part(Key, _, Before, Room) when is_integer(Key) ->
+    Kind = if Key < 0 -> 2; true -> 1 end,
+    _ = erlang:external_size(Key) < 2 * ?MOST_BYTES orelse rand_nif_error:fail(key_too_large),
+    bytes(Kind, binary:encode_unsigned(abs(Key), little), Before, Room);
+part(Key, _, Before, Room) when is_binary(Key) ->
+    bytes(3, Key, Before, Room);
+part(Key, _, Before, Room) when is_atom(Key) ->
+    bytes(4, atom_to_binary(Key), Before, Room);
+part(Key, 0, _, _) when is_tuple(Key); is_list(Key) ->
+    rand_nif_error:fail(key_too_large);
+part(Key, _, _, Room) when tuple_size(Key) * ?HEADER_BYTES > Room ->
+    rand_nif_error:fail(key_too_large);
+part(Key, Depth, Before, Room) when is_tuple(Key) ->
+    parts(tuple_to_list(Key), Depth - 1, {[Before | ?HEADER(5, tuple_size(Key))], less(Room, 0)});
+part(Key, Depth, Before, Room) when length(Key) >= 0 ->
+    parts(Key, Depth - 1, {[Before | ?HEADER(6, length(Key))], less(Room, 0)});
+part(_, _, _, _) ->
+    rand_nif_error:fail(bad_key).
+
+-spec parts(list(), integer(), written()) -> written().
+parts([], _, Written) -> Written;
+parts([Key | Keys], Depth, {Before, Room}) -> parts(Keys, Depth, part(Key, Depth, Before, Room)).
+
+-spec bytes(byte(), binary(), iodata(), integer()) -> written().
+bytes(Kind, Bytes, Before, Room) ->
+    {[Before, ?HEADER(Kind, byte_size(Bytes)) | Bytes], less(Room, byte_size(Bytes))}.
+
+-spec less(integer(), non_neg_integer()) -> non_neg_integer().
+less(Room, Bytes) when Room >= ?HEADER_BYTES + Bytes -> Room - ?HEADER_BYTES - Bytes;
+less(_, _) -> rand_nif_error:fail(key_too_large).

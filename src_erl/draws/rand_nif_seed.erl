@@ -1,14 +1,19 @@
 %% @private
-%% The functions of `rand' that make or move a state.
+%% Makes states, from seeds and from keys, and lends one to a fun.
 -module(rand_nif_seed).
 
--export([seed_s/1, seed_s/2, first/0, jump/1, exsp_next/1, exsp_jump/1]).
--export([splitmix64_next/1, mwc59_seed/0, mwc59_seed/1]).
+-export([seed_s/1, seed_s/2, first/0, state/1, check_scope/2, with_state/2]).
+-export([jump/1, exsp_next/1, exsp_jump/1, splitmix64_next/1, mwc59_seed/0, mwc59_seed/1]).
 
 -include("../state/rand_nif_guards.hrl").
 
+-import(rand_nif_not_loaded, [unless_early/1]).
+
 %% rand calls the state of exsp opaque.
--dialyzer({nowarn_function, [exsp_next/1]}).
+-dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
+
+%% The words of `rand:seed_s(exsss, 0)'.
+-define(ROOT, [153307352162749871 | 178066366098138612]).
 
 -spec seed_s(term()) -> rand:state().
 seed_s({Alg, _} = Exported) when ?IS_BUILT_IN(Alg) ->
@@ -17,13 +22,11 @@ seed_s({Handler, _} = State) when is_map(Handler) ->
     State;
 seed_s({_, _} = Exported) ->
     as_rand(seed_s, [Exported], bad_algorithm);
-seed_s(default) ->
-    seed_s(exsss);
-seed_s(Alg) ->
-    Handler = rand_nif_known:handler(Alg),
-    case Handler =/= foreign andalso rand_nif_native:seed(Alg) of
-        Failure when is_atom(Failure) -> as_rand(seed_s, [Alg], bad_algorithm);
-        AlgState -> {Handler, AlgState}
+seed_s(Name) ->
+    Generator = rand_nif_generator:named(Name),
+    case is_tuple(Generator) andalso rand_nif_native:seed(element(2, Generator)) of
+        Failure when is_atom(Failure) -> as_rand(seed_s, [Name], bad_algorithm);
+        AlgState -> {element(1, Generator), AlgState}
     end.
 
 -spec seed_s(term(), term()) -> rand:state().
@@ -34,33 +37,57 @@ seed_s(Alg, {A, B, C} = Seed) when
     Alg =:= exsp orelse Alg =:= exrop orelse Alg =:= exsplus, is_integer(A + B + C), abs(A) < 1 bsl 27
 ->
     rand:seed_s(Alg, Seed);
-seed_s(default, Seed) ->
-    seed_s(exsss, Seed);
-seed_s(Alg, Seed) ->
-    Handler = rand_nif_known:handler(Alg),
-    case Handler =/= foreign andalso rand_nif_native:seed(Alg, Seed) of
-        false when Alg =/= dummy -> as_rand(seed_s, [Alg, Seed], bad_algorithm);
-        Failure when is_atom(Failure) -> as_rand(seed_s, [Alg, Seed], bad_seed);
-        AlgState -> {Handler, AlgState}
+seed_s(Name, Seed) ->
+    Generator = rand_nif_generator:named(Name),
+    case is_tuple(Generator) andalso rand_nif_native:seed(element(2, Generator), Seed) of
+        false when not ?IS_BUILT_IN(Name), Name =/= default, Name =/= dummy ->
+            as_rand(seed_s, [Name, Seed], bad_algorithm);
+        Failure when is_atom(Failure) ->
+            as_rand(seed_s, [Name, Seed], bad_seed);
+        AlgState ->
+            {element(1, Generator), AlgState}
     end.
 
-%% For a process that has no state. It may come before the library has loaded.
+%% For a process that has no state.
 -spec first() -> rand:state().
 first() ->
+    seed_s(default).
+
+-spec state(term()) -> rand:state().
+state(Key) when is_integer(Key) ->
+    seed_s(exsss, Key);
+state(Key) ->
+    case rand_nif_generator:named(exsss) of
+        {Handler, _} -> rand_nif_position:derive_s(Key, {Handler, ?ROOT});
+        Obstacle -> rand_nif_error:fail(Obstacle)
+    end.
+
+-spec check_scope(term(), term()) -> rand:state().
+check_scope({#{next := _}, _} = State, Fun) when is_function(Fun, 0) -> State;
+check_scope({#{next := _}, _}, _) -> rand_nif_error:fail(bad_fun);
+check_scope(_, _) -> rand_nif_error:fail(bad_scoped_state).
+
+-spec with_state(rand:state(), fun(() -> Result)) -> {Result, rand:state()}.
+with_state(State, Fun) ->
+    Before = put(rand_seed, State),
     try
-        case erase(?NEXT_SEED) of
-            undefined -> seed_s(default);
-            State -> State
+        Result = Fun(),
+        case get(rand_seed) of
+            undefined -> {Result, first()};
+            After -> {Result, After}
         end
-    catch
-        error:undef -> rand:seed_s(default)
+    after
+        case Before of
+            undefined -> erase(rand_seed);
+            _ -> put(rand_seed, Before)
+        end
     end.
 
 -spec jump(term()) -> rand:state().
 jump(State) ->
-    case rand_nif_route:built_in(fun rand_nif_native:jump/2, State) of
+    case rand_nif_generator:run(fun rand_nif_native:jump/2, State) of
         {ok, NewState} -> NewState;
-        _ -> rand_nif_fallback:call(jump, [State])
+        _ -> rand_nif_by_rand:jump(State)
     end.
 
 -spec exsp_next(term()) -> {rand:uint58(), rand:exsplus_state()}.
@@ -70,28 +97,28 @@ exsp_next(Other) -> as_rand(exsp_next, [Other], bad_exsp_state).
 %% For these four, `rand' has the last word on what the NIF refuses.
 -spec exsp_jump(term()) -> term().
 exsp_jump(AlgState) ->
-    case rand_nif_native:jump(exsp, AlgState) of
+    case unless_early(fun() -> rand_nif_native:jump(exsp, AlgState) end) of
         {ok, NewAlgState} -> NewAlgState;
         _ -> as_rand(exsp_jump, [AlgState], bad_exsp_state)
     end.
 
 -spec splitmix64_next(term()) -> {rand:uint64(), rand:splitmix64_state()}.
 splitmix64_next(AlgState) ->
-    case rand_nif_native:splitmix64_next(AlgState) of
+    case unless_early(fun() -> rand_nif_native:splitmix64_next(AlgState) end) of
         {_, _} = Result -> Result;
         _ -> as_rand(splitmix64_next, [AlgState], bad_integer)
     end.
 
 -spec mwc59_seed() -> rand:mwc59_state().
 mwc59_seed() ->
-    case rand_nif_native:mwc59_seed() of
+    case unless_early(fun() -> rand_nif_native:mwc59_seed() end) of
         not_loaded -> rand:mwc59_seed();
         State -> State
     end.
 
 -spec mwc59_seed(term()) -> rand:mwc59_state().
 mwc59_seed(Seed) ->
-    case rand_nif_native:mwc59_seed(Seed) of
+    case unless_early(fun() -> rand_nif_native:mwc59_seed(Seed) end) of
         State when is_integer(State) -> State;
         _ -> as_rand(mwc59_seed, [Seed], bad_mwc59_seed)
     end.

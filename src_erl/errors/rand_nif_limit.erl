@@ -2,7 +2,7 @@
 %% Refuses a result that would be too large, before anything is allocated.
 -module(rand_nif_limit).
 
--export([allows/1, allows_list/1, check_binary/1, check_list/2]).
+-export([allowance/1, allows/1, allows_list/1, check_binary/1, check_list/2]).
 
 -define(DEFAULT, (8 bsl 30)).
 %% Reading the setting would be much of the time of a call this small.
@@ -12,10 +12,20 @@
 %% Less than this is left to the VM, which kills a process that outgrows its heap.
 -define(HARMLESS, (1 bsl 20)).
 
-%% Whether check_binary/1 has nothing to say.
+%% Bytes against which no check has anything to say, for a result of about that many.
+-spec allowance(non_neg_integer()) -> non_neg_integer().
+allowance(Guess) when Guess =< ?ALWAYS_ALLOWED div 2 ->
+    ?ALWAYS_ALLOWED;
+allowance(Guess) ->
+    case {limit(), Guess =< ?HARMLESS div 2 orelse process_info(self(), max_heap_size)} of
+        {bad_limit, _} -> ?ALWAYS_ALLOWED;
+        {Limit, {_, #{size := 0}}} -> Limit;
+        {Limit, _} -> min(Limit, ?HARMLESS)
+    end.
+
 -spec allows(non_neg_integer()) -> boolean().
 allows(Bytes) ->
-    Bytes =< ?ALWAYS_ALLOWED orelse (Bytes =< ?HARMLESS andalso Bytes =< limit()).
+    Bytes =< ?ALWAYS_ALLOWED orelse Bytes =< allowance(Bytes).
 
 -spec allows_list(Length :: non_neg_integer()) -> boolean().
 allows_list(Length) ->
@@ -40,7 +50,7 @@ check_list(HeapBytes, OtherBytes) when HeapBytes =< ?HARMLESS ->
 check_list(HeapBytes, OtherBytes) ->
     ok = check(HeapBytes + OtherBytes),
     ok = check_cap(HeapBytes, element(2, process_info(self(), max_heap_size))),
-    case rand_nif_native:room(HeapBytes) of
+    case rand_nif_not_loaded:unless_early(fun() -> rand_nif_native:room(HeapBytes) end) of
         out_of_memory -> rand_nif_error:fail(out_of_memory);
         _ -> ok
     end.
@@ -50,8 +60,8 @@ check(Bytes) when Bytes =< ?ALWAYS_ALLOWED ->
     ok;
 check(Bytes) ->
     case limit() of
-        Limit when Bytes > Limit ->
-            rand_nif_error:fail({too_large, Bytes, Limit, max_result_bytes});
+        bad_limit -> rand_nif_error:fail(bad_limit);
+        Limit when Bytes > Limit -> rand_nif_error:fail({too_large, Bytes, Limit, max_result_bytes});
         _ -> ok
     end.
 
@@ -62,10 +72,10 @@ check_cap(Bytes, #{size := Words, kill := true}) when Words > 0, Bytes > 8 * Wor
 check_cap(_, _) ->
     ok.
 
--spec limit() -> non_neg_integer().
+-spec limit() -> non_neg_integer() | bad_limit.
 limit() ->
     case application:get_env(rand_nif, max_result_bytes, ?DEFAULT) of
         infinity -> ?NEVER_ALLOWED;
         Set when is_integer(Set), Set >= 0 -> min(Set, ?NEVER_ALLOWED);
-        _ -> rand_nif_error:fail(bad_limit)
+        _ -> bad_limit
     end.

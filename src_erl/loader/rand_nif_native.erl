@@ -18,8 +18,8 @@
     draw/3,
     describe/1,
     bytes/3,
-    list/4,
-    packed/5,
+    list/5,
+    packed/6,
     pack/4,
     list_each/4,
     packed_each/5,
@@ -31,8 +31,6 @@
     choose/6,
     sort_by_draws/5,
     pick_by_weight/3,
-    landings/4,
-    is_aligned/1,
     split/2,
     derive/4,
     shuffle/4,
@@ -46,8 +44,9 @@
     streams/4
 ]).
 
-%% For the modules of 0.4.0, which go on running for a moment during an upgrade.
--export([sample/5, sample_positions/4, sample_weighted/4]).
+-export([list/4, packed/5]).
+%% For the modules of 0.5.0, which go on running for a moment during an upgrade.
+-export([is_aligned/1, landings/4]).
 
 -nifs([
     info/0,
@@ -68,8 +67,8 @@
     draw/3,
     describe/1,
     bytes/3,
-    list/4,
-    packed/5,
+    list/5,
+    packed/6,
     pack/4,
     list_each/4,
     packed_each/5,
@@ -81,8 +80,6 @@
     choose/6,
     sort_by_draws/5,
     pick_by_weight/3,
-    landings/4,
-    is_aligned/1,
     split/2,
     derive/4,
     shuffle/4,
@@ -113,6 +110,7 @@
 
 %% The library refuses to load unless this is its own.
 -define(VERSION, <<"0.6.0">>).
+-define(ANY_SIZE, (1 bsl 59 - 1)).
 -define(STUB, rand_nif_not_loaded:absent()).
 
 %% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
@@ -226,11 +224,11 @@ describe(_Dist) -> ?STUB.
 -spec bytes(atom(), term(), size()) -> drawn(binary()).
 bytes(_Alg, _AlgState, _Size) -> ?STUB.
 
--spec list(alg(), term(), term(), size()) -> drawn(list()).
-list(_Alg, _AlgState, _Dist, _Count) -> ?STUB.
+-spec list(alg(), term(), term(), size(), AllowedBytes :: size()) -> drawn(list()).
+list(_Alg, _AlgState, _Dist, _Count, _Allowed) -> ?STUB.
 
--spec packed(alg(), term(), term(), size(), atom()) -> drawn(binary()).
-packed(_Alg, _AlgState, _Dist, _Count, _Type) -> ?STUB.
+-spec packed(alg(), term(), term(), size(), atom(), AllowedBytes :: size()) -> drawn(binary()).
+packed(_Alg, _AlgState, _Dist, _Count, _Type, _Allowed) -> ?STUB.
 
 -spec pack(list(), size(), term(), atom()) -> binary() | failure().
 pack(_List, _Length, _Dist, _Type) -> ?STUB.
@@ -266,12 +264,6 @@ sort_by_draws(_Alg, _AlgState, _Dist, _List, _Length) -> ?STUB.
 -spec pick_by_weight(binary(), atom(), float()) -> pos_integer() | failure().
 pick_by_weight(_Weights, _Type, _Unit) -> ?STUB.
 
--spec landings(alg(), term(), size(), size()) -> drawn([[float()]]).
-landings(_Alg, _AlgState, _Entries, _Count) -> ?STUB.
-
--spec is_aligned(binary()) -> boolean() | failure().
-is_aligned(_Binary) -> ?STUB.
-
 -spec split(atom(), term()) -> drawn(term()).
 split(_Alg, _AlgState) -> ?STUB.
 
@@ -305,21 +297,17 @@ advance(_Alg, _AlgState, _Steps) -> ?STUB.
 -spec streams(atom(), term(), size(), map()) -> drawn([rand:state()]).
 streams(_Alg, _AlgState, _Count, _Handler) -> ?STUB.
 
-%% These three serve 0.4.0's modules during an upgrade.
--spec sample(atom(), term(), size(), list(), size()) -> drawn(list()).
-sample(Alg, AlgState, Count, List, Length) ->
-    ?MODULE:choose(Alg, AlgState, sample, Count, {Length, List}, list).
+%% These two are for a size that has been checked.
+-spec list(alg(), term(), term(), size()) -> drawn(list()).
+list(Alg, AlgState, Dist, Count) -> ?MODULE:list(Alg, AlgState, Dist, Count, ?ANY_SIZE).
 
--spec sample_positions(alg(), term(), size(), size()) -> drawn([size()]).
-sample_positions(Alg, AlgState, Count, Size) ->
-    case ?MODULE:choose(Alg, AlgState, sample, Count, {Size, {range, 0, 1}}, list) of
-        {Wrapped, After} -> {[Position band (1 bsl 64 - 1) || Position <- Wrapped], After};
-        Failure -> Failure
-    end.
+-spec packed(alg(), term(), term(), size(), atom()) -> drawn(binary()).
+packed(Alg, AlgState, Dist, Count, Type) ->
+    ?MODULE:packed(Alg, AlgState, Dist, Count, Type, ?ANY_SIZE).
 
--spec sample_weighted(alg(), term(), size(), binary()) -> drawn([pos_integer()]).
-sample_weighted(Alg, AlgState, Count, Table) when is_binary(Table) ->
-    Positions = {byte_size(Table) div 12, {range, 1, 1}},
-    ?MODULE:choose(Alg, AlgState, {sample, Table}, Count, Positions, list);
-sample_weighted(_, _, _, _) ->
-    bad_table.
+%% With this answer, 0.5.0 never asks for landings.
+-spec is_aligned(binary()) -> true.
+is_aligned(_Binary) -> true.
+
+-spec landings(alg(), term(), size(), size()) -> bad_table.
+landings(_Alg, _AlgState, _Entries, _Count) -> bad_table.

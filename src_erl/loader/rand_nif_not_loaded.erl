@@ -2,7 +2,7 @@
 %% What happens when the NIF library did not load.
 -module(rand_nif_not_loaded).
 
--export([absent/0, info/0, message/0]).
+-export([absent/0, unless_early/1, families/0, info/0, message/0]).
 
 -define(REBUILD,
     "Build it with \"rebar3 compile\" or \"mix deps.compile rand_nif --force\" on this kind "
@@ -26,14 +26,29 @@ absent() ->
             not_loaded
     end.
 
+%% Until its `on_load' has run, as while a release boots, rand_nif_native has not even stubs.
+-spec unless_early(fun(() -> Result)) -> Result | not_loaded.
+unless_early(Nif) ->
+    try
+        Nif()
+    catch
+        error:undef -> not_loaded
+    end.
+
+%% There are none without the library.
+-spec families() -> [{atom(), Parameters :: [binary()], IsOfVectors :: boolean()}].
+families() ->
+    case unless_early(fun rand_nif_native:families/0) of
+        not_loaded -> [];
+        Families -> Families
+    end.
+
 %% `rand_nif:info/0', with the library or without.
 -spec info() -> map().
 info() ->
-    try rand_nif_native:info() of
+    case unless_early(fun rand_nif_native:info/0) of
         #{} = Info -> Info#{native => true};
         not_loaded -> without()
-    catch
-        error:undef -> without()
     end.
 
 -spec without() -> map().

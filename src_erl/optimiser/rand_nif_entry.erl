@@ -67,7 +67,7 @@ recursion(Fun, Cycle, Scope, #place{functions = Functions, ways = Outer} = Place
 -spec next_round(tree(), Enter :: tree()) -> tree().
 next_round(Call, Enter) ->
     {Value, Exsss} = {var(), cerl:c_tuple([var(), cerl:c_atom(exsss)])},
-    Tried = match(op(get, [cerl:c_atom(?KNOWN)]), [{Exsss, Enter}], ?NONE),
+    Tried = match(op(get, [cerl:c_atom(?IN_USE)]), [{Exsss, Enter}], ?NONE),
     Rerun = cerl:copy_ann(Call, call(rand_nif_carry, rerun, [cerl:c_fun([], Call)])),
     match(Tried, [{cerl:c_cons(Value, var()), Value}, {cerl:c_atom(failed), Rerun}], Call).
 

@@ -3,6 +3,7 @@
 -define(MAX_WORD, (1 bsl 58 - 1)).
 -define(IS_WORD(X), is_integer(X), X >= 0, X =< ?MAX_WORD).
 -define(ARE_WORDS(A, B), is_integer(A), is_integer(B), (A bor B) bsr 58 =:= 0).
+-define(ARE_WORDS(State), ?ARE_WORDS(hd(element(2, State)), tl(element(2, State)))).
 
 %% The generators of 58 bits that are not deprecated.
 -define(IS_CURRENT_58(Alg),
@@ -18,10 +19,12 @@
     (not is_tuple(AlgState) orelse element(2, AlgState) =/= [] orelse
         tl(element(1, AlgState)) =/= [])
 ).
+%% Two integers, or a ring that starts with one: `rand''s callbacks may be given it unguarded.
+-define(IS_SOUND(AlgState),
+    ((is_list(AlgState) andalso is_integer(hd(AlgState)) andalso is_integer(tl(AlgState))) orelse
+        (is_integer(hd(element(1, AlgState))) andalso ?CAN_STEP(AlgState)))
+).
 
-%% The key in the process dictionary of `{#known{}, Copies}'; see rand_nif_known. Compiled
-%% recursions read it in every round, and try their copy only if Copies is `exsss'. It is
-%% `declined' after a copy has met another generator, and `off' while a failed loop runs again.
--define(KNOWN, rand_nif_checked_handler).
-%% The key of the seed on which a loop's copy failed, until the loop as written draws from it.
--define(NEXT_SEED, rand_nif_next_seed).
+%% The key in the process dictionary of the `{Handler, Alg}' that was last identified. Released
+%% modules read it, so its name and that form are fixed.
+-define(IN_USE, rand_nif_checked_handler).

@@ -101,7 +101,7 @@ single_draws(Fun) ->
         {F, Arity} <- [{uniform, 0}, {uniform, 1}, {uniform_real, 0}, {normal, 0}]
     ] ++ [{rand_nif, choice, 1}],
     %% So that the handler is checked, and no draw is counted twice.
-    _ = rand_nif_known:generator(rand_nif:seed_s(exsss, 1)),
+    _ = rand_nif_generator:of_state(rand_nif:seed_s(exsss, 1)),
     count_calls(Calls, true),
     Fun(),
     Counts = [element(2, erlang:trace_info(Call, call_count)) || Call <- Calls],

@@ -36,7 +36,7 @@ defmodule Compiled do
   def states do
     {exsss, words} = :rand.seed_s(:exsss, 7)
     plug_in = {%{exsss | uniform_n: fn _, state -> {1, state} end}, words}
-    Enum.map(:rand_nif_known.algorithms(), &:rand.seed_s(&1, 7)) ++ [plug_in]
+    Enum.map(:rand_nif_generator.algorithms(), &:rand.seed_s(&1, 7)) ++ [plug_in]
   end
 
   # How often `fun` draws through `:rand`, or one value at a time.
@@ -45,7 +45,7 @@ defmodule Compiled do
       for module <- [:rand, :rand_nif_renamed], arity <- 0..1, do: {module, :uniform, arity}
 
     :rand_nif_enum.is_known()
-    :rand_nif_known.generator(:rand_nif.seed(:exsss, 1))
+    :rand_nif_generator.of_state(:rand_nif.seed(:exsss, 1))
     choices = [{RandNif, :choice, 1}, {RandNif, :uniform, 1}, {:rand_nif_fused, :between, 2}]
     Enum.sum(calls(uniforms ++ choices, fun))
   end

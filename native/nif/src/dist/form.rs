@@ -48,6 +48,26 @@ impl<'a> Decoded<'a> {
     }
 }
 
+/// What the size limit counts of one value.
+pub struct Size {
+    /// Its bytes in a list.
+    pub listed: usize,
+    pub numbers: usize,
+    /// The bytes that preparing takes.
+    pub set_up: usize,
+}
+
+impl Size {
+    fn of(number: &Prepared) -> Self {
+        Self { listed: element_bytes(&number.values), numbers: 1, set_up: 0 }
+    }
+
+    fn of_vector(extent: &Extent) -> Self {
+        let listed = LIST_CELL_BYTES * (1 + 2 * extent.dimension);
+        Self { listed, numbers: extent.dimension, set_up: extent.set_up_bytes() }
+    }
+}
+
 /// A term taken apart, but not yet checked.
 #[derive(Clone, Copy)]
 pub struct Form<'a> {
@@ -146,6 +166,32 @@ impl<'a> Form<'a> {
             Some(entry) => Ok(Decoded::Cached(entry)),
             None => self.decode_sized(self.extent()?),
         }
+    }
+
+    /// Nothing large is prepared to find out.
+    pub fn size(&self) -> Outcome<Size> {
+        match self.extent()? {
+            Some(extent) => Ok(Size::of_vector(&extent)),
+            None => Ok(Size::of(self.decode()?.prepared())),
+        }
+    }
+
+    /// [`Self::decode`], unless the `result` and the set-up take more bytes than are `allowed`.
+    pub fn decode_within(
+        &self,
+        allowed: Term,
+        result: impl Fn(&Size) -> usize,
+    ) -> Outcome<Decoded<'a>> {
+        let allowed = terms::word(allowed).ok_or(Failure::BadArgument)? as usize;
+        let check = |size: Size| match result(&size).saturating_add(size.set_up) <= allowed {
+            true => Ok(()),
+            false => Err(Failure::Named("not_allowed")),
+        };
+        if let Some(extent) = self.extent()? {
+            return check(Size::of_vector(&extent)).and_then(|()| self.decode());
+        }
+        let decoded = self.decode()?;
+        check(Size::of(decoded.prepared())).map(|()| decoded)
     }
 
     /// For a family, given its [`Self::extent`].

@@ -8,9 +8,8 @@ use rand_nif_core::vector::Path;
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms;
-use crate::dist::form::{Form, element_bytes};
+use crate::dist::form::{Form, Size};
 use crate::failure::{Outcome, atom};
-use crate::limits::memory::LIST_CELL_BYTES;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
@@ -53,15 +52,8 @@ pub fn nothing<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
     Ok(rustler::types::atom::ok().to_term(env))
 }
 
-/// `{ListBytes, Elements, SetUpBytes}`: what a value takes in a list, the numbers
-/// in it, and what preparing takes. Nothing large is prepared to find out.
+/// A [`Size`] as `{Listed, Numbers, SetUp}`.
 pub fn describe<'a>(env: Env<'a>, [dist]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
-    let form = Form::of(dist);
-    let figures = match form.extent()? {
-        Some(extent) => {
-            [LIST_CELL_BYTES * (1 + 2 * extent.dimension), extent.dimension, extent.set_up_bytes()]
-        }
-        None => [element_bytes(&form.decode()?.prepared().values), 1, 0],
-    };
-    Ok(terms::tuple(env, figures.map(|figure| figure.encode(env))))
+    let Size { listed, numbers, set_up } = Form::of(dist).size()?;
+    Ok(terms::tuple(env, [listed, numbers, set_up].map(|figure| figure.encode(env))))
 }

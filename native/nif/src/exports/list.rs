@@ -10,7 +10,7 @@ use rustler::{Encoder, Env, Term};
 use crate::beam::terms::{self, Slim};
 use crate::codec::cells;
 use crate::codec::integer;
-use crate::dist::form::{self, WORDS_A_VALUE};
+use crate::dist::form::{self, Form, WORDS_A_VALUE};
 use crate::failure::{Failure, Outcome};
 use crate::limits::memory;
 use crate::limits::schedule::{self, plan, stop_if_killed};
@@ -19,16 +19,14 @@ use crate::state::engine::{draw_with, draw_with_any};
 /// Making a list element, and copying it in the garbage collection that follows.
 pub const ELEMENT_NANOSECONDS: usize = 25;
 
-pub fn list<'a>(env: Env<'a>, [algorithm, state, dist, count]: [Term<'a>; 4]) -> Outcome<Term<'a>> {
-    list_of(env, [algorithm, state], form::decode(dist)?.prepared(), count.decode()?)
-}
-
-pub fn list_of<'a>(
+/// `allowed` is the most bytes that the result and the set-up may take.
+pub fn list<'a>(
     env: Env<'a>,
-    state: [Term<'a>; 2],
-    prepared: &Prepared,
-    count: usize,
+    [algorithm, state, dist, count, allowed]: [Term<'a>; 5],
 ) -> Outcome<Term<'a>> {
+    let (state, count): (_, usize) = ([algorithm, state], count.decode()?);
+    let dist = Form::of(dist).decode_within(allowed, |size| count.saturating_mul(size.listed))?;
+    let prepared = dist.prepared();
     let (element_bytes, dimension) = (form::element_bytes(&prepared.values), prepared.dimension);
     let elements = count.saturating_mul(dimension.map_or(1, |dimension| dimension + 1));
     plan(env, elements, nanoseconds(&prepared.values) + ELEMENT_NANOSECONDS, element_bytes)?;

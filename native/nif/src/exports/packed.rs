@@ -11,7 +11,7 @@ use rustler::{Env, NewBinary, Term};
 use crate::beam::terms;
 use crate::codec::cells;
 use crate::codec::packed_type::{FLOATS_AS_INTEGERS, UNBOUNDED, decode_type, pack_term};
-use crate::dist::form::{self, WORDS_A_VALUE};
+use crate::dist::form::{self, Form, WORDS_A_VALUE};
 use crate::failure::{Failure, Outcome};
 use crate::limits::memory;
 use crate::limits::schedule::{self, in_stretches, plan, stop_if_killed};
@@ -65,15 +65,17 @@ fn type_for(values: &Values, wanted: Option<Type>) -> Outcome<Type> {
     }
 }
 
+/// `allowed` is the most bytes that the result and the set-up may take.
 pub fn packed<'a>(
     env: Env<'a>,
-    [algorithm, state, dist, count, kind]: [Term<'a>; 5],
+    [algorithm, state, dist, count, kind, allowed]: [Term<'a>; 6],
 ) -> Outcome<Term<'a>> {
     let is_uniform = dist.as_c_arg() == atoms::uniform().as_c_arg();
-    let (dist, count): (_, usize) = (form::decode(dist)?, count.decode()?);
+    let (count, wanted): (usize, _) = (count.decode()?, decode_type(kind)?);
+    let bytes = count.saturating_mul(wanted.map_or(8, Type::bytes));
+    let dist = Form::of(dist).decode_within(allowed, |size| bytes.saturating_mul(size.numbers))?;
     let prepared = dist.prepared();
-    let (kind, width) =
-        (type_for(&prepared.values, decode_type(kind)?)?, prepared.dimension.unwrap_or(1));
+    let (kind, width) = (type_for(&prepared.values, wanted)?, prepared.dimension.unwrap_or(1));
     let job = Job { env, elements: count.saturating_mul(width), width, kind };
     let packer = Packer::new(kind, prepared.bounds);
     let words = if width > 1 { usize::MAX } else { count.saturating_mul(WORDS_A_VALUE) };

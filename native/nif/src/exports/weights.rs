@@ -9,7 +9,6 @@ use crate::beam::terms;
 use crate::codec::cells;
 use crate::codec::packed_type::decode_type;
 use crate::dist::form;
-use crate::exports::list;
 use crate::exports::single::Table;
 use crate::failure::{Failure, Outcome};
 use crate::limits::memory;
@@ -93,19 +92,4 @@ pub fn pick_by_weight<'a>(env: Env<'a>, [binary, kind, unit]: [Term<'a>; 3]) -> 
     plan(env, bytes.len() / kind.bytes(), if kind.bytes() == 2 { 6 } else { 3 }, 0)?;
     let unit = terms::float(unit).ok_or(Failure::BadArgument)?;
     Ok((seq::pick_by_weight(bytes, kind, unit, &keep_going(env))? + 1).encode(env))
-}
-
-/// For a table that must not come here: `count` rows of [`weighted::landings`].
-pub fn landings<'a>(
-    env: Env<'a>,
-    [algorithm, state, entries, count]: [Term<'a>; 4],
-) -> Outcome<Term<'a>> {
-    list::list_of(env, [algorithm, state], &weighted::landings(entries.decode()?)?, count.decode()?)
-}
-
-/// The VM hands over a copy of a binary that starts inside a byte, and each time another.
-#[inline(always)]
-pub fn is_aligned<'a>(env: Env<'a>, [binary]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
-    let address = || terms::bytes(binary).map(<[u8]>::as_ptr).ok_or(Failure::BadArgument);
-    Ok((address()? == address()?).encode(env))
 }

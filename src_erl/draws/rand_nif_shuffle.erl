@@ -1,29 +1,65 @@
 %% @private
-%% OTP 29's permutation where the native code cannot draw, as from a plug-in:
-%% older hosts have no shuffle to fall back on. shuffle.rs describes it.
--module(rand_nif_erlang_shuffle).
+%% `shuffle' and `permutation', in OTP 29's order. Where the native code cannot draw, as from a
+%% plug-in, it is done here: older hosts have no shuffle to fall back on. shuffle.rs describes it.
+-module(rand_nif_shuffle).
 
--export([shuffle/2, few/4]).
+-export([shuffle_s/2, permutation_s/2, in_erlang/2]).
+
+-include("../state/rand_nif_guards.hrl").
 
 -compile({inline, [source/1, fresh_bits/2]}).
 
--define(MAX_58, ((1 bsl 58) - 1)).
+-define(CELL_BYTES, 16).
 
 %% The generator's `next', the weak bits of its words, and how many others are used.
 -type source() :: {fun((term()) -> {integer(), term()}), integer(), integer()}.
 %% The result so far; unused bits, lowest first; their count; the generator's state.
 -type progress() :: {list(), integer(), integer(), term()}.
 
--spec shuffle(list(), rand:state()) -> {list(), rand:state()}.
-shuffle(List, {Handler, AlgState}) ->
-    {Shuffled, _, _, NewAlgState} = onto(List, [], 0, 0, AlgState, source(Handler)),
-    {Shuffled, {Handler, NewAlgState}}.
-
-%% For two or three elements, where setting up would be most of the work.
--spec few([term(), ...], rand:alg_handler(), term(), source()) -> {list(), rand:state()}.
-few(List, Handler, AlgState, {Next, Weak, Width} = Source) ->
+-spec shuffle_s(term(), term()) -> {list(), rand:state()}.
+shuffle_s(List, {#{next := _} = Handler, _} = State) when
+    (List =:= [] orelse tl(List) =:= []),
+    (is_map_key(bits, Handler) orelse is_map_key(max, Handler))
+->
+    {List, State};
+%% One word orders two or three, and a NIF call would cost more than that.
+shuffle_s([_, _ | Rest] = List, {#{bits := 58, next := Next} = Handler, AlgState}) when
+    (Rest =:= [] orelse tl(Rest) =:= []),
+    ?CAN_STEP(AlgState),
+    (not is_map_key(weak_low_bits, Handler) orelse map_get(weak_low_bits, Handler) =:= 1)
+->
+    {_, Weak, Width} = Source = source(Handler),
     {Word, Stepped} = Next(AlgState),
     {Shuffled, _, _, NewAlgState} = onto(List, [], Word bsr Weak, Width, Stepped, Source),
+    {Shuffled, {Handler, NewAlgState}};
+shuffle_s(List, State) ->
+    Length =
+        try
+            length(List)
+        catch
+            error:badarg -> rand_nif_error:fail(function_clause, bad_list)
+        end,
+    ok = rand_nif_limit:check_list(Length * ?CELL_BYTES, 0),
+    Nif = fun(Alg, AlgState) -> rand_nif_native:shuffle(Alg, AlgState, List, Length) end,
+    case rand_nif_generator:run(Nif, State) of
+        {_, _} = Shuffled -> Shuffled;
+        _ -> rand_nif_by_rand:draw(fun(Any) -> in_erlang(List, Any) end, {next, Length}, State)
+    end.
+
+-spec permutation_s(term(), term()) -> {[pos_integer()], rand:state()}.
+permutation_s(N, State) when is_integer(N), N >= 0 ->
+    ok = rand_nif_limit:check_list(N * ?CELL_BYTES, 0),
+    Nif = fun(Alg, AlgState) -> rand_nif_native:permutation(Alg, AlgState, N) end,
+    case N > 3 andalso rand_nif_generator:run(Nif, State) of
+        {_, _} = Shuffled -> Shuffled;
+        _ -> shuffle_s(lists:seq(1, N), State)
+    end;
+permutation_s(_, _) ->
+    rand_nif_error:fail(bad_size).
+
+-spec in_erlang(list(), rand:state()) -> {list(), rand:state()}.
+in_erlang(List, {Handler, AlgState}) ->
+    {Shuffled, _, _, NewAlgState} = onto(List, [], 0, 0, AlgState, source(Handler)),
     {Shuffled, {Handler, NewAlgState}}.
 
 -spec source(rand:alg_handler()) -> source().
@@ -35,7 +71,7 @@ source(#{next := Next, bits := Bits} = Handler) ->
         #{} -> {Next, 0, 58}
     end;
 source(#{next := Next, max := Max}) ->
-    {Next, 2, length(integer_to_list((Max bsr 2) band ?MAX_58, 2))}.
+    {Next, 2, length(integer_to_list((Max bsr 2) band ?MAX_WORD, 2))}.
 
 %% Shuffles a pile onto the front of the result. Bits that are too few are dropped.
 -spec onto(list(), list(), integer(), integer(), term(), source()) -> progress().
@@ -92,5 +128,5 @@ then(Pile, {Result, Bits, Left, AlgState}, Source) ->
 -spec fresh_bits(term(), source()) -> {non_neg_integer(), term()}.
 fresh_bits(AlgState, {Next, Weak, Width}) when is_integer(Weak), Weak >= 0, Weak =< 3, Width >= 3 ->
     case Next(AlgState) of
-        {Word, NewAlgState} when is_integer(Word) -> {(Word bsr Weak) band ?MAX_58, NewAlgState}
+        {Word, NewAlgState} when is_integer(Word) -> {(Word bsr Weak) band ?MAX_WORD, NewAlgState}
     end.

@@ -1,21 +1,13 @@
 %% @private
 %% `list' and `packed' with a parameter for each value. One NIF call draws them all. A
 %% plug-in, a bad element or an integer of over 53 bits takes a single draw for each.
--module(rand_nif_each).
+-module(rand_nif_changing).
 
--export([is_in/1, list/3, packed/4]).
+-export([list/3, packed/4]).
 
 -type type() :: rand_nif_packed_type:type().
 
 -define(ELEMENT_BYTES, 32).
-
--define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each).
-
--spec is_in(term()) -> boolean().
-is_in(Dist) when ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist) ->
-    tuple_size(Dist) =< 5;
-is_in(_) ->
-    false.
 
 -spec list(tuple(), non_neg_integer(), term()) -> {list(), rand:state()}.
 list(Given, Count, State) ->
@@ -23,10 +15,10 @@ list(Given, Count, State) ->
     ok = rand_nif_limit:check_list(Count * ?ELEMENT_BYTES, 0),
     Nif = fun(Alg, AlgState) -> rand_nif_native:list_each(Alg, AlgState, Dist, Count) end,
     Draw = fun(One, {{Values, Bytes}, Before}) ->
-        {Value, After} = rand_nif_single:draw(One, Before, inner),
+        {Value, After} = rand_nif_distribution:draw_s(One, Before),
         {{[Value | Values], with_bignum(Value, Bytes)}, After}
     end,
-    case natively(Nif, Dist, State, fun(One) -> rand_nif_numbers:list(One, 0, State) end) of
+    case natively(Nif, Dist, State, fun(One) -> rand_nif_distribution:list(One, 0, State) end) of
         singly ->
             {{Values, _}, NewState} = singly(
                 Draw, {{[], Count * ?ELEMENT_BYTES}, State}, Dist, Count
@@ -51,10 +43,10 @@ packed(Given, Count, Type, State) ->
     ok = rand_nif_limit:check_binary(Count * rand_nif_packed_type:bytes(Type)),
     Nif = fun(Alg, AlgState) -> rand_nif_native:packed_each(Alg, AlgState, Dist, Count, Type) end,
     Draw = fun(One, {Packed, Before}) ->
-        {Value, After} = rand_nif_numbers:packed(One, 1, Type, Before),
+        {Value, After} = rand_nif_distribution:packed(One, 1, Type, Before),
         {<<Packed/binary, Value/binary>>, After}
     end,
-    case natively(Nif, Dist, State, fun(One) -> rand_nif_numbers:packed(One, 0, Type, State) end) of
+    case natively(Nif, Dist, State, fun(One) -> rand_nif_distribution:packed(One, 0, Type, State) end) of
         singly -> singly(Draw, {<<>>, State}, Dist, Count);
         Drawn -> Drawn
     end.
@@ -63,7 +55,7 @@ packed(Given, Count, Type, State) ->
 -spec natively(fun((atom(), term()) -> term()), tuple(), term(), fun((tuple()) -> term())) ->
     {term(), rand:state()} | singly.
 natively(Nif, Dist, State, Check) ->
-    try rand_nif_route:built_in(Nif, State) of
+    try rand_nif_generator:run(Nif, State) of
         {_, _} = Drawn -> Drawn;
         bad_state -> rand_nif_error:fail(bad_state);
         _ -> unless_vectors(Dist)
@@ -77,9 +69,8 @@ natively(Nif, Dist, State, Check) ->
 %% The NIF has not looked at the family.
 -spec unless_vectors(tuple()) -> singly.
 unless_vectors(Dist) ->
-    _ =
-        rand_nif_native:families() =/= not_loaded andalso element(3, family(Dist)) andalso
-            rand_nif_error:fail(each_of_vectors),
+    IsOfVectors = rand_nif_not_loaded:families() =/= [] andalso element(3, family(Dist)),
+    _ = IsOfVectors andalso rand_nif_error:fail(each_of_vectors),
     singly.
 
 -spec singly(fun((tuple(), Acc) -> Acc), Acc, tuple(), non_neg_integer()) -> Acc.
@@ -133,7 +124,7 @@ checked(Dist, Count) ->
         end
     end,
     [Name | Parts] = tuple_to_list(Dist),
-    is_atom(Name) orelse rand_nif_error:fail(unknown_distribution),
+    (is_atom(Name) andalso length(Parts) =< 4) orelse rand_nif_error:fail(unknown_distribution),
     Checked = lists:map(Check, lists:enumerate(Parts)),
     _ = Count =:= 0 andalso check_plain(Dist, Checked),
     list_to_tuple([Name | Checked]).
@@ -164,7 +155,7 @@ faults(Dist) ->
     end,
     HasPlain = not lists:all(fun erlang:is_tuple/1, Parts),
     Rows = [Row || HasPlain, Row <- lists:foldr(Extend, [[]], Parts)],
-    Said = [rand_nif_native:describe(list_to_tuple([Name | Row])) || Row <- Rows],
+    Said = [rand_nif_distribution:describe(list_to_tuple([Name | Row])) || Row <- Rows],
     Faults = [Fault || {bad_parameter, _, _} = Fault <- Said],
     lists:usort([Fault || Faults =:= Said, Fault <- Faults]).
 
@@ -197,8 +188,8 @@ name(Dist, Index) ->
 
 -spec family(tuple()) -> {atom(), [binary()], IsOfVectors :: boolean()}.
 family(Dist) ->
-    Families = rand_nif_native:families(),
-    Families =:= not_loaded andalso rand_nif_error:fail(not_loaded),
+    Families = rand_nif_not_loaded:families(),
+    Families =:= [] andalso rand_nif_error:fail(not_loaded),
     Form = {element(1, Dist), tuple_size(Dist) - 1},
     case
         [Family || {Name, Parameters, _} = Family <- Families, {Name, length(Parameters)} =:= Form]

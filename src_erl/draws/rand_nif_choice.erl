@@ -1,14 +1,14 @@
 %% @private
-%% Many elements of a population, with replacement or without, into a list or a binary.
+%% Elements of a population: one or many, with replacement or without, into a list or a binary.
 %%
-%% One NIF call does it all. Only for what that cannot take do positions come to Erlang: a
-%% plug-in's choices, a range beyond 64 bits, a binary that starts inside a byte, and an
-%% enumerable that slices.
--module(rand_nif_select).
+%% For many, one NIF call does it all. Only for what that cannot take do positions come to Erlang:
+%% a plug-in's choices, a range beyond 64 bits, and an enumerable that slices.
+-module(rand_nif_choice).
 
--export([choices/4, sample/4, all/3]).
+-export([choice/2, choice_s/2, choices/4, sample/4, all/3]).
 
--include("rand_nif_table.hrl").
+-include("../state/rand_nif_guards.hrl").
+-include("rand_nif_terms.hrl").
 
 -type into() :: list | rand_nif_packed_type:type().
 -type members() :: rand_nif_population:members().
@@ -18,51 +18,95 @@
 
 -define(FITS_64_BITS(N), (N >= -(1 bsl 63) andalso N < 1 bsl 63)).
 
+%% On the process's state.
+-spec choice(term(), term()) -> term().
+choice(Tuple, State) when tuple_size(Tuple) >= 1, element(1, Tuple) =/= weighted ->
+    element(rand_nif_as_rand:uniform(tuple_size(Tuple), State), Tuple);
+choice(N, State) when ?IS_WORD(N), N >= 1 ->
+    rand_nif_as_rand:uniform(N, State);
+choice([_ | _] = List, State) ->
+    {Length, _} = rand_nif_population:open(List),
+    rand_nif_population:in_list(rand_nif_as_rand:uniform(Length, State), List);
+choice(Population, State) ->
+    {Element, NewState} = choice_s(Population, State),
+    _ = put(rand_seed, NewState),
+    Element.
+
+-spec choice_s(term(), term()) -> {term(), rand:state()}.
+choice_s(Tuple, State) when tuple_size(Tuple) >= 1, element(1, Tuple) =/= weighted ->
+    {Position, NewState} = rand_nif_as_rand:position(tuple_size(Tuple), State),
+    {element(Position, Tuple), NewState};
+choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
+    {Table, Members} = rand_nif_weights:open(Weighted),
+    {Position, NewState} = rand_nif_distribution:by_nif({weighted, 1, Table}, State),
+    {rand_nif_population:nth(Position, Members), NewState};
+choice_s(Population, State) ->
+    {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
+    {Position, NewState} = rand_nif_as_rand:position(Size, State),
+    {rand_nif_population:nth(Position, Members), NewState}.
+
 -spec choices(term(), non_neg_integer(), into(), term()) -> selected(rand:state()).
 choices(Weighted, Count, Into, State) when ?IS_WEIGHTED(Weighted) ->
-    {Table, Members} = rand_nif_table:open(Weighted),
+    {Table, Members} = rand_nif_weights:open(Weighted),
     ok = check_size(Count, Members, Into),
-    Positions = fun(N, Before) -> rand_nif_table:positions(Table, N, Before) end,
-    case rand_nif_rows:is_aligned(Table) of
-        true -> with_replacement({choice, Table}, Positions, {Count, Members, Into}, State);
-        false -> by_positions(Positions, {Count, Members, Into}, State)
-    end;
+    Positions = fun(N, Before) -> rand_nif_distribution:checked_list({weighted, 1, Table}, N, Before) end,
+    with_replacement({choice, Table}, Positions, {Count, Members, Into}, State);
 choices(Population, Count, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     _ = Count > 0 andalso rand_nif_population:not_empty(Members),
     ok = check_size(Count, Members, Into),
-    Positions = fun(N, Before) -> rand_nif_numbers:list({uniform, max(1, Size)}, N, Before) end,
+    Positions = fun(N, Before) -> rand_nif_distribution:list({uniform, max(1, Size)}, N, Before) end,
     with_replacement(choice, Positions, {Count, Members, Into}, State).
 
 -spec with_replacement(term(), positions(term()), {non_neg_integer(), members(), into()}, term()) ->
     selected(rand:state()).
 with_replacement(Method, Positions, {_, Members, _} = Job, State) ->
-    case is_native(Members) andalso rand_nif_route:built_in(nif(Method, Job), State) of
+    case is_native(Members) andalso rand_nif_generator:run(nif(Method, Job), State) of
         {_, _} = Selected -> Selected;
         _ -> by_positions(Positions, Job, State)
     end.
 
 -spec sample(term(), term(), into(), term()) -> selected(rand:state()).
+sample(2, N, list, State) when ?IS_WORD(N), N >= 2 ->
+    pair({N, {range, 1, 1}}, State);
+sample(2, Tuple, list, State) when tuple_size(Tuple) >= 2, element(1, Tuple) =/= weighted ->
+    pair({tuple_size(Tuple), {tuple, Tuple}}, State);
 sample(K, Count, _, _) when is_integer(Count), (is_list(K) orelse is_tuple(K) orelse is_map(K)) ->
     rand_nif_error:fail(swapped_sample);
 sample(K, _, _, _) when not is_integer(K); K < 0 ->
     rand_nif_error:fail(bad_sample_size);
 sample(K, Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
-    {Table, {Size, _} = Members} = rand_nif_table:open(Weighted),
+    {Table, {Size, _} = Members} = rand_nif_weights:open(Weighted),
     K =< Size orelse rand_nif_error:fail(sample_too_large),
     ok = check_size(K, Members, Into),
-    Nif = nif({sample, rand_nif_rows:aligned(Table)}, {K, Members, Into}),
-    rand_nif_route:any_generator(Nif, State);
+    Nif = nif({sample, Table}, {K, Members, Into}),
+    rand_nif_plug_in:any_generator(Nif, State);
 sample(K, Population, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     K =< Size orelse rand_nif_error:fail(bad_sample_size),
     ok = check_size(K, Members, Into),
     without_replacement({K, Members, Into}, State).
 
+%% The first two swaps of sample.rs, for which a NIF call would cost more.
+-spec pair(members(), term()) -> selected(rand:state()).
+pair({Size, Source} = Members, State) ->
+    case rand_nif_generator:of_state(State) of
+        {#{uniform_n := UniformN}, _} when ?ARE_WORDS(State) ->
+            {One, Next} = UniformN(Size, State),
+            {Other, NewState} = UniformN(Size - 1, Next),
+            Two = if Other + 1 =:= One -> 1; true -> Other + 1 end,
+            case Source of
+                {tuple, Tuple} -> {[element(One, Tuple), element(Two, Tuple)], NewState};
+                _ -> {[One, Two], NewState}
+            end;
+        _ ->
+            without_replacement({2, Members, list}, State)
+    end.
+
 %% A sample of all the elements.
 -spec all(term(), into(), term()) -> selected(rand:state()).
 all(Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
-    {_, {Size, _}} = rand_nif_table:open(Weighted),
+    {_, {Size, _}} = rand_nif_weights:open(Weighted),
     sample(Size, Weighted, Into, State);
 all(Population, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
@@ -71,24 +115,24 @@ all(Population, Into, State) ->
 
 -spec without_replacement({non_neg_integer(), members(), into()}, term()) -> selected(rand:state()).
 without_replacement({K, {Size, List}, _} = Job, State) when is_list(List) ->
-    case rand_nif_route:built_in(nif(sample, Job), State) of
+    case rand_nif_generator:run(nif(sample, Job), State) of
         Obstacle when Obstacle =:= plug_in; Obstacle =:= irregular_state ->
             at_positions(by_plug_in(K, Size, State), Job);
         Outcome ->
-            rand_nif_route:required(Outcome)
+            rand_nif_generator:required(Outcome)
     end;
 without_replacement({K, {Size, {sliced, _}}, _} = Job, State) ->
-    case rand_nif_known:is_built_in(State) of
+    case rand_nif_generator:is_built_in(State) of
         true -> at_positions(distinct(K, Size, State), Job);
         false -> at_positions(by_plug_in(K, Size, State), Job)
     end;
 without_replacement({K, {Size, _} = Members, _} = Job, State) ->
     case is_native(Members) of
-        true -> rand_nif_route:any_generator(nif(sample, Job), State);
+        true -> rand_nif_plug_in:any_generator(nif(sample, Job), State);
         false -> at_positions(distinct(K, Size, State), Job)
     end.
 
--spec nif(term(), {non_neg_integer(), members(), into()}) -> rand_nif_route:nif(list() | binary()).
+-spec nif(term(), {non_neg_integer(), members(), into()}) -> rand_nif_generator:nif(list() | binary()).
 nif(Method, {Count, Members, Into}) ->
     fun(Alg, AlgState) -> rand_nif_native:choose(Alg, AlgState, Method, Count, Members, Into) end.
 
@@ -97,8 +141,8 @@ is_native({Size, {range, First, Step}}) ->
     Last = First + (Size - 1) * Step,
     Size < 1 bsl 64 andalso ?FITS_64_BITS(First) andalso ?FITS_64_BITS(Step) andalso
         ?FITS_64_BITS(Last);
-is_native({_, {rows, Binary, Form}}) ->
-    rand_nif_rows:width(Form) < 1 bsl 56 andalso rand_nif_rows:is_aligned(Binary);
+is_native({_, {rows, _, Form}}) ->
+    rand_nif_packed_type:bytes(Form) < 1 bsl 56;
 is_native({_, {sliced, _}}) ->
     false;
 is_native(_) ->
@@ -108,7 +152,7 @@ is_native(_) ->
 check_size(Count, Members, list) ->
     rand_nif_limit:check_list(Count * rand_nif_population:element_bytes(Members), 0);
 check_size(Count, {_, {rows, _, Form}}, natural) ->
-    rand_nif_limit:check_binary(Count * rand_nif_rows:width(Form));
+    rand_nif_limit:check_binary(Count * rand_nif_packed_type:bytes(Form));
 check_size(Count, _, Type) ->
     rand_nif_limit:check_binary(Count * rand_nif_packed_type:bytes(Type)).
 
@@ -121,7 +165,7 @@ by_plug_in(K, Size, State) ->
             distinct(K, Size, State);
         false ->
             ok = rand_nif_limit:check_list(16 * Size, 0),
-            {Shuffled, NewState} = rand_nif_fallback:call(shuffle_s, [lists:seq(1, Size), State]),
+            {Shuffled, NewState} = rand_nif_shuffle:shuffle_s(lists:seq(1, Size), State),
             {element(1, lists:split(K, Shuffled)), NewState}
     end.
 
@@ -139,16 +183,16 @@ distinct(K, Size, State) when Size < 1 bsl 64 ->
     Drop = max(0, Size - (1 bsl 63 - 1)),
     Lowered = {Size, {range, 1 - Drop, 1}},
     ok = rand_nif_limit:check_list(0, K * rand_nif_population:element_bytes(Lowered)),
-    {Drawn, NewState} = rand_nif_route:any_generator(nif(sample, {K, Lowered, list}), State),
-    {rand_nif_long:map(fun(Position) -> Position + Drop end, Drawn), NewState};
+    {Drawn, NewState} = rand_nif_plug_in:any_generator(nif(sample, {K, Lowered, list}), State),
+    {rand_nif_population:map(fun(Position) -> Position + Drop end, Drawn), NewState};
 distinct(K, Size, State) ->
     %% The same swaps as in sample.rs, storing only the places that they changed.
-    Swap = fun(Nth, {Moved, Before}) ->
-        {[Place], After} = rand_nif_numbers:list({uniform_int, Nth, Size}, 1, Before),
-        {maps:get(Place, Moved, Place), {Moved#{Place => maps:get(Nth, Moved, Nth)}, After}}
+    Swap = fun(Nth, {Taken, Moved, Before}) ->
+        {Place, After} = rand_nif_distribution:draw_s({uniform_int, Nth, Size}, Before),
+        {[maps:get(Place, Moved, Place) | Taken], Moved#{Place => maps:get(Nth, Moved, Nth)}, After}
     end,
-    {Positions, {_, NewState}} = rand_nif_long:mapfoldl(Swap, {#{}, State}, lists:seq(1, K)),
-    {Positions, NewState}.
+    {Taken, _, NewState} = lists:foldl(Swap, {[], #{}, State}, lists:seq(1, K)),
+    {lists:reverse(Taken), NewState}.
 
 -spec at_positions({[pos_integer()], State}, {non_neg_integer(), members(), into()}) ->
     selected(State).
@@ -165,12 +209,13 @@ by_positions(Positions, {Count, Members, list}, State) ->
 by_positions(Positions, {Count, {Size, {rows, Binary, Form}}, Into}, State) when
     Into =:= natural; Into =:= Form
 ->
-    Parts = {Size, {rows, Binary, rand_nif_rows:width(Form)}},
+    Parts = {Size, {rows, Binary, rand_nif_packed_type:bytes(Form)}},
     Chunk = fun(N, Before) ->
         {Rows, After} = elements(Positions, Parts, N, Before),
         {iolist_to_binary(Rows), After}
     end,
-    rand_nif_numbers:joined(rand_nif_numbers:in_chunks(Chunk, Count, 1, State));
+    {Chunks, NewState} = rand_nif_distribution:in_chunks(Chunk, Count, 1, State),
+    {iolist_to_binary(Chunks), NewState};
 by_positions(Positions, {Count, Given, Into}, State) ->
     Members = rand_nif_population:indexed(Given),
     Type =
@@ -184,7 +229,7 @@ by_positions(Positions, {Count, Given, Into}, State) ->
         Type = type_for(rand_nif_population:kind({N, {tuple, list_to_tuple(Values)}}), Type),
         Drawn
     end,
-    rand_nif_numbers:pack(Chunk, {any, Count, Type}, State).
+    rand_nif_distribution:pack(Chunk, {any, Count, Type}, State).
 
 -spec elements(positions(State), members(), non_neg_integer(), State) -> {list(), State}.
 elements(Positions, Members, Count, State) ->

@@ -1,10 +1,8 @@
 %% @private
 %% Finds what a user meant by a term that is no distribution.
--module(rand_nif_suggest).
+-module(rand_nif_hints).
 
--export([nearest/2]).
-
--type form() :: {Name :: atom(), Parameters :: [binary()]}.
+-export([nearest/1]).
 
 -define(CHOICE, {choice, [<<"Population">>]}).
 
@@ -22,33 +20,30 @@
     "truncnorm" => "truncatednormal"
 }).
 
-%% At most three forms, as text.
--spec nearest(term(), [{atom(), [binary()], boolean()}]) -> [unicode:chardata()].
-nearest(Name, Forms) when is_atom(Name) ->
-    nearest({Name}, Forms);
-nearest(Dist, Forms) when is_atom(element(1, Dist)) ->
+%% At most three forms.
+-spec nearest(term()) -> [{atom(), Parameters :: [binary()]}].
+nearest(Name) when is_atom(Name) ->
+    nearest({Name});
+nearest(Dist) when is_atom(element(1, Dist)) ->
     Written = plain(element(1, Dist)),
     Name = maps:get(Written, ?SYNONYMS, Written),
     Scored = [
-        {score(Name, tuple_size(Dist) - 1, Form), Form}
-     || Form <- [?CHOICE | [{Family, Parameters} || {Family, Parameters, _} <- Forms]]
+        {score(Name, tuple_size(Dist) - 1, plain(Family), length(Parameters)), Form}
+     || {Family, Parameters} = Form <- [?CHOICE | [{F, Ps} || {F, Ps, _} <- rand_nif_not_loaded:families()]]
     ],
     {Best, _} = lists:min(Scored),
-    lists:sublist(
-        [text(Form) || {Score, Form} <- Scored, Score =:= Best, Score =< length(Name)], 3
-    );
-nearest(Population, _) when is_list(Population); is_map(Population); is_tuple(Population) ->
-    [text(?CHOICE)];
-nearest(_, _) ->
+    lists:sublist([Form || {Score, Form} <- Scored, Score =:= Best, Score =< length(Name)], 3);
+nearest(Population) when is_list(Population); is_map(Population); is_tuple(Population) ->
+    [?CHOICE];
+nearest(_) ->
     [].
 
 %% Lower is nearer. With the right number of parameters, a longer name beats the same one.
--spec score(string(), non_neg_integer(), form()) -> non_neg_integer().
-score(Name, Arity, {Family, Parameters}) ->
-    Known = plain(Family),
+-spec score(string(), arity(), string(), arity()) -> non_neg_integer().
+score(Name, Arity, Known, KnownArity) ->
     IsRelated =
         length(Name) > 3 andalso (lists:prefix(Name, Known) orelse Name =:= "standard" ++ Known),
-    case {Name =:= Known, length(Parameters) =:= Arity} of
+    case {Name =:= Known, KnownArity =:= Arity} of
         {true, true} -> 0;
         {false, true} when IsRelated -> 1;
         {true, false} -> 2;
@@ -73,15 +68,3 @@ distance(From, To) ->
         [First + 1 | element(1, lists:mapfoldl(Cell, {First + 1, First}, lists:zip(To, Row)))]
     end,
     lists:last(lists:foldl(Next, lists:seq(0, length(To)), From)).
-
--spec text(form()) -> unicode:chardata().
-text({Name, Parameters}) ->
-    Parts =
-        case erlang:module_loaded(elixir) of
-            true -> [[$: | atom_to_list(Name)] | lists:map(fun string:lowercase/1, Parameters)];
-            false -> [atom_to_list(Name) | Parameters]
-        end,
-    case Parts of
-        [Only] -> Only;
-        _ -> ["{", lists:join(", ", Parts), "}"]
-    end.

@@ -3,7 +3,7 @@
 %% sure to use, and starts again when it has them; see given_words.rs.
 -module(rand_nif_plug_in).
 
--export([feed/2]).
+-export([any_generator/2, feed/2]).
 
 %% The samplers need this many good bits in a word.
 -define(GOOD_BITS, 53).
@@ -17,6 +17,13 @@
 -type format() :: {pos_integer(), non_neg_integer(), boolean()}.
 -type next() :: fun((term()) -> {integer(), term()}).
 
+-spec any_generator(rand_nif_generator:nif(Value), term()) -> {Value, rand:state()}.
+any_generator(Nif, State) ->
+    case rand_nif_generator:run(Nif, State) of
+        plug_in -> feed(Nif, State);
+        Outcome -> rand_nif_generator:required(Outcome)
+    end.
+
 -spec feed(fun((format(), binary()) -> {Value, term()} | rand_nif_native:failure()), rand:state()) ->
     {Value, rand:state()}.
 feed(Nif, {Handler, AlgState}) ->
@@ -29,7 +36,7 @@ feed(Nif, {Handler, AlgState}) ->
 rounds(_, _, _, _, ?SMALL_REQUESTS) ->
     rand_nif_error:fail(zero_state);
 rounds(Nif, Next, Words, AlgState, Small) ->
-    case Nif(Words) of
+    case rand_nif_not_loaded:unless_early(fun() -> Nif(Words) end) of
         {Value, _} ->
             {Value, AlgState};
         {needs, Count, words} ->

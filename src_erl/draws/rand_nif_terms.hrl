@@ -1,0 +1,19 @@
+%% The terms that users store, whose forms must stay readable.
+
+%% From rows/2. It is a struct, as every list, tuple and plain map was a population already.
+-define(ROWS(Binary, Form), #{
+    '__struct__' := 'Elixir.RandNif.Rows', format := 1, binary := Binary, form := Form
+}).
+-define(IS_ROWS(Term), (map_get('__struct__', Term) =:= 'Elixir.RandNif.Rows')).
+
+%% Whether a term claims to be from weighted/1. Any other tuple is a population.
+-define(IS_WEIGHTED(Term),
+    (element(1, Term) =:= weighted andalso is_integer(element(2, Term)) andalso
+        is_bitstring(element(3, Term)))
+).
+-define(ENTRY_BYTES, 12).
+
+-define(RANGE(First, Last, Step), #{
+    '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step
+}).
+-define(IS_RANGE(From, To, By), is_integer(From), is_integer(To), is_integer(By), By =/= 0).
