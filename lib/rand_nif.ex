@@ -15,8 +15,8 @@ defmodule RandNif do
   `:rand_nif_no_batching` only renames the calls, and `:rand_nif_off` does nothing.
 
   The functions here take their subject first, and any finite `Enumerable` as a
-  population. They draw from the process's state, which they share with `:rand`.
-  `with_state/2` runs them on another state, and `:rand_nif` has forms that take one.
+  population. They draw from the process's state, which they share with `:rand`. Each has
+  an `_s` form, which takes a state last and returns `{result, state}`.
 
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.list({:uniform, 6}, 5)
@@ -48,6 +48,9 @@ defmodule RandNif do
   | `:url_safe` | A-Z, a-z, 0-9, `-`, `_` |
   """
   @type alphabet :: :rand_nif.alphabet() | Enumerable.t()
+
+  @typedoc "What an `_s` form returns: its result, and the state after it."
+  @type drawn(result) :: {result, :rand.state()}
 
   @typedoc "A distribution; see `draw/1`."
   @type dist :: :rand_nif.dist() | {:choice, Enumerable.t()}
@@ -102,6 +105,19 @@ defmodule RandNif do
     if Engine.is_seed(key),
       do: :rand_nif.seed(key),
       else: :rand.seed(worded(:seed, [key], do: Engine.state(key)))
+  end
+
+  @doc """
+  Seeds the process with one of `:rand`'s algorithms, as `:rand.seed/2` does, and returns its state.
+
+      iex> RandNif.seed(:exro928ss, 123_456_789)
+      iex> RandNif.uniform()
+      0.48303622772415256
+  """
+  @doc group: "Seeds and states"
+  @spec seed(:rand.builtin_alg() | :default, :rand.seed()) :: :rand.state()
+  def seed(algorithm, seed) do
+    :rand.seed(worded(:seed, [algorithm, seed], do: Engine.seed_s(algorithm, seed)))
   end
 
   @doc """
@@ -306,7 +322,8 @@ defmodule RandNif do
   """
   @doc group: "Choosing"
   @spec permutation(non_neg_integer()) :: [pos_integer()]
-  def permutation(n), do: worded(:permutation, [n], do: keep(Engine.permutation_s(n, Engine.current())))
+  def permutation(n),
+    do: worded(:permutation, [n], do: keep(Engine.permutation_s(n, Engine.current())))
 
   @doc """
   Returns `true` with that probability.
@@ -610,6 +627,333 @@ defmodule RandNif do
   @doc group: "Splitting"
   @spec derive(key()) :: :rand.state()
   def derive(key), do: worded(:derive, [key], do: Engine.derive_s(key, Engine.current()))
+
+  @doc """
+  Returns `uniform/0` on a given state.
+
+      iex> {result, _state} = RandNif.uniform_s(RandNif.state(42))
+      iex> result
+      0.3672301478324621
+  """
+  @doc group: "On a given state"
+  @spec uniform_s(:rand.state()) :: drawn(float())
+  def uniform_s({%{uniform: uniform}, [a | b]} = state) when is_integer(a) and is_integer(b),
+    do: uniform.(state)
+
+  def uniform_s(state), do: worded(:uniform_s, [state], do: Engine.uniform_s(state))
+
+  @doc """
+  Returns `uniform/1` on a given state.
+
+      iex> {result, _state} = RandNif.uniform_s(100, RandNif.state(42))
+      iex> result
+      94
+  """
+  @doc group: "On a given state"
+  @spec uniform_s(pos_integer(), :rand.state()) :: drawn(pos_integer())
+  def uniform_s(n, state) do
+    worded(:uniform_s, [n, state], do: Engine.uniform_s(n, state))
+  end
+
+  @doc """
+  Returns `uniform_real/0` on a given state.
+
+      iex> {result, _state} = RandNif.uniform_real_s(RandNif.state(42))
+      iex> result
+      0.36723014783246216
+  """
+  @doc group: "On a given state"
+  @spec uniform_real_s(:rand.state()) :: drawn(float())
+  def uniform_real_s(state) do
+    worded(:uniform_real_s, [state], do: Engine.uniform_real_s(state))
+  end
+
+  @doc """
+  Returns `normal/0` on a given state.
+
+      iex> {result, _state} = RandNif.normal_s(RandNif.state(4711))
+      iex> result
+      0.5235119324419965
+  """
+  @doc group: "On a given state"
+  @spec normal_s(:rand.state()) :: drawn(float())
+  def normal_s(state) do
+    worded(:normal_s, [state], do: Engine.normal_s(state))
+  end
+
+  @doc """
+  Returns `normal/2` on a given state.
+
+      iex> {result, _state} = RandNif.normal_s(5, 0, RandNif.state(42))
+      iex> result
+      5.0
+  """
+  @doc group: "On a given state"
+  @spec normal_s(number(), number(), :rand.state()) :: drawn(float())
+  def normal_s(mean, variance, state) do
+    worded(:normal_s, [mean, variance, state], do: Engine.normal_s(mean, variance, state))
+  end
+
+  @doc """
+  Returns `bytes/1` on a given state.
+
+      iex> {result, _state} = RandNif.bytes_s(4, RandNif.state(42))
+      iex> result
+      <<120, 11, 46, 12>>
+  """
+  @doc group: "On a given state"
+  @spec bytes_s(non_neg_integer(), :rand.state()) :: drawn(binary())
+  def bytes_s(size, state) do
+    worded(:bytes_s, [size, state], do: Engine.bytes_s(size, state))
+  end
+
+  @doc """
+  Returns `shuffle/1` on a given state.
+
+      iex> {result, _state} = RandNif.shuffle_s([:only], RandNif.state(42))
+      iex> result
+      [:only]
+  """
+  @doc group: "On a given state"
+  @spec shuffle_s(Enumerable.t(), :rand.state()) :: drawn(list())
+  def shuffle_s(enumerable, state) do
+    run = fn -> shuffle(enumerable) end
+    Engine.with_state(worded(:shuffle_s, [enumerable, state], do: Engine.check_state(state)), run)
+  end
+
+  @doc """
+  Returns `choice/1` on a given state.
+
+      iex> {result, _state} = RandNif.choice_s([:rock, :paper, :scissors], RandNif.state(42))
+      iex> result
+      :paper
+  """
+  @doc group: "On a given state"
+  @spec choice_s(population(), :rand.state()) :: drawn(term())
+  def choice_s(population, state) do
+    worded :choice_s, [population, state] do
+      Engine.choice_s(sliced_or_listed(population), state)
+    end
+  end
+
+  @doc """
+  Returns `sample/2` on a given state.
+
+      iex> {result, _state} = RandNif.sample_s(1..49, 3, RandNif.state(42))
+      iex> result
+      [41, 16, 23]
+  """
+  @doc group: "On a given state"
+  @spec sample_s(population(), non_neg_integer(), :rand.state()) :: drawn(list())
+  def sample_s(count, population, _state) when is_swapped(count, population),
+    do: swapped("sample_s/3")
+
+  def sample_s(population, count, state) do
+    worded :sample_s, [population, count, state] do
+      Engine.sample_s(count, sliced_or_listed(population), :list, state)
+    end
+  end
+
+  @doc """
+  Returns `permutation/1` on a given state.
+
+      iex> {result, _state} = RandNif.permutation_s(5, RandNif.state(42))
+      iex> result
+      [2, 3, 1, 5, 4]
+  """
+  @doc group: "On a given state"
+  @spec permutation_s(non_neg_integer(), :rand.state()) :: drawn([pos_integer()])
+  def permutation_s(n, state) do
+    worded(:permutation_s, [n, state], do: Engine.permutation_s(n, state))
+  end
+
+  @doc """
+  Returns `chance/1` on a given state.
+
+      iex> {result, _state} = RandNif.chance_s(0.5, RandNif.state(42))
+      iex> result
+      true
+  """
+  @doc group: "On a given state"
+  @spec chance_s(number(), :rand.state()) :: drawn(boolean())
+  def chance_s(probability, state) do
+    worded(:chance_s, [probability, state], do: Engine.chance_s(probability, state))
+  end
+
+  @doc """
+  Returns `string/2` on a given state.
+
+      iex> {result, _state} = RandNif.string_s(:hex, 8, RandNif.state(42))
+      iex> result
+      "dee529ff"
+  """
+  @doc group: "On a given state"
+  @spec string_s(alphabet(), non_neg_integer(), :rand.state()) :: drawn(String.t())
+  def string_s(alphabet, length, state) do
+    worded :string_s, [alphabet, length, state] do
+      Engine.string_s(letters(alphabet), length, state)
+    end
+  end
+
+  @doc """
+  Returns `weighted_choice/1` on a given state.
+
+      iex> {result, _state} = RandNif.weighted_choice_s([birth: 0.5, death: 1.5], RandNif.state(42))
+      iex> result
+      :death
+  """
+  @doc group: "On a given state"
+  @spec weighted_choice_s(Enumerable.t(), :rand.state()) :: drawn(term())
+  def weighted_choice_s(weights, state) do
+    worded :weighted_choice_s, [weights, state] do
+      Engine.weighted_choice_s(weights(weights), state)
+    end
+  end
+
+  @doc """
+  Returns `packed_sample/2` on a given state.
+
+      iex> {result, _state} = RandNif.packed_sample_s(1..49, 1, RandNif.state(42))
+      iex> result
+      <<41::little-64>>
+  """
+  @doc group: "On a given state"
+  @spec packed_sample_s(population(), non_neg_integer(), :rand.state()) :: drawn(binary())
+  def packed_sample_s(count, population, _state) when is_swapped(count, population),
+    do: swapped("packed_sample_s/3")
+
+  def packed_sample_s(population, count, state) do
+    worded :packed_sample_s, [population, count, state] do
+      Engine.sample_s(count, sliced_or_listed(population), :natural, state)
+    end
+  end
+
+  @doc """
+  Returns `packed_sample/3` on a given state.
+
+      iex> {result, _state} = RandNif.packed_sample_s(1..49, 3, :u8, RandNif.state(42))
+      iex> result
+      <<41, 16, 23>>
+  """
+  @doc group: "On a given state"
+  @spec packed_sample_s(population(), non_neg_integer(), :rand_nif.packed_type(), :rand.state()) ::
+          drawn(binary())
+  def packed_sample_s(count, population, _type, _state) when is_swapped(count, population),
+    do: swapped("packed_sample_s/4")
+
+  def packed_sample_s(population, count, type, state) do
+    worded :packed_sample_s, [population, count, type, state] do
+      Engine.sample_s(count, sliced_or_listed(population), Engine.type(type), state)
+    end
+  end
+
+  @doc """
+  Returns `packed_shuffle/1` on a given state.
+
+      iex> {result, _state} = RandNif.packed_shuffle_s(RandNif.rows("abcd", 1), RandNif.state(42))
+      iex> result
+      "bdca"
+  """
+  @doc group: "On a given state"
+  @spec packed_shuffle_s(population(), :rand.state()) :: drawn(binary())
+  def packed_shuffle_s(population, state) do
+    worded :packed_shuffle_s, [population, state] do
+      Engine.all_s(sliced_or_listed(population), :natural, state)
+    end
+  end
+
+  @doc """
+  Returns `packed_shuffle/2` on a given state.
+
+      iex> {result, _state} = RandNif.packed_shuffle_s(0..3, :u8, RandNif.state(42))
+      iex> result
+      <<1, 3, 2, 0>>
+  """
+  @doc group: "On a given state"
+  @spec packed_shuffle_s(population(), :rand_nif.packed_type(), :rand.state()) :: drawn(binary())
+  def packed_shuffle_s(population, type, state) do
+    worded :packed_shuffle_s, [population, type, state] do
+      Engine.all_s(sliced_or_listed(population), Engine.type(type), state)
+    end
+  end
+
+  @doc """
+  Returns `draw/1` on a given state.
+
+      iex> {result, _state} = RandNif.draw_s({:poisson, 30}, RandNif.state(42))
+      iex> result
+      28
+  """
+  @doc group: "On a given state"
+  @spec draw_s(dist(), :rand.state()) :: drawn(term())
+  def draw_s(dist, state) do
+    worded(:draw_s, [dist, state], do: Engine.draw_s(dist(dist), state))
+  end
+
+  @doc """
+  Returns `list/2` on a given state.
+
+      iex> {result, _state} = RandNif.list_s({:uniform, 6}, 5, RandNif.state(42))
+      iex> result
+      [2, 3, 1, 6, 5]
+  """
+  @doc group: "On a given state"
+  @spec list_s(dist(), non_neg_integer(), :rand.state()) :: drawn(list())
+  def list_s(dist, count, state) do
+    worded(:list_s, [dist, count, state], do: Engine.list_s(dist(dist), count, state))
+  end
+
+  @doc """
+  Returns `packed/2` on a given state.
+
+      iex> {result, _state} = RandNif.packed_s({:uniform, 6}, 1, RandNif.state(42))
+      iex> result
+      <<2::little-64>>
+  """
+  @doc group: "On a given state"
+  @spec packed_s(dist(), non_neg_integer(), :rand.state()) :: drawn(binary())
+  def packed_s(dist, count, state) do
+    worded :packed_s, [dist, count, state] do
+      Engine.packed_s(dist(dist), count, :natural, state)
+    end
+  end
+
+  @doc """
+  Returns `packed/3` on a given state.
+
+      iex> {result, _state} = RandNif.packed_s({:uniform, 6}, 2, :u8, RandNif.state(42))
+      iex> result
+      <<2, 3>>
+  """
+  @doc group: "On a given state"
+  @spec packed_s(dist(), non_neg_integer(), :rand_nif.packed_type(), :rand.state()) ::
+          drawn(binary())
+  def packed_s(dist, count, type, state) do
+    worded :packed_s, [dist, count, type, state] do
+      Engine.packed_s(dist(dist), count, Engine.type(type), state)
+    end
+  end
+
+  @doc """
+  Returns a child of a given state, as `split/0` does, and that state one step on.
+
+      iex> {child, parent} = RandNif.split_s(RandNif.state(42))
+      iex> child == parent
+      false
+  """
+  @doc group: "On a given state"
+  @spec split_s(:rand.state()) :: drawn(:rand.state())
+  def split_s(state), do: worded(:split_s, [state], do: Engine.split_s(state))
+
+  @doc """
+  Returns `derive/1` of a given state. That state does not move, so it is not returned.
+
+      iex> RandNif.derive_s(:worker, RandNif.state(0)) == RandNif.state(:worker)
+      true
+  """
+  @doc group: "On a given state"
+  @spec derive_s(key(), :rand.state()) :: :rand.state()
+  def derive_s(key, state), do: worded(:derive_s, [key, state], do: Engine.derive_s(key, state))
 
   @spec keep({value, :rand.state()}) :: value when value: var
   defp keep({value, state}) do

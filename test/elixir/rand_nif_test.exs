@@ -105,6 +105,57 @@ defmodule RandNifTest do
     elem(Process.info(self(), :reductions), 1) - before
   end
 
+  test "each drawing function has an _s form, which gives the same and leaves the process alone" do
+    dates = Date.range(~D[2000-01-01], ~D[2000-03-01])
+    populations = [[3, 1, 2, 5], 1..9, MapSet.new(1..5), RandNif.rows("abcd", :u8)]
+    dists = [{:gamma, 2, 1}, {:uniform_int, -3, 3} | Enum.map(populations, &{:choice, &1})]
+
+    calls =
+      [uniform: [], uniform: [6], uniform_real: [], normal: [], normal: [1, 2], bytes: [9]] ++
+        [permutation: [9], chance: [0.5], string: [?a..?z, 5], weighted_choice: [%{a: 1, b: 2}]] ++
+        [choice: [dates], sample: [dates, 3], list: [{:choice, dates}, 3], split: []] ++
+        Enum.flat_map(populations, fn population ->
+          [shuffle: [population], choice: [population], sample: [population, 2]] ++
+            [packed_sample: [population, 2], packed_sample: [population, 2, :u8]] ++
+            [packed_shuffle: [population], packed_shuffle: [population, :f32]]
+        end) ++
+        Enum.flat_map(dists, &[draw: [&1], list: [&1, 3], packed: [&1, 3], packed: [&1, 3, :f32]])
+
+    for {name, arguments} <- calls,
+        state <- states(),
+        name != :split or state != List.last(states()) do
+      expected = RandNif.with_state(state, fn -> apply(RandNif, name, arguments) end)
+      own = RandNif.seed(:exrop, 1)
+      assert {name, apply(RandNif, :"#{name}_s", arguments ++ [state])} == {name, expected}
+      assert Process.get(:rand_seed) == own
+    end
+
+    exported = RandNif.__info__(:functions)
+    in_erlang = :rand_nif.module_info(:exports)
+
+    assert for(
+             {name, arity} <- exported,
+             name != :seed,
+             form = {:"#{name}_s", arity + 1},
+             form in in_erlang,
+             form not in exported,
+             do: form
+           ) == []
+
+    assert RandNif.seed(:exrop, {1, 2, 3}) == :rand.seed_s(:exrop, {1, 2, 3})
+
+    assert explanation(fn -> RandNif.sample_s([1], 2, RandNif.state(1)) end) =~
+             "2nd argument: count"
+
+    assert explanation(fn -> RandNif.shuffle_s([1], :state) end) =~
+             "2nd argument: not a generator"
+
+    assert explanation(fn -> RandNif.packed_s(:normal, 1, :u8, RandNif.state(1)) end) =~
+             "3rd argument"
+
+    assert explanation(fn -> RandNif.seed(:exsss, [0]) end) =~ "2nd argument: a seed is"
+  end
+
   test "a seeded fun leaves the test's own state alone" do
     before = :rand.export_seed()
     shuffle = fn -> Enum.shuffle(1..9) end
