@@ -266,11 +266,12 @@ unseeded_errors(_) ->
         %% The inner loop's copy starts when the outer has failed, and declines the bignum.
         "g(L) -> [{[rand:uniform(X bsl 70) || _ <- L], 1 div (rand:uniform(X) - 1)} || X <- L]."
     ]),
+    [_, OnLibrary] = both_ways(["f(L) -> 1 = hd([1 div (rand_nif:uniform(X) - 1) || X <- L])."]),
     Ranges = [2 | lists:duplicate(20, 1 bsl 50)],
     [
         ?assertMatch({_, Count} when Count > 850 andalso Count < 1150, {Function, length(Errors)})
-     || Function <- [f, g],
-        Runs <- [[observed(Optimised, Function, Ranges, undefined) || _ <- lists:seq(1, 2000)]],
+     || {Module, Function} <- [{Optimised, f}, {Optimised, g}, {OnLibrary, f}],
+        Runs <- [[observed(Module, Function, Ranges, undefined) || _ <- lists:seq(1, 2000)]],
         Errors <- [[Run || {{error, _, _}, _, _} = Run <- Runs]]
     ].
 

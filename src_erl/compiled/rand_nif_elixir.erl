@@ -86,10 +86,10 @@ shuffle(Enumerable) -> rand_nif_enum:shuffle(Enumerable).
 take_random(Enumerable, Count) -> rand_nif_enum:take_random(Enumerable, Count).
 
 -spec uniform_s(term()) -> drawn(float()).
-uniform_s(State) -> rand_nif_as_rand:unit(State).
+uniform_s(State) -> rand_nif_as_rand:uniform_s(State).
 
 -spec uniform_s(term(), term()) -> drawn(pos_integer()).
-uniform_s(N, State) -> rand_nif_as_rand:position(N, State).
+uniform_s(N, State) -> rand_nif_as_rand:uniform_s(N, State).
 
 -spec uniform_real_s(term()) -> drawn(float()).
 uniform_real_s(State) -> rand_nif_as_rand:uniform_real_s(State).

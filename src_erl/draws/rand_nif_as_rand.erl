@@ -7,13 +7,13 @@
 -module(rand_nif_as_rand).
 
 -export([uniform/1, uniform/2, uniform_real/1, normal/1, normal/3]).
--export([unit/1, position/2, chance/2, chance_s/2]).
+-export([chance/2, chance_s/2]).
 -export([uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, normal_s/3, bytes_s/2]).
 
 -include("../state/rand_nif_guards.hrl").
 -include("../state/rand_nif_word.hrl").
 
--compile({inline, [word/1, keep/1, unit/1, natively/4, deviation/1, shift/2]}).
+-compile({inline, [word/1, keep/1, uniform_s/1, natively/4, deviation/1, shift/2]}).
 -dialyzer(no_improper_lists).
 
 %% One step of the process's `exsss', if its handler is the one in use. `rand' masks the words too.
@@ -26,8 +26,17 @@ word(State) ->
             {A, B} = {?LOW(58, First), ?LOW(58, Second)},
             _ = put(rand_seed, {Own, [B | ?NEXT(A, B)]}),
             ?OUTPUT(B);
+        {{#{type := exsss} = Handler, _}, InUse} when InUse =:= undefined; element(1, InUse) =/= Handler ->
+            first_word(State);
         _ ->
             none
+    end.
+
+-spec first_word(rand:state()) -> rand:uint58() | none.
+first_word(State) ->
+    case rand_nif_generator:of_state(State) of
+        {_, exsss} -> word(State);
+        _ -> none
     end.
 
 -spec keep({Value, rand:state()}) -> Value.
@@ -38,11 +47,15 @@ keep({Value, State}) ->
 -spec natively(rand_nif_generator:nif(Value), fun((term()) -> Drawn), tuple(), term()) -> Drawn when
     Drawn :: {Value, rand:state()}.
 natively(Nif, ByRand, Uses, State) ->
-    Generator = rand_nif_generator:of_state(State),
-    case is_tuple(Generator) andalso Nif(element(2, Generator), element(2, State)) of
-        {Value, AlgState} -> {Value, {element(1, Generator), AlgState}};
-        Failure when Failure =:= zero_state; Failure =:= overflow; Failure =:= out_of_memory ->
-            rand_nif_error:fail(Failure);
+    case rand_nif_generator:of_state(State) of
+        {Own, Alg} ->
+            case Nif(Alg, element(2, State)) of
+                {Value, AlgState} -> {Value, {Own, AlgState}};
+                Failure when Failure =:= irregular_state; Failure =:= not_loaded ->
+                    rand_nif_by_rand:draw(ByRand, Uses, State);
+                Failure -> rand_nif_error:fail(Failure)
+            end;
+        plug_in when element(1, Uses) =:= callbacks, not is_tuple(element(2, State)) -> ByRand(State);
         _ -> rand_nif_by_rand:draw(ByRand, Uses, State)
     end.
 
@@ -53,27 +66,13 @@ uniform(State) ->
         Word -> ?FRACTION(Word)
     end.
 
-%% A step of `exsss' comes here once, and from then on word/1 knows its handler.
 -spec uniform_s(term()) -> {float(), rand:state()}.
-uniform_s({#{type := Alg, uniform := Uniform}, AlgState} = State) when
-    Alg =/= exsss, ?IS_SOUND(AlgState)
-->
+uniform_s({#{uniform := Uniform}, AlgState} = State) when ?IS_SOUND(AlgState) ->
     Uniform(State);
 uniform_s({#{max := ?MAX_WORD, next := _}, [A | B]} = State) when is_integer(A), is_integer(B) ->
     rand:uniform_s(State);
 uniform_s(State) ->
     natively(fun rand_nif_native:uniform/2, fun rand:uniform_s/1, {callbacks, 0}, State).
-
-%% uniform_s/1,2 for a state that stays out of the dictionary.
--spec unit(term()) -> {float(), rand:state()}.
-unit({#{uniform := Uniform}, AlgState} = State) when ?IS_SOUND(AlgState) -> Uniform(State);
-unit(State) -> uniform_s(State).
-
--spec position(term(), term()) -> {pos_integer(), rand:state()}.
-position(N, {#{uniform_n := UniformN}, AlgState} = State) when ?IS_WORD(N), N >= 1, ?IS_SOUND(AlgState) ->
-    UniformN(N, State);
-position(N, State) ->
-    uniform_s(N, State).
 
 -spec chance(term(), term()) -> boolean().
 chance(P, State) ->
@@ -85,7 +84,7 @@ chance(P, State) ->
 
 -spec chance_s(term(), term()) -> {boolean(), rand:state()}.
 chance_s(P, State) when is_number(P) ->
-    {X, NewState} = unit(State),
+    {X, NewState} = uniform_s(State),
     {X < P, NewState};
 chance_s(_, _) ->
     rand_nif_error:fail(bad_probability).
@@ -101,9 +100,7 @@ uniform(N, State) ->
     keep(uniform_s(N, State)).
 
 -spec uniform_s(term(), term()) -> {pos_integer(), rand:state()}.
-uniform_s(N, {#{type := Alg, uniform_n := UniformN}, AlgState} = State) when
-    ?IS_WORD(N), N >= 1, Alg =/= exsss, ?IS_SOUND(AlgState)
-->
+uniform_s(N, {#{uniform_n := UniformN}, AlgState} = State) when ?IS_WORD(N), N >= 1, ?IS_SOUND(AlgState) ->
     UniformN(N, State);
 uniform_s(N, {#{max := ?MAX_WORD, next := _}, [A | B]} = State) when
     is_integer(N), N >= 1, N < 1 bsl 1000, is_integer(A), is_integer(B)

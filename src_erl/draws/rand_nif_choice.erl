@@ -34,7 +34,7 @@ choice(Population, State) ->
 
 -spec choice_s(term(), term()) -> {term(), rand:state()}.
 choice_s(Tuple, State) when tuple_size(Tuple) >= 1, element(1, Tuple) =/= weighted ->
-    {Position, NewState} = rand_nif_as_rand:position(tuple_size(Tuple), State),
+    {Position, NewState} = rand_nif_as_rand:uniform_s(tuple_size(Tuple), State),
     {element(Position, Tuple), NewState};
 choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
     {Table, Members} = rand_nif_weights:open(Weighted),
@@ -42,7 +42,7 @@ choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
     {rand_nif_population:nth(Position, Members), NewState};
 choice_s(Population, State) ->
     {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
-    {Position, NewState} = rand_nif_as_rand:position(Size, State),
+    {Position, NewState} = rand_nif_as_rand:uniform_s(Size, State),
     {rand_nif_population:nth(Position, Members), NewState}.
 
 -spec choices(term(), non_neg_integer(), into(), term()) -> selected(rand:state()).

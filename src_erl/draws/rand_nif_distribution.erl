@@ -91,9 +91,9 @@ draw_s({uniform_int, Low, High} = Dist, State) when is_integer(Low), is_integer(
             by_nif(Dist, State)
     end;
 draw_s(uniform, State) ->
-    rand_nif_as_rand:unit(State);
+    rand_nif_as_rand:uniform_s(State);
 draw_s({uniform, N}, State) when is_integer(N), N >= 1 ->
-    rand_nif_as_rand:position(N, State);
+    rand_nif_as_rand:uniform_s(N, State);
 draw_s({choice, Population}, State) ->
     rand_nif_choice:choice_s(Population, State);
 draw_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
@@ -239,8 +239,8 @@ describe(Dist) ->
 
 %% `rand''s own distributions follow a plug-in's callbacks, and need no native code.
 -spec by_rand(term()) -> draw() | none.
-by_rand(uniform) -> fun rand_nif_as_rand:unit/1;
-by_rand({uniform, N}) when is_integer(N), N >= 1 -> fun(S) -> rand_nif_as_rand:position(N, S) end;
+by_rand(uniform) -> fun rand_nif_as_rand:uniform_s/1;
+by_rand({uniform, N}) when is_integer(N), N >= 1 -> fun(S) -> rand_nif_as_rand:uniform_s(N, S) end;
 by_rand(uniform_real) -> fun rand_nif_as_rand:uniform_real_s/1;
 by_rand(normal) -> fun rand_nif_as_rand:normal_s/1;
 by_rand({normal, Mean, Variance}) when is_float(float(Mean)), float(Variance) >= 0 ->

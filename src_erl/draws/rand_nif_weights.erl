@@ -86,14 +86,14 @@ open(_) ->
 choice_s([_ | _] = Weights, State) ->
     try total(Weights) of
         Total ->
-            {Unit, NewState} = rand_nif_as_rand:unit(State),
+            {Unit, NewState} = rand_nif_as_rand:uniform_s(State),
             {pick(Weights, target(Unit, Total)), NewState}
     catch
         error:badarith -> choice_s(rand_nif_population:map(fun shrunk/1, proper(Weights)), State)
     end;
 choice_s(Rows, State) when ?IS_ROWS(Rows) ->
     {Binary, Type} = packed_weights(Rows),
-    {Unit, NewState} = rand_nif_as_rand:unit(State),
+    {Unit, NewState} = rand_nif_as_rand:uniform_s(State),
     case unless_early(fun() -> rand_nif_native:pick_by_weight(Binary, Type, float(Unit)) end) of
         Position when is_integer(Position) -> {Position, NewState};
         Failure -> rand_nif_error:fail(Failure)

@@ -239,7 +239,11 @@ enter(Kind, Model, Test, Functions) ->
                 {rand_nif_supply, cerl:c_cons(Alg, Any), on_any(Model, Alg, AlgState)}
         end,
     Close = call(rand_nif_carry, close, [State, Result]),
-    Try = cerl:c_try(Copy, [Result], Close, vars(3), call(rand_nif_carry, failed, [State])),
+    %% The library's own draws would not take up the seed that the copy failed on.
+    Seeds = [call(rand_nif_carry, seed, []) || rand_nif_functions:calls_library(Functions)],
+    [Failed, Handler] = [var(), call(rand_nif_carry, failed, [State])],
+    Again = cerl:c_let([Failed], Handler, lists:foldl(fun cerl:c_seq/2, Failed, Seeds)),
+    Try = cerl:c_try(Copy, [Result], Close, vars(3), Again),
     IsKnown = [call(rand_nif_enum, is_known, []) || rand_nif_functions:is_elixir(Functions)],
     Open = match(call(Runtime, open, []), [{Opened, provided(IsKnown, Try)}], ?NONE),
     {'fun', Own, Body} = view(rand_nif_tree:closed(Vars, provided([Test], Open))),

@@ -3,7 +3,7 @@
 %% which may be called from a loop's copy.
 -module(rand_nif_functions).
 
--export([analyse/1, drawing/1, scope/1, prepared/2, cycle/2, sure/1, is_elixir/1]).
+-export([analyse/1, drawing/1, scope/1, prepared/2, cycle/2, sure/1, is_elixir/1, calls_library/1]).
 -export([model/2, model_of_code/3]).
 
 -import(rand_nif_tree, [any/2, view/1, refuse/1]).
@@ -26,7 +26,9 @@
     prepared = #{} :: #{name() => outcome()},
     models = #{} :: #{name() => outcome()},
     %% They draw on every path.
-    sure :: [name()]
+    sure :: [name()],
+    %% Whether any draws from `rand_nif' or `RandNif' itself.
+    calls_library :: boolean()
 }).
 -opaque functions() :: #functions{}.
 
@@ -50,7 +52,13 @@ analyse(Defs) ->
     Sure = sure([{N, cerl:fun_body(Fun)} || N <- Names, {ok, Fun} <- [map_get(N, Prepared)]], []),
     IsElixir = is_map_key({'__info__', 1}, Code),
     Context = rand_nif_model:new_context(Known, Drawing, Sure, IsElixir),
-    Graph = #functions{calls = Calls, callers = Callers, drawing = Drawing, sure = Sure},
+    Graph = #functions{
+        calls = Calls,
+        callers = Callers,
+        drawing = Drawing,
+        sure = Sure,
+        calls_library = Reaching(fun rand_nif_library_calls:is_own_draw/1) =/= []
+    },
     Functions = Graph#functions{context = Context, prepared = Prepared},
     Alone = maps:map(fun(Name, Fun) -> alone(Name, Fun, Functions) end, Prepared),
     Refused = lists:sort([{Name, Obstacle} || {Name, {error, Obstacle}} <- maps:to_list(Alone)]),
@@ -179,6 +187,10 @@ sure(#functions{sure = Sure}) ->
 -spec is_elixir(functions()) -> boolean().
 is_elixir(#functions{calls = Calls}) ->
     is_map_key({'__info__', 1}, Calls).
+
+-spec calls_library(functions()) -> boolean().
+calls_library(#functions{calls_library = CallsLibrary}) ->
+    CallsLibrary.
 
 -spec model(name(), functions()) -> outcome().
 model(Name, #functions{models = Models}) ->

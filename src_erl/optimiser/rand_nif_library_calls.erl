@@ -4,7 +4,7 @@
 %% through a protocol, `Access' or a fun in the data, not even to word an error.
 -module(rand_nif_library_calls).
 
--export([describe/3, is_draw/1, is_single_draw/1, is_join/1]).
+-export([describe/3, is_draw/1, is_own_draw/1, is_single_draw/1, is_join/1]).
 
 -export_type([argument/0, kind/0]).
 
@@ -29,6 +29,10 @@ is_draw(Node) ->
         _ ->
             false
     end.
+
+-spec is_own_draw(rand_nif_tree:tree()) -> boolean().
+is_own_draw(Node) ->
+    [Module || {Module, _, _} <- [rand_nif_tree:callee(Node)], ?IS_OURS(Module)] =/= [] andalso is_draw(Node).
 
 -spec is_single_draw(rand_nif_tree:tree()) -> boolean().
 is_single_draw(Code) ->
