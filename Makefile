@@ -20,7 +20,7 @@ VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-conformance test-newest test-adoption test-aarch64 test-hex test-vms \
-	test-release test-upgrade memcheck fuzz lint lint-workflow bench bench-otp docs pictures archives package test-build \
+	test-release test-upgrade memcheck fuzz lint lint-workflow bench bench-against bench-otp coverage docs pictures archives package test-build \
 	record-cdfs record-choices record-families record-keys record-seeds record-sequences record-shuffles clean
 
 build:
@@ -130,6 +130,11 @@ bench: build $(VENV)
 	cd bench/core && rm -rf target/criterion && cargo bench --locked -- --noplot --quiet 2>&1 | \
 		{ grep --line-buffered -E '^error|^uniform/memory_fill' || true; }
 	$(PYTHON) bench/report.py
+
+# Lists the rows that fell by over 10% since a commit; see bench/against.py.
+bench-against: build $(VENV)
+	@scripts/need.sh bench
+	$(PYTHON) bench/against.py $(or $(COMMIT),$(LAST_RELEASE))
 
 # The Erlang and Elixir part on another release.
 bench-otp: build $(VENV)

@@ -61,6 +61,7 @@ all(K) ->
             Shape
          || K =:= 1,
             Shape <- [
+                {"four elements that never draw", fun() -> never(K) end},
                 {"a recursion of one round", fun() -> other_than(K) end},
                 {"one uniform(N)", fun() -> rand:uniform(K + 5) end},
                 {"one uniform(1 bsl 58)", fun() -> rand:uniform(1 bsl 58) end},
@@ -83,6 +84,9 @@ with_state(Draw) ->
         end,
     _ = put(rand_seed, State),
     Value.
+
+-spec never(integer()) -> [integer()].
+never(N) -> [if N < 0 -> rand:uniform(X); true -> X end || X <- [1, 2, 3, N]].
 
 -spec sum(non_neg_integer(), integer()) -> integer().
 sum(0, Sum) -> Sum;

@@ -33,7 +33,7 @@ end).
 
 -spec run() -> ok.
 run() ->
-    Algs = rand_nif_generator:algorithms(),
+    Algs = bench_timer:algorithms(),
     bench_timer:heading(
         "Calls: times faster than `rand`", ["call", "`rand` ns", "our ns", "target" | Algs]
     ),

@@ -41,7 +41,7 @@ table(Title, Builds) ->
 -spec states() -> [{atom(), rand:state() | undefined}].
 states() ->
     Next = fun(X) -> {X, (X * 5 + 12345) band (1 bsl 56 - 1)} end,
-    [{Alg, rand:seed_s(Alg, 1)} || Alg <- rand_nif_generator:algorithms()] ++
+    [{Alg, rand:seed_s(Alg, 1)} || Alg <- bench_timer:algorithms()] ++
         [{'no seed', undefined}, {'plug-in', {#{type => lcg, bits => 56, next => Next}, 1 bsl 55}}].
 
 %% The lowest of many figures is mostly noise, so a low one is the median of three.

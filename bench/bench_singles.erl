@@ -31,7 +31,7 @@ end).
 -spec run() -> ok.
 run() ->
     Nodes = [bench_node:start([], []) | [on_release(Ebin) || Ebin <- baseline()]],
-    Algs = [exsss, exro928ss, exrop, exs1024s, exsp, exs64, exsplus, exs1024],
+    Algs = bench_timer:algorithms(),
     Names = [Name || {Name, _, _} <- rows(exsss), bench_timer:is_selected(Name)],
     Results = [{Name, [measure(Name, Alg, Nodes) || Alg <- Algs]} || Name <- Names],
     Table = fun(Title, Cells) ->
@@ -95,11 +95,12 @@ rows(Alg) ->
     ]),
     {Table, Stored} = {rand_nif:weighted(Weights), {rand:seed_s(Alg, 1), rand:seed_s(exrop, 2)}},
     [Int, Float, Exponential] = [{uniform_int, -N, N}, {uniform_float, Low, High}, {exponential, Low}],
+    Gamma = bench_timer:opaque({gamma, 3.0, 1.0}),
     Kept = ets:new(states, []),
     true = ets:insert(Kept, {state, element(1, Stored)}),
     [
-        ?ROW("uniform()", [1.0, 0.9], uniform(), uniform_s(S), uniform(), uniform_s(S), X),
-        ?ROW("uniform(20)", [1.05, 0.9], uniform(N), uniform_s(N, S), uniform(N), uniform_s(N, S), X),
+        ?ROW("uniform()", [1.3, 0.97], uniform(), uniform_s(S), uniform(), uniform_s(S), X),
+        ?ROW("uniform(20)", [1.3, 0.97], uniform(N), uniform_s(N, S), uniform(N), uniform_s(N, S), X),
         ?ROW("uniform(2^64)", [none, none], uniform(Wide), uniform_s(Wide, S), uniform(Wide), uniform_s(Wide, S), X),
         ?ROW("uniform_real()", [none, none], uniform_real(), uniform_real_s(S), uniform_real(), uniform_real_s(S), X),
         ?ROW("normal()", [none, none], normal(), normal_s(S), normal(), normal_s(S), X),
@@ -117,6 +118,7 @@ rows(Alg) ->
             uniform(), uniform_s(S), Low + (High - Low) * X),
         ?ROW("draw exponential", [none, none], draw(Exponential), draw_s(Exponential, S),
             uniform_real(), uniform_real_s(S), -math:log(X) / Low),
+        ?ROW("draw gamma, against one uniform()", [0.55, none], draw(Gamma), draw_s(Gamma, S), uniform(), uniform_s(S), X),
         {"sample of 2 from 90", [none, 0.7], [
             {?ON_PROCESS([rand:uniform(90), rand:uniform(89)]), ?ON_PROCESS(rand_nif:sample(2, 90))},
             {?ON_STATE(two_draws(S)), ?ON_STATE(rand_nif:sample_s(2, 90, S))}

@@ -9,6 +9,7 @@
     per_value/2,
     time/2,
     versus/2,
+    algorithms/0,
     opaque/1,
     keep/1,
     is_selected/1,
@@ -53,6 +54,9 @@ calibrate(Run, Calls) ->
 versus(Peer, Loop) ->
     [Theirs, Ours] = race([local(Peer), local(Loop)]),
     {median(Theirs), median(Ours), ratio(Theirs, Ours)}.
+
+-spec algorithms() -> [rand:builtin_alg(), ...].
+algorithms() -> [exsss, exro928ss, exrop, exs1024s, exsp, exs64, exsplus, exs1024].
 
 %% Keeps the compiler from folding a constant into a peer's arithmetic.
 -spec opaque(Term) -> Term.

@@ -3,12 +3,13 @@
 # in _build/bench. SECTIONS picks some of:
 # optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency holds.
 # ONLY is a regular expression that picks rows, ROUNDS="9 100" sets the loops' lengths, and
-# BASELINE names a commit to hold the single draws against.
+# BASELINE names a commit to hold the single draws against. BUILD names a commit whose build is
+# timed in place of ours, and OUT another directory for the results.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
 release=$(erl -noshell -eval 'io:put_chars(erlang:system_info(otp_release)), halt().')
-out=$PWD/_build/bench/otp$release
+out=${OUT:-$PWD/_build/bench/otp$release}
 ebin=$PWD/${REBAR_BASE_DIR:-_build}/default/lib/rand_nif/ebin
 [[ $1 == /* ]] && export BENCH_PYTHON=$1 || export BENCH_PYTHON=$PWD/$1
 export BENCH_PEERS=$PWD/bench/python_peers.py OPENBLAS_NUM_THREADS=1 MKL_NUM_THREADS=1
@@ -19,13 +20,21 @@ unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 rm -rf "$out"
 mkdir -p "$out"
 erlc -o "$out" bench/*.erl test/support/references.erl
-MIX_ENV=prod mix compile >&2
-mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin scripts=$PWD/bench
+sections=${SECTIONS:-optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency holds}
+scripts=$PWD/bench
+if [ -n "${BUILD:-}" ]; then
+    ebin=$(scripts/build_release.sh "$BUILD")
+    mix_ebin=$out
+    elixirc -pa "$ebin" -o "$out" $(find "_build/releases/$BUILD/lib" -name '*.ex') >&2
+elif [[ $sections =~ elixir|jobs ]]; then
+    MIX_ENV=prod mix compile >&2
+    mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin
+fi
 cd "$out"
-for section in ${SECTIONS:-optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency holds}; do
+for section in $sections; do
     if [ -e "$scripts/bench_$section.exs" ]; then
         [ "$section" = jobs ] && flags=(--erl "+sbwt none +sbwtdcpu none +sbwtdio none") || flags=()
-        elixir ${flags[@]+"${flags[@]}"} -pa "$mix_ebin" -pa "$out" "$scripts/bench_$section.exs"
+        elixir ${flags[@]+"${flags[@]}"} -pa "$ebin" -pa "$mix_ebin" -pa "$out" "$scripts/bench_$section.exs"
         continue
     fi
     # Where other VMs are timed, this one must not spin on their cores.
