@@ -227,7 +227,7 @@ stuck_states(_) ->
 
 errors_explain_themselves(_) ->
     [
-        distribution_SUITE:fails(Reason, Text, Call)
+        support:fails(Reason, Text, Call)
      || {Reason, Text, Call} <- [
             {function_clause, "exsss, exro928ss, exrop, exs1024s", {seed, [exs928ss]}},
             {zero_seed, "argument 2: a seed is", {seed, [exsss, [0]]}},

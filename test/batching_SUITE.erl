@@ -34,7 +34,7 @@ common_shapes(_) ->
             [
                 same(Both, f, {K, lists:seq(1, K)}, State)
              || K <- [0, 1, 3, 4, 8, 9, 1000, 4096, 4097, 9000],
-                State <- [hd(plug_in_SUITE:repeatable()) | support:states()]
+                State <- [hd(plug_ins:repeatable()) | support:states()]
             ],
             rand:seed(exsss, 1),
             ?assertEqual(

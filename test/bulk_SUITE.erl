@@ -82,7 +82,7 @@ as_rand(Config) ->
         uniform, {uniform, 1000}, {uniform, 3 bsl 55}, uniform_real, normal, {normal, -3, 0.5}
     ],
     on_path(Config, fun() ->
-        [check_counts(Dist, by_rand(Dist), counts(), State) || Dist <- Dists, State <- states()]
+        [check_counts(Dist, bulk:by_rand(Dist), counts(), State) || Dist <- Dists, State <- states()]
     end).
 
 wide_ranges(Config) ->
@@ -92,14 +92,14 @@ wide_ranges(Config) ->
     ],
     Dists = [{uniform, N} || N <- Ranges] ++ [{normal, 1 bsl 200 + 1 bsl 147 + 1, 3 bsl 300 + 1}],
     on_path(Config, fun() ->
-        [check(Dist, Count, State) || Dist <- Dists, Count <- [1, 500], State <- states()]
+        [bulk:check(Dist, Count, State) || Dist <- Dists, Count <- [1, 500], State <- states()]
     end).
 
 %% Each rare run of words, inside a vector and astride the end of the block.
 rare_words(Config) ->
     on_path(Config, fun() ->
         [
-            check(Dist, 40, rand_nif:advance_s(-Before, craft:state(Alg, Words, Before)))
+            bulk:check(Dist, 40, rand_nif:advance_s(-Before, craft:state(Alg, Words, Before)))
          || Alg <- [exsss, exro928ss, exs1024s, exs1024],
             {Number, Words} <- lists:enumerate(craft:rare_words(Alg)),
             Before <- [Number rem 17, 38],
@@ -139,50 +139,13 @@ forcing_a_path(_) ->
     #{native := false, load_error := Message} = With("sse9", fun rand_nif:info/0),
     ?assertMatch({match, _}, re:run(Message, "\"sse9\".*avx512, avx2, sse4, neon or portable")).
 
-by_rand(uniform) -> fun rand:uniform_s/1;
-by_rand({uniform, N}) -> fun(S) -> rand:uniform_s(N, S) end;
-by_rand(uniform_real) -> fun rand:uniform_real_s/1;
-by_rand(normal) -> fun rand:normal_s/1;
-by_rand({normal, Mean, Variance}) -> fun(S) -> rand:normal_s(Mean, Variance, S) end.
-
 %% Walks the single draws once, and compares a batch at each count on the way.
 check_counts(Dist, Draw, Counts, Start) ->
     Step = fun(Count, {Done, Values, State}) ->
         {More, Next} = support:singles(Draw, Count - Done, State),
         All = Values ++ More,
-        natively(fun() -> compare(Dist, Count, Start, {All, Next}) end),
+        natively(fun() -> bulk:compare(Dist, Count, Start, {All, Next}) end),
         {Count, All, Next}
     end,
     lists:foldl(Step, {0, [], Start}, Counts),
     ok.
-
-check(Dist, Count, State) ->
-    case support:outcome(fun() -> support:singles(by_rand(Dist), Count, State) end) of
-        {returned, Expected} ->
-            assert_identical(
-                Expected, support:singles(fun(S) -> rand_nif:draw_s(Dist, S) end, Count, State)
-            ),
-            compare(Dist, Count, State, Expected);
-        {error, Reason} ->
-            ?assertError(Reason, rand_nif:list_s(Dist, Count, State)),
-            ?assertError(Reason, rand_nif:packed_s(Dist, Count, State))
-    end.
-
-compare(Dist, Count, State, {Values, _} = Expected) ->
-    assert_identical({Dist, Count, Expected}, {Dist, Count, rand_nif:list_s(Dist, Count, State)}),
-    case is_packable(Dist) of
-        true ->
-            {Packed, After} = rand_nif:packed_s(Dist, Count, State),
-            Numbers = lists:flatten(Values),
-            ?assertEqual(8 * length(Numbers), byte_size(Packed)),
-            assert_identical(
-                {Dist, setelement(1, Expected, Numbers)},
-                {Dist, {support:unpack(Packed, Numbers), After}}
-            );
-        false ->
-            ?assertError(badarg, rand_nif:packed_s(Dist, Count, State))
-    end.
-
-is_packable({uniform, N}) -> N < 1 bsl 63;
-is_packable({uniform_int, Low, High}) -> Low >= -1 bsl 63 andalso High < 1 bsl 63;
-is_packable(_) -> true.

@@ -5,7 +5,7 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
--import(distribution_SUITE, [fails/3]).
+-import(support, [fails/3]).
 
 all() ->
     [
@@ -196,7 +196,7 @@ every_type_of_binary(_) ->
             rand_nif:list_s({truncated_normal, 0, 1, 9, {each, Infinity, Type}}, 1, State)
         )
      || {Infinity, Type} <- [{<<16#7f800000:32/little>>, f32}, {<<16#7c00:16/little>>, f16}],
-        State <- plug_in_SUITE:repeatable() ++ support:states()
+        State <- plug_ins:repeatable() ++ support:states()
     ].
 
 %% Each within its own bounds.
@@ -240,7 +240,7 @@ plug_ins(_) ->
         )
      || Family <- families(),
         Dists <- [lists:sublist(Family, 9)],
-        State <- plug_in_SUITE:repeatable()
+        State <- plug_ins:repeatable()
     ].
 
 bad_elements(_) ->
@@ -428,4 +428,4 @@ no_elements(_) ->
         Function <- [list] ++ [packed || Reason(packed, Dist) =:= ok],
         Place <- lists:seq(2, tuple_size(Dist))
     ],
-    distribution_SUITE:fails(badarg, "Scale must be", {list, [{gamma, {each, []}, -1}, 0]}).
+    support:fails(badarg, "Scale must be", {list, [{gamma, {each, []}, -1}, 0]}).

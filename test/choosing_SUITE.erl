@@ -6,7 +6,7 @@
 -include_lib("stdlib/include/assert.hrl").
 
 -import(support, [singles/3, natively/1]).
--import(distribution_SUITE, [fails/3]).
+-import(support, [fails/3]).
 
 all() ->
     [
@@ -19,24 +19,6 @@ all() ->
         weighted_items,
         weighted_samples,
         errors
-    ].
-
-states() -> support:states() ++ plug_in_SUITE:repeatable().
-
-range(First, Last, Step) ->
-    #{'__struct__' => 'Elixir.Range', first => First, last => Last, step => Step}.
-
-populations() ->
-    Ten = lists:seq(1, 10),
-    [
-        {Ten, Ten},
-        {10, Ten},
-        {list_to_tuple(Ten), Ten},
-        {{weighted, b, c}, [weighted, b, c]},
-        {[none], [none]},
-        {range(3, 40, 4), lists:seq(3, 40, 4)},
-        {range(5, -30, -7), lists:seq(5, -30, -7)},
-        {range(1 bsl 70, 1 bsl 70 + 2, 1), lists:seq(1 bsl 70, 1 bsl 70 + 2)}
     ].
 
 %% Both forms of the function must equal Theirs, twice over so that any short cut is taken.
@@ -67,13 +49,13 @@ choice(_) ->
                 State
             )
         end
-     || {Population, List} <- populations(), State <- states()
+     || {Population, List} <- chosen_cases:populations(), State <- chosen_cases:states()
     ].
 
 chance(_) ->
     [
         equals(fun() -> rand:uniform() < P end, chance, [P], State)
-     || P <- [0, 0.3, 1, -1, 2.5], State <- states()
+     || P <- [0, 0.3, 1, -1, 2.5], State <- chosen_cases:states()
     ].
 
 strings(_) ->
@@ -87,7 +69,7 @@ strings(_) ->
      || Letters <- ["x", "0123456789", [$a, 16#e9, 16#20ac, 16#1f600, 0]],
         Alphabet <- [Letters, unicode:characters_to_binary(Letters)],
         Length <- [0, 1, 21, 96, 97],
-        State <- states()
+        State <- chosen_cases:states()
     ],
     State = rand:seed_s(exsss, 1),
     {Positions, After} = rand_nif:list_s({uniform, 2}, 40000, State),
@@ -108,7 +90,7 @@ samples(_) ->
     Thousand = lists:seq(1, 1000),
     [
         equals(fun() -> rand_nif:sample(K, List) end, sample, [K, Population], State)
-     || {Population, List} <- [{1000, Thousand} | populations()],
+     || {Population, List} <- [{1000, Thousand} | chosen_cases:populations()],
         K <- [0, 1, 2, 3, 10, 249, 250, 1000],
         K =< length(List),
         State <- support:states()
@@ -194,7 +176,7 @@ orders(K, Left) ->
     ].
 
 errors(_) ->
-    Empty = [[], {}, 0, range(1, 0, 1), range(0, 5, -2)],
+    Empty = [[], {}, 0, chosen_cases:range(1, 0, 1), chosen_cases:range(0, 5, -2)],
     [
         fails(badarg, "argument 1: the population is empty", Call)
      || P <- Empty, Call <- [{choice, [P]}, {list, [{choice, P}, 1]}]
@@ -204,7 +186,7 @@ errors(_) ->
     fails(badarg, "argument 2: a map, a set or a stream is no population", {sample, [1, #{}]}),
     [
         fails(badarg, Text, Call)
-     || P <- [[a | b], -1, 2.0, <<"ab">>, range(1, 2, 0)],
+     || P <- [[a | b], -1, 2.0, <<"ab">>, chosen_cases:range(1, 2, 0)],
         {Text, Call} <- [
             {"argument 1: a population is", {choice, [P]}},
             {"argument 2: a population is", {sample, [1, P]}}

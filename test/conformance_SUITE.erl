@@ -171,7 +171,7 @@ single_draws(_) ->
     Calls = [
         {uniform, []}, {uniform, [1000]}, {uniform_real, []}, {normal, []}, {normal, [-3, 0.5]}
     ],
-    [repeat(1500, F, Args, State) || {F, Args} <- Calls, State <- states()].
+    [support:repeat(1500, F, Args, State) || {F, Args} <- Calls, State <- states()].
 
 ranges(_) ->
     Powers = [
@@ -209,11 +209,11 @@ ranges(_) ->
         5000
     ],
     Ranges = [N || P <- Powers, N <- [1 bsl P - 1, 1 bsl P, 1 bsl P + 1, 1 bsl P * 2 div 3 + 1]],
-    [repeat(20, uniform, [N], State) || N <- Ranges, State <- states()],
-    [repeat(2, uniform, [1 bsl 40000 - 1], State) || State <- states()].
+    [support:repeat(20, uniform, [N], State) || N <- Ranges, State <- states()],
+    [support:repeat(2, uniform, [1 bsl 40000 - 1], State) || State <- states()].
 
 bytes(_) ->
-    [repeat(17, bytes, [Size], State) || Size <- lists:seq(0, 130), State <- states()].
+    [support:repeat(17, bytes, [Size], State) || Size <- lists:seq(0, 130), State <- states()].
 
 jumps(_) ->
     [
@@ -252,7 +252,7 @@ interleaving(_) ->
 %% Runs of zeros, the Ziggurat's wedges and tail, and log(0) in the tail.
 rare_words(_) ->
     [
-        repeat(1, F, [], craft:state(Alg, Words, Salt))
+        support:repeat(1, F, [], craft:state(Alg, Words, Salt))
      || Alg <- algs(),
         Words <- craft:rare_words(Alg),
         Salt <- [1, 2],
@@ -266,7 +266,7 @@ rare_words(_) ->
 
 range_rejection(_) ->
     [
-        repeat(1, uniform, [N], craft:state(Alg, [Word], 1))
+        support:repeat(1, uniform, [N], craft:state(Alg, [Word], 1))
      || Alg <- algs(),
         Words <- [1 bsl support:bits(Alg)],
         N <- [
@@ -329,7 +329,7 @@ niche(_) ->
 
 bad_arguments(_) ->
     [
-        repeat(1, F, [Bad], State)
+        support:repeat(1, F, [Bad], State)
      || State <- states(), F <- [uniform, bytes], Bad <- [0, -1, -1 bsl 80, 1.0, a, [], {1}]
     ],
     Calls = [
@@ -349,7 +349,7 @@ normal_parameters(_) ->
     Numbers = [0, 3, -2.5, 1.0e308, 1 bsl 59, 1 bsl 200 + 12345, 1 bsl 2000, a],
     State = rand:seed_s(exsss, 1),
     [
-        repeat(1, normal, [M, V], State)
+        support:repeat(1, normal, [M, V], State)
      || M <- Numbers, V <- Numbers, V /= 0 orelse support:otp() >= 27
     ],
     %% As OTP 29, on every host.
@@ -388,7 +388,7 @@ odd_states(_) ->
     [
         begin
             State = same(seed_s, [{Alg, AlgState}]),
-            [repeat(20, F, Args, State) || {F, Args} <- Calls],
+            [support:repeat(20, F, Args, State) || {F, Args} <- Calls],
             same(jump, [State])
         end
      || Alg <- algs(), AlgState <- AlgStates
@@ -457,15 +457,4 @@ short_cuts_are_ours(_) ->
             ]
         end
      || {_, PlugIn} <- plug_ins:all()
-    ].
-
-%% Both forms of a drawing function, Count times on from State.
-repeat(Count, Function, Args, State) ->
-    rand:seed(State),
-    [
-        begin
-            same(list_to_atom(atom_to_list(Function) ++ "_s"), Args ++ [get(rand_seed)]),
-            same(Function, Args)
-        end
-     || _ <- lists:seq(1, Count)
     ].

@@ -6,7 +6,7 @@
 -include_lib("stdlib/include/assert.hrl").
 
 -import(support, [assert_identical/2, natively/1, outcome/1]).
--import(distribution_SUITE, [fails/3]).
+-import(support, [fails/3]).
 
 -define(TYPES, [f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]).
 
@@ -74,7 +74,7 @@ rows_of_bytes(_) ->
         {Size, Align, States} <- [
             {30, fun(B) -> B end, chosen_cases:states()},
             {30, fun shifted/1, [rand_nif:state(1)]},
-            {5000 div Width + 20, fun shifted/1, [rand_nif:state(1), hd(plug_in_SUITE:repeatable())]}
+            {5000 div Width + 20, fun shifted/1, [rand_nif:state(1), hd(plug_ins:repeatable())]}
         ]
     ],
     State = rand_nif:state(1),
@@ -137,7 +137,7 @@ long_rows(_) ->
         begin
             Binary = noise(Width * 40000),
             Parts = [Part || <<Part:Width/binary>> <= Binary],
-            States = [rand_nif:state(1), rand:seed_s(exs1024s, 1), hd(plug_in_SUITE:repeatable())],
+            States = [rand_nif:state(1), rand:seed_s(exs1024s, 1), hd(plug_ins:repeatable())],
             as_tuple(rand_nif:rows(Binary, Width), Parts, fun iolist_to_binary/1, [3000, 20000], States)
         end
      || Width <- [4, 7, 40]
@@ -146,7 +146,7 @@ long_rows(_) ->
 packed_from_any_population(_) ->
     Weighted = [rand_nif:weighted(Weights) || Weights <- [[1, 5, 2], [{0.5, 1}, {7, 2}, {-1, 3}]]],
     Mixed = {1, 2.5, 1 bsl 70, -4},
-    Populations = [P || {P, [First | _]} <- choosing_SUITE:populations(), is_integer(First)],
+    Populations = [P || {P, [First | _]} <- chosen_cases:populations(), is_integer(First)],
     [
         begin
             {Sample, After} = rand_nif:sample_s(3, Population, State),

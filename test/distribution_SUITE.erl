@@ -33,7 +33,7 @@ goodness_of_fit(_) ->
 
 fit_failures(Dist, Wrong, Limit, Points) ->
     ChiSquared = fun(D, State) ->
-        chi_squared(values(D, State), Points)
+        fit:chi_squared(values(D, State), Points)
     end,
     [
         {misfit, Dist, Alg, X}
@@ -94,7 +94,7 @@ tails_fit(_) ->
     [
         %% Chi-squared passes this once in 10^5, with 44 degrees of freedom.
         ?assert(
-            chi_squared(element(1, rand_nif:list_s(Dist, 4000000, rand:seed_s(exsss, 1))), Points) <
+            fit:chi_squared(element(1, rand_nif:list_s(Dist, 4000000, rand:seed_s(exsss, 1))), Points) <
                 96
         )
      || {Dist, Points} <- [
@@ -258,18 +258,18 @@ bad_parameters(_) ->
         {{gauss, 0, 1}, "did you mean {normal, Mean, Variance}?"}
     ],
     [
-        fails(badarg, Text, Call)
+        support:fails(badarg, Text, Call)
      || {Dist, Text} <- Cases,
         Call <- [{draw, [Dist]}, {list, [Dist, 0]}, {list, [Dist, 99]}, {packed, [Dist, 5]}]
     ],
     [
-        fails(badarg, "argument 2: not an integer >= 0", {F, [uniform, N]})
+        support:fails(badarg, "argument 2: not an integer >= 0", {F, [uniform, N]})
      || F <- [list, packed], N <- [-1, 1.0]
     ].
 
 overflow(_) ->
     [
-        fails(badarith, "not finite", {F, [Dist, 5000]})
+        support:fails(badarith, "not finite", {F, [Dist, 5000]})
      || F <- [list, packed],
         Dist <- [
             {log_normal, 700, 100},
@@ -281,9 +281,9 @@ overflow(_) ->
             {student_t, 0.0001}
         ]
     ],
-    fails(badarith, "not finite", {draw, [{log_normal, 1000, 0}]}),
-    fails(badarg, "N must be from -2^63 to 2^63-1", {packed, [{uniform, 1 bsl 63}, 1]}),
-    fails(badarg, "Low must be from -2^63", {packed, [{uniform_int, -1 bsl 63 - 1, 0}, 1]}).
+    support:fails(badarith, "not finite", {draw, [{log_normal, 1000, 0}]}),
+    support:fails(badarg, "N must be from -2^63 to 2^63-1", {packed, [{uniform, 1 bsl 63}, 1]}),
+    support:fails(badarg, "Low must be from -2^63", {packed, [{uniform_int, -1 bsl 63 - 1, 0}, 1]}).
 
 weighted_terms(_) ->
     Prepared = rand_nif:weighted(lists:seq(1, 100000)),
@@ -293,11 +293,11 @@ weighted_terms(_) ->
         rand_nif:list_s(binary_to_term(term_to_binary(Prepared)), 9, State)
     ),
     [
-        fails(badarg, "Weights must be", {weighted, [Bad]})
+        support:fails(badarg, "Weights must be", {weighted, [Bad]})
      || Bad <- [[], [0, 0.0], [1, -1], [1, a], [1 | 2], [1 bsl 1024], x]
     ],
     [
-        fails(badarg, "not a term that weighted/1 returned", {draw, [Forged]})
+        support:fails(badarg, "not a term that weighted/1 returned", {draw, [Forged]})
      || Forged <- [
             {weighted, [1, 2]},
             {weighted, 2, element(3, Prepared)},
@@ -307,38 +307,3 @@ weighted_terms(_) ->
             {weighted, 1, <<-1:64, 0:32>>}
         ]
     ].
-
-fails(Reason, Text, {Function, Args}) ->
-    State = rand_nif:seed(exsss, 1),
-    {Raised, Shown} = support:explanation(fun() -> apply(rand_nif, Function, Args) end),
-    ?assertEqual({Args, Reason}, {Args, Raised}),
-    ?assertNotEqual({nomatch, Shown}, {string:find(Shown, Text), Shown}),
-    %% As the user made the call, whichever inner function found the fault.
-    Call = io_lib:format("rand_nif:~w/~b", [Function, length(Args)]),
-    ?assertNotEqual({nomatch, Shown}, {string:find(Shown, Call), Shown}),
-    ?assertEqual(State, get(rand_seed)).
-
-%% Points are {X, P(value =< X)}.
-chi_squared(Values, Points) ->
-    {Edges, Cdf} = lists:unzip(Points),
-    Counts = counters:new(length(Edges) + 1, []),
-    EdgeTuple = list_to_tuple(Edges),
-    lists:foreach(
-        fun(X) -> counters:add(Counts, bin(X, EdgeTuple, 1, tuple_size(EdgeTuple) + 1), 1) end,
-        Values
-    ),
-    Total = length(Values),
-    lists:sum([
-        math:pow(counters:get(Counts, I) - Expected, 2) / Expected
-     || {I, {Below, Above}} <- lists:enumerate(lists:zip([0 | Cdf], Cdf ++ [1])),
-        Expected <- [Total * (Above - Below)]
-    ]).
-
-bin(_, _, Only, Only) ->
-    Only;
-bin(X, Edges, Low, High) ->
-    Middle = (Low + High) div 2,
-    case X =< element(Middle, Edges) of
-        true -> bin(X, Edges, Low, Middle);
-        false -> bin(X, Edges, Middle + 1, High)
-    end.

@@ -5,7 +5,7 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
--import(distribution_SUITE, [fails/3]).
+-import(support, [fails/3]).
 
 all() ->
     [definition, recorded, nestings_differ, grid, scopes, any_state, loops_stay_quick, errors].
@@ -58,7 +58,7 @@ nestings_differ(_) ->
 
 grid(_) ->
     States = [rand_nif:state({I, J, 7}) || I <- lists:seq(1, 100), J <- lists:seq(1, 100)],
-    ?assertEqual({10000, []}, {length(lists:usort(States)), split_SUITE:faults(States)}).
+    ?assertEqual({10000, []}, {length(lists:usort(States)), fit:faults(States)}).
 
 scopes(_) ->
     {Roll, After} = rand:uniform_s(1000, rand_nif:state(inner)),
@@ -92,7 +92,7 @@ any_state(_) ->
             ?assertEqual(Expected, rand_nif:with_state(State, Draw)),
             ?assertEqual({State, State}, rand_nif:with_state(rand_nif:state(1), Seed))
         end
-     || State <- support:states() ++ plug_in_SUITE:repeatable()
+     || State <- support:states() ++ plug_ins:repeatable()
     ].
 
 loops_stay_quick(_) ->

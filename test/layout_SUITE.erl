@@ -5,8 +5,17 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
-all() -> [erlang_folders, optimiser_stands_apart, library_knows_no_optimiser, elixir_calls_one_module,
-    packed_takes_a_short_way, nif_folders, distr_folders].
+all() ->
+    [
+        erlang_folders,
+        optimiser_stands_apart,
+        library_knows_no_optimiser,
+        elixir_calls_one_module,
+        packed_takes_a_short_way,
+        no_suite_is_called,
+        nif_folders,
+        distr_folders
+    ].
 
 erlang_folders(_) ->
     one_way(
@@ -43,6 +52,17 @@ packed_takes_a_short_way(_) ->
         end
      || N <- [1, 1000, 1000000]
     ].
+
+no_suite_is_called(_) ->
+    Beams = lists:usort([B || Dir <- support:test_dirs(), B <- filelib:wildcard(filename:join(Dir, "*.beam"))]),
+    ?assert(length(Beams) > 30),
+    ?assertEqual([], [
+        {Caller, Call}
+     || Beam <- Beams,
+        {ok, {Caller, [{imports, Imports}]}} <- [beam_lib:chunks(Beam, [imports])],
+        {Called, _, _} = Call <- Imports,
+        lists:suffix("_SUITE", atom_to_list(Called))
+    ]).
 
 nif_folders(_) ->
     Uses = uses("native/nif/src/*/*.rs", "crate::(\\w+)"),

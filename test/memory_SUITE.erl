@@ -54,7 +54,7 @@ default_limit(_) ->
         Call <- [{bytes, [N]}, {packed, [uniform, N]}, {list, [uniform, N]}, {streams, [N]}]
     ],
     [
-        distribution_SUITE:fails(system_limit, "the limit is 8589934592", Call)
+        support:fails(system_limit, "the limit is 8589934592", Call)
      || Call <- Over ++ Wrapping
     ],
     ?assertError(system_limit, rand_nif:bytes_s(1 bsl 40, crypto:rand_seed_s())),
@@ -70,7 +70,7 @@ configured_limit(_) ->
     [
         begin
             apply(rand_nif, F, Args(Most)),
-            distribution_SUITE:fails(system_limit, "max_result_bytes", {F, Args(Most + 1)})
+            support:fails(system_limit, "max_result_bytes", {F, Args(Most + 1)})
         end
      || {F, Most, Args} <- [
             {bytes, 9600, fun(N) -> [N] end},
@@ -91,13 +91,13 @@ configured_limit(_) ->
         ]
     ],
     application:set_env(rand_nif, max_result_bytes, "1G"),
-    distribution_SUITE:fails(badarg, "must be an integer >= 0 or infinity", {bytes, [999]}).
+    support:fails(badarg, "must be an integer >= 0 or infinity", {bytes, [999]}).
 
 failed_allocation(_) ->
     Erl = os:find_executable("erl"),
     Limited = {"/bin/sh", ["-c", "ulimit -v 3500000; exec \"$0\" \"$@\"", Erl]},
     support:with_node(#{exec => Limited, args => ["+S", "2", "+MIscs", "400"]}, fun() ->
-        Fails = fun(Call) -> distribution_SUITE:fails(system_limit, "not enough memory", Call) end,
+        Fails = fun(Call) -> support:fails(system_limit, "not enough memory", Call) end,
         lists:foreach(Fails, [
             {bytes, [4 bsl 30]},
             {packed, [normal, 500000000]},
@@ -122,7 +122,7 @@ failed_allocation(_) ->
 capped_allocator(_) ->
     support:with_node(#{args => ["+MMscs", "512", "+Musac", "false"]}, fun() ->
         [
-            distribution_SUITE:fails(system_limit, "not enough memory", Call)
+            support:fails(system_limit, "not enough memory", Call)
          || Call <- [{list, [uniform, 30000000]}, {permutation, [40000000]}, {bytes, [600 bsl 20]}]
         ],
         %% Whatever is let through must survive its garbage collections.
@@ -154,7 +154,7 @@ capped_heap(_) ->
     support:with_node(#{}, fun() ->
         process_flag(max_heap_size, 1000000),
         [
-            distribution_SUITE:fails(system_limit, "max_heap_size", Call)
+            support:fails(system_limit, "max_heap_size", Call)
          || Call <- [
                 {list, [uniform, 50000000]},
                 {permutation, [50000000]},

@@ -5,7 +5,7 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
--import(distribution_SUITE, [fails/3]).
+-import(support, [fails/3]).
 
 all() ->
     [

@@ -22,9 +22,6 @@ all() ->
         errors_pass_through
     ].
 
-repeatable() ->
-    [crypto:rand_seed_alg_s(crypto_aes, "seed") | [State || {_, State} <- plug_ins:all()]].
-
 draws_as_rand(_) ->
     Calls = [
         {uniform, []},
@@ -39,11 +36,11 @@ draws_as_rand(_) ->
     ],
     [
         begin
-            [conformance_SUITE:repeat(300, F, Args, State) || {F, Args} <- Calls],
+            [support:repeat(300, F, Args, State) || {F, Args} <- Calls],
             same(jump, [State]),
             same(jump, [])
         end
-     || State <- repeatable()
+     || State <- plug_ins:repeatable()
     ].
 
 side_effects_happen_once(_) ->
@@ -69,8 +66,8 @@ bytes_callback(_) ->
 
 bulk_as_rand(_) ->
     [
-        bulk_SUITE:check(Dist, Count, State)
-     || State <- repeatable(),
+        bulk:check(Dist, Count, State)
+     || State <- plug_ins:repeatable(),
         Dist <- [uniform, {uniform, 10}, {uniform, 1 bsl 80}, uniform_real, normal, {normal, 1, 2}],
         Count <- [0, 1, 300]
     ].
@@ -139,7 +136,7 @@ any_width_of_word(_) ->
             ?assertEqual(Batch, singles(fun(S) -> rand_nif:draw_s(Dist, S) end, 3000, State)),
             %% Chi-squared passes this once in 10^5, with 8 degrees of freedom.
             ?assertMatch(
-                {_, Fit} when Fit < 37.4, {Dist, distribution_SUITE:chi_squared(Values, Points)}
+                {_, Fit} when Fit < 37.4, {Dist, fit:chi_squared(Values, Points)}
             )
         end
      || State <- [

@@ -35,7 +35,7 @@ long_calls_go_dirty(_) ->
         {packed_s, [{gamma, 2, 1}, 100000, f32, Exsss]},
         {string_s, [<<"ab">>, 1000000, Exsss]},
         {string_s, [binary:copy(<<"ab">>, 500000), 1, Exsss]},
-        {string_s, [lists:duplicate(40000, choosing_SUITE:range($a, $b, 1)), 1, Exsss]},
+        {string_s, [lists:duplicate(40000, chosen_cases:range($a, $b, 1)), 1, Exsss]},
         {secure_string, [hex, 100000]},
         {sample_s, [100000, 1 bsl 40, Exsss]},
         {sample_s, [2, rand_nif:weighted([1.0e30 | Long]), Exsss]},
@@ -52,7 +52,7 @@ long_calls_go_dirty(_) ->
         {draw_s, [{unit_sphere, 100000}, Exsss]},
         {draw_s, [{dirichlet, Long}, Exsss]},
         {draw_s, [
-            {multivariate_normal, lists:duplicate(150, 0), vector_SUITE:covariance(150)}, Exsss
+            {multivariate_normal, lists:duplicate(150, 0), pinned_cases:covariance(150)}, Exsss
         ]},
         {list_s, [uniform, 50000, Exsss]},
         {list_s, [{poisson, {each, Long}}, 100000, Exsss]},
@@ -75,7 +75,7 @@ long_calls_go_dirty(_) ->
     ],
     ?assertEqual([], [
         {Number, F}
-     || {Number, {F, Args}} <- lists:enumerate(Calls), not goes_dirty(F, Args)
+     || {Number, {F, Args}} <- lists:enumerate(Calls), not schedulers:goes_dirty(F, Args)
     ]).
 
 short_calls_stay(_) ->
@@ -98,14 +98,14 @@ short_calls_stay(_) ->
         {streams_s, [100, State]},
         {weighted, [lists:seq(1, 1000)]}
     ],
-    ?assertEqual([], [F || {F, Args} <- Calls, goes_dirty(F, Args)]).
+    ?assertEqual([], [F || {F, Args} <- Calls, schedulers:goes_dirty(F, Args)]).
 
 %% A timeslice is 4,000 reductions, and each of these takes tens of microseconds.
 medium_calls_are_charged(_) ->
     State = rand_nif:seed_s(exsss, 1),
     List = lists:seq(1, 2000),
     [
-        ?assertMatch({F, Reductions} when Reductions >= 200, {F, reductions(F, Args)})
+        ?assertMatch({F, Reductions} when Reductions >= 200, {F, schedulers:reductions(F, Args)})
      || {F, Args} <- [
             {bytes_s, [200000, State]},
             {packed_s, [normal, 20000, State]},
@@ -162,7 +162,7 @@ no_long_conversions(_) ->
 %% A process cannot be scheduled out while it returns from a deep recursion.
 no_deep_stacks(_) ->
     Count = 200000,
-    {List, Exsss, PlugIn} = {lists:seq(1, Count), rand_nif:state(1), hd(plug_in_SUITE:repeatable())},
+    {List, Exsss, PlugIn} = {lists:seq(1, Count), rand_nif:state(1), hd(plug_ins:repeatable())},
     Pairs = [{I, 1} || I <- List],
     {weighted, 1, Table, Items} = Weighted = rand_nif:weighted(Pairs),
     <<_:3, Shifted/binary>> = <<0:3, Table/binary>>,
@@ -233,56 +233,10 @@ peak_after_kill(Function, Args) when is_list(Args) ->
     peak_after_kill(Function, fun() -> Args end);
 peak_after_kill(Function, MakeArgs) ->
     support:with_node(#{args => ["+SDcpu", "1"]}, fun() ->
-        Worker = watched(Function, MakeArgs()),
+        Worker = schedulers:watched(Function, MakeArgs()),
         receive
             {trace, Worker, in, {rand_nif_native, _, _}} -> exit(Worker, kill)
         end,
         _ = rand_nif:bytes(2 bsl 20),
         support:memory("VmHWM")
     end).
-
-%% With the scheduler_id flag, a dirty scheduler shows as 0.
-goes_dirty(Function, Args) ->
-    Worker = watched(Function, Args, [scheduler_id]),
-    Monitor = monitor(process, Worker),
-    receive
-        {'DOWN', Monitor, _, _, Reason} -> ?assertEqual(normal, Reason)
-    end,
-    Delivered = erlang:trace_delivered(Worker),
-    receive
-        {trace_delivered, _, Delivered} -> ok
-    end,
-    {messages, Events} = process_info(self(), messages),
-    [
-        receive
-            Event -> ok
-        end
-     || Event <- Events
-    ],
-    [] =/= [dirty || {trace, Pid, in, {rand_nif_native, _, _}, 0} <- Events, Pid =:= Worker].
-
-watched(Function, Args) ->
-    _ = rand_nif:seed(exsss),
-    watched(Function, Args, []).
-
-watched(Function, Args, Flags) ->
-    Worker = spawn(fun() ->
-        receive
-            go -> apply(rand_nif, Function, Args)
-        end
-    end),
-    erlang:trace(Worker, true, [running | Flags]),
-    Worker ! go,
-    Worker.
-
-%% The least of a few calls, since one may meet a garbage collection.
-reductions(Function, Args) ->
-    lists:min([
-        begin
-            erlang:yield(),
-            {reductions, Before} = process_info(self(), reductions),
-            apply(rand_nif, Function, Args),
-            element(2, process_info(self(), reductions)) - Before
-        end
-     || _ <- lists:seq(1, 5)
-    ]).

@@ -31,7 +31,7 @@ as_live_rand(_) ->
                 | [State || {Name, State} <- plug_ins:all(), Name =/= dummy]
             ],
             [
-                conformance_SUITE:repeat(5, shuffle, [lists:seq(1, Length)], State)
+                support:repeat(5, shuffle, [lists:seq(1, Length)], State)
              || State <- support:states() ++ Others, Length <- lists:seq(0, 70) ++ [500]
             ],
             [support:same(shuffle, [Bad]) || Bad <- [a, [a | b], [1, 2, 3, 4, 5 | x], {}]];

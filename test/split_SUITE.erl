@@ -48,7 +48,7 @@ trees(_) ->
         {Parent, Child}
     end,
     [
-        ?assertEqual([], faults(States))
+        ?assertEqual([], fit:faults(States))
      || State <- support:states(),
         States <- [
             Bush(13, State)
@@ -61,7 +61,7 @@ trees(_) ->
 
 grids(_) ->
     [
-        ?assertEqual([], faults([Cell(I, J) || I <- lists:seq(1, 100), J <- lists:seq(1, 100)]))
+        ?assertEqual([], fit:faults([Cell(I, J) || I <- lists:seq(1, 100), J <- lists:seq(1, 100)]))
      || State <- support:states(),
         Cell <- [
             fun(I, J) -> rand_nif:derive_s(J, rand_nif:derive_s(I, State)) end,
@@ -74,32 +74,13 @@ grids(_) ->
 tuple_seeds_collide(_) ->
     Grid = [rand_nif:seed_s(exsss, {I, J, 7}) || I <- lists:seq(1, 100), J <- lists:seq(1, 100)],
     ?assertEqual(128, length(lists:usort(Grid))),
-    ?assertMatch([collision | _], faults(Grid)),
+    ?assertMatch([collision | _], fit:faults(Grid)),
     Neighbours = [rand_nif:advance_s(I, rand:seed_s(exsss, 1)) || I <- lists:seq(1, 1000)],
-    ?assertMatch([collision, {correlation, _} | _], faults(Neighbours)).
-
-%% Looks at each state's first three floats, against those of states a few places on.
-faults(States) ->
-    Rows = [element(1, rand_nif:list_s(uniform, 3, State)) || State <- States],
-    Columns = [[lists:nth(I, Row) - 0.5 || Row <- Rows] || I <- [1, 2, 3]],
-    All = lists:append(Rows),
-    [collision || length(lists:usort(All)) < length(All)] ++
-        [
-            {correlation, Lag}
-         || Lag <- [1, 2, 100],
-            Xs <- Columns,
-            Ys <- Columns,
-            is_correlated(Xs, lists:nthtail(Lag, Ys))
-        ].
-
-%% Beyond five deviations.
-is_correlated(Xs, Ys) ->
-    Products = lists:zipwith(fun erlang:'*'/2, lists:sublist(Xs, length(Ys)), Ys),
-    abs(12 * lists:sum(Products)) > 5 * math:sqrt(length(Ys)).
+    ?assertMatch([collision, {correlation, _} | _], fit:faults(Neighbours)).
 
 errors(_) ->
     [
-        distribution_SUITE:fails(
+        support:fails(
             badarg, "a key is an integer, a binary or an atom", {derive, [Bad]}
         )
      || Bad <- [{1.0}, 1.0, #{}, <<1:1>>]

@@ -5,8 +5,8 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
--import(choosing_SUITE, [range/3]).
--import(distribution_SUITE, [fails/3]).
+-import(chosen_cases, [range/3]).
+-import(support, [fails/3]).
 
 all() ->
     [forms, ranges_are_not_spelt_out, letters_are_indexed, equally_likely, apart_from_the_state, errors].
@@ -27,7 +27,7 @@ alphabets() ->
 forms(_) ->
     [
         ?assertEqual(rand_nif:string_s(Letters, Length, State), rand_nif:string_s(Alphabet, Length, State))
-     || {Alphabet, Letters} <- alphabets(), Length <- [0, 21, 500], State <- choosing_SUITE:states()
+     || {Alphabet, Letters} <- alphabets(), Length <- [0, 21, 500], State <- chosen_cases:states()
     ],
     [
         ?assertEqual(
@@ -39,12 +39,12 @@ forms(_) ->
 
 ranges_are_not_spelt_out(_) ->
     [
-        ?assertMatch(Few when Few < 3000, scheduling_SUITE:reductions(Function, [Alphabet, 4 | State]))
+        ?assertMatch(Few when Few < 3000, schedulers:reductions(Function, [Alphabet, 4 | State]))
      || Alphabet <- [range(16#10000, 16#10ffff, 1), [$a, range(16#10000, 16#10ffff, 1)]],
         {Function, State} <- [
             {secure_string, []},
             {string_s, [rand_nif:state(1)]},
-            {string_s, [hd(plug_in_SUITE:repeatable())]}
+            {string_s, [hd(plug_ins:repeatable())]}
         ]
     ].
 
@@ -53,7 +53,7 @@ letters_are_indexed(_) ->
     [
         ?assertMatch(
             Few when Few < 2000000,
-            scheduling_SUITE:reductions(string_s, [Alphabet, 5000, hd(plug_in_SUITE:repeatable())])
+            schedulers:reductions(string_s, [Alphabet, 5000, hd(plug_ins:repeatable())])
         )
      || Alphabet <- [Letters, [range($a, $z, 1) | Letters]]
     ].

@@ -92,7 +92,7 @@ repeated_draws(_) ->
     [
         compiled:same(Both, f, N, State)
      || N <- [0, 6, 3 bsl 56, 3 bsl 62, 1 bsl 1024 | Edges],
-        State <- compiled:states() ++ plug_in_SUITE:repeatable()
+        State <- compiled:states() ++ plug_ins:repeatable()
     ].
 
 extreme_normals(_) ->

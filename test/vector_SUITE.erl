@@ -16,11 +16,6 @@ all() ->
 
 draws(Dist, Count) -> element(1, rand_nif:list_s(Dist, Count, rand:seed_s(exsss, 1))).
 
-%% Correlations that halve with each step apart.
-covariance(Dimension) ->
-    Places = lists:seq(1, Dimension),
-    [[I * J * math:pow(-0.5, abs(I - J)) || J <- Places] || I <- Places].
-
 rows_sum_up(_) ->
     IsOne = fun(Parts) -> abs(lists:sum(Parts) - 1) < 1.0e-14 andalso lists:min(Parts) >= 0 end,
     Tenths = lists:duplicate(10, 0.1),
@@ -51,7 +46,7 @@ rows_sum_up(_) ->
 
 %% Every entry is within five deviations of its estimate.
 covariances(_) ->
-    {Covariance, Count} = {covariance(7), 40000},
+    {Covariance, Count} = {pinned_cases:covariance(7), 40000},
     Columns = lists:enumerate(
         transpose(draws({multivariate_normal, lists:duplicate(7, 0), Covariance}, Count))
     ),
@@ -79,10 +74,10 @@ singular_covariances(_) ->
 %% Factorising this one needs a dirty scheduler, and finding it in the cache does not.
 set_up_is_not_repeated(_) ->
     Args = [
-        {multivariate_normal, lists:duplicate(125, 0.25), covariance(125)},
+        {multivariate_normal, lists:duplicate(125, 0.25), pinned_cases:covariance(125)},
         rand_nif:seed_s(exsss, 1)
     ],
-    ?assertEqual([true, false], [scheduling_SUITE:goes_dirty(draw_s, Args) || _ <- [first, again]]).
+    ?assertEqual([true, false], [schedulers:goes_dirty(draw_s, Args) || _ <- [first, again]]).
 
 %% More than the cache holds, in two orders, against a VM that sees each only once.
 cache_tells_parameters_apart(_) ->

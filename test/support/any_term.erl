@@ -60,7 +60,7 @@ valid(action) ->
     fun rand_nif:uniform/0;
 valid(alphabet) ->
     Letters = many(fun() -> pick([$a, $b, 16#e9, 16#20ac, 16#1f600]) end, 4),
-    Range = choosing_SUITE:range(pick([0, $a, integer()]), pick([$z, integer()]), pick([1, integer()])),
+    Range = chosen_cases:range(pick([0, $a, integer()]), pick([$z, integer()]), pick([1, integer()])),
     Raw = {[{pick([0, $z, 16#e000]), pick([1, -9, 4096]), pick([0, 3, 1 bsl 31])}]},
     pick([Letters, unicode:characters_to_binary(Letters), hex, Range, [Range | Letters], Raw]);
 valid(population) ->

@@ -1,9 +1,9 @@
 %% The choices and samples that must never change, and their recorder. It uses only what 0.4.0 has.
 -module(chosen_cases).
 
--export([states/0, results/0, record/0]).
+-export([states/0, results/0, record/0, range/3, populations/0]).
 
-states() -> support:states() ++ plug_in_SUITE:repeatable().
+states() -> support:states() ++ plug_ins:repeatable().
 
 %% On both sides of each change of method.
 calls() ->
@@ -13,7 +13,7 @@ calls() ->
             {integer, Size},
             {tuple, list_to_tuple([I / 8 || I <- Seq(Size)])},
             {list, [I - 9 || I <- Seq(Size)]},
-            {range, choosing_SUITE:range(7, 7 - 3 * (Size - 1), -3)},
+            {range, range(7, 7 - 3 * (Size - 1), -3)},
             {weighted, rand_nif:weighted([{-I, I rem 7 + 1} || I <- Seq(Size)])}
         ]
     end,
@@ -56,3 +56,19 @@ next({#{next := Next}, AlgState}) -> element(1, Next(AlgState)).
 record() ->
     io:format("%% From chosen_cases:results/0. Lines may be added, never changed.~n"),
     [io:format("~w.~n", [Result]) || Result <- results()].
+
+range(First, Last, Step) ->
+    #{'__struct__' => 'Elixir.Range', first => First, last => Last, step => Step}.
+
+populations() ->
+    Ten = lists:seq(1, 10),
+    [
+        {Ten, Ten},
+        {10, Ten},
+        {list_to_tuple(Ten), Ten},
+        {{weighted, b, c}, [weighted, b, c]},
+        {[none], [none]},
+        {range(3, 40, 4), lists:seq(3, 40, 4)},
+        {range(5, -30, -7), lists:seq(5, -30, -7)},
+        {range(1 bsl 70, 1 bsl 70 + 2, 1), lists:seq(1 bsl 70, 1 bsl 70 + 2)}
+    ].

@@ -1,7 +1,7 @@
 %% The sequences that must never change, and their recorder.
 -module(pinned_cases).
 
--export([dists/0, results/0, record/0]).
+-export([dists/0, results/0, record/0, covariance/1]).
 
 %% Every method of every distribution that rand lacks. A new family gets here
 %% through its reference data.
@@ -62,3 +62,8 @@ results() ->
 record() ->
     io:format("%% Recorded by pinned_cases:record/0. Lines may be added, never changed.~n"),
     [io:format("~w.~n", [Result]) || Result <- results()].
+
+%% Correlations that halve with each step apart.
+covariance(Dimension) ->
+    Places = lists:seq(1, Dimension),
+    [[I * J * math:pow(-0.5, abs(I - J)) || J <- Places] || I <- Places].

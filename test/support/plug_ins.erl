@@ -1,7 +1,7 @@
 %% Hand-written plug-in generators, one for each shape of handler.
 -module(plug_ins).
 
--export([all/0]).
+-export([all/0, repeatable/0]).
 
 all() ->
     {Exsss, Words} = rand:seed_s(exsss, 9),
@@ -37,3 +37,6 @@ splitmix(Bits) ->
         {Word, Next} = rand:splitmix64_next(State),
         {Word bsr (64 - Bits), Next}
     end.
+
+repeatable() ->
+    [crypto:rand_seed_alg_s(crypto_aes, "seed") | [State || {_, State} <- plug_ins:all()]].

@@ -21,7 +21,9 @@
     with_node/2,
     on/2,
     memory/1,
-    needs_proc/1
+    needs_proc/1,
+    repeat/4,
+    fails/3
 ]).
 
 -include_lib("stdlib/include/assert.hrl").
@@ -165,3 +167,24 @@ with_node(Options, Fun) ->
 
 on(Peer, Fun) ->
     peer:call(Peer, erlang, apply, [Fun, []], infinity).
+
+%% Both forms of a drawing function, Count times on from State.
+repeat(Count, Function, Args, State) ->
+    rand:seed(State),
+    [
+        begin
+            same(list_to_atom(atom_to_list(Function) ++ "_s"), Args ++ [get(rand_seed)]),
+            same(Function, Args)
+        end
+     || _ <- lists:seq(1, Count)
+    ].
+
+fails(Reason, Text, {Function, Args}) ->
+    State = rand_nif:seed(exsss, 1),
+    {Raised, Shown} = explanation(fun() -> apply(rand_nif, Function, Args) end),
+    ?assertEqual({Args, Reason}, {Args, Raised}),
+    ?assertNotEqual({nomatch, Shown}, {string:find(Shown, Text), Shown}),
+    %% As the user made the call, whichever inner function found the fault.
+    Call = io_lib:format("rand_nif:~w/~b", [Function, length(Args)]),
+    ?assertNotEqual({nomatch, Shown}, {string:find(Shown, Call), Shown}),
+    ?assertEqual(State, get(rand_seed)).
