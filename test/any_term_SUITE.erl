@@ -7,7 +7,7 @@
 
 %% FUZZ_SEED and FUZZ_ROUNDS make a different or a longer run.
 
-all() -> [public_functions, raw_nifs, stuck_states, errors_explain_themselves].
+all() -> [public_functions, inner_faults_are_noticed, raw_nifs, stuck_states, errors_explain_themselves].
 
 public() ->
     Drawing = [
@@ -120,17 +120,25 @@ public_functions(_) ->
             apply(rand_nif, F, Args)
         catch
             error:Reason:Stack ->
-                ?assertNotEqual(nif_panicked, Reason),
                 %% Only normal/2 can fail after its draw, as in rand.
                 ?assert(get(rand_seed) =:= State orelse State =:= undefined orelse F =:= normal),
-                case Stack of
-                    [{rand_nif, _, _, [{error_info, _}]} | _] ->
-                        #{} = rand_nif_wording:format_error(Reason, Stack);
-                    _ ->
-                        ok
-                end
+                ?assertEqual({Reason, Stack, true}, {Reason, Stack, is_accounted_for(Reason, Stack)})
         end
     end).
+
+%% An error has our explanation, or else arose in `rand' or from a plug-in's callback.
+is_accounted_for(Reason, [{rand_nif, _, _, [{error_info, _}]} | _] = Stack) ->
+    is_map(rand_nif_wording:format_error(Reason, Stack)) andalso Reason =/= nif_panicked;
+is_accounted_for({Bad, _}, _) when Bad =:= badfun; Bad =:= badarity ->
+    true;
+is_accounted_for(Reason, [{Module, _, _, _} | Callers]) when Module =:= erlang; Module =:= lists; Module =:= math ->
+    is_accounted_for(Reason, Callers);
+is_accounted_for(_, Stack) ->
+    element(1, hd(Stack)) =:= rand.
+
+inner_faults_are_noticed(_) ->
+    {'EXIT', {Reason, Stack}} = (catch rand_nif_population:in_list(2, [])),
+    ?assertNot(is_accounted_for(Reason, Stack)).
 
 %% They report every failure as a value, so any exception is a panic.
 raw_nifs(_) ->

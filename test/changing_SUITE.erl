@@ -142,10 +142,10 @@ each_is_single_draws(_) ->
 
 %% Single draws would give the same for free.
 in_one_call(Fun) ->
-    erlang:trace_pattern({rand_nif_single, draw, 3}, true, [call_count]),
+    1 = erlang:trace_pattern({rand_nif_distribution, draw_s, 2}, true, [call_count]),
     Result = support:natively(Fun),
-    ?assertEqual({call_count, 0}, erlang:trace_info({rand_nif_single, draw, 3}, call_count)),
-    erlang:trace_pattern({rand_nif_single, draw, 3}, false, [call_count]),
+    ?assertEqual({call_count, 0}, erlang:trace_info({rand_nif_distribution, draw_s, 2}, call_count)),
+    erlang:trace_pattern({rand_nif_distribution, draw_s, 2}, false, [call_count]),
     Result.
 
 on_every_path(_) ->

@@ -28,7 +28,8 @@ all() ->
         normal_parameters,
         odd_states,
         native_code_runs,
-        short_cuts_are_ours
+        short_cuts_are_ours,
+        one_handler_is_kept
     ].
 
 documented_values(_) ->
@@ -352,6 +353,13 @@ normal_parameters(_) ->
         support:repeat(1, normal, [M, V], State)
      || M <- Numbers, V <- Numbers, V /= 0 orelse support:otp() >= 27
     ],
+    %% Hosts round this mean differently, and its sum with the variance is no float.
+    Mean = (1 bsl 1023) + (1 bsl 970) + 1,
+    {X, After} = Expected = rand:normal_s(Mean, 1.7e308, State),
+    ?assertEqual(Expected, rand_nif:draw_s({normal, Mean, 1.7e308}, State)),
+    ?assertEqual({[X], After}, rand_nif:list_s({normal, Mean, 1.7e308}, 1, State)),
+    rand:seed(State),
+    ?assertEqual(X, rand_nif:draw({normal, Mean, 1.7e308})),
     %% As OTP 29, on every host.
     ?assertEqual({5.0, element(2, rand:normal_s(State))}, rand_nif:normal_s(5, 0, State)).
 
@@ -457,4 +465,16 @@ short_cuts_are_ours(_) ->
             ]
         end
      || {_, PlugIn} <- plug_ins:all()
+    ].
+
+%% Every crash report prints the dictionary.
+one_handler_is_kept(_) ->
+    [
+        begin
+            erase(),
+            {Handler, _} = rand_nif:seed(Alg, 1),
+            _ = {rand_nif:uniform(), rand_nif:normal(), rand_nif:list(uniform, 9)},
+            ?assertEqual([{Handler, Alg}], [Value || {Key, Value} <- get(), Key =/= rand_seed])
+        end
+     || Alg <- algs()
     ].

@@ -59,9 +59,14 @@ deleting_and_purging(_) ->
 reloading_during_a_long_call(_) ->
     support:with_node(#{}, fun() ->
         works(),
-        {_, Monitor} = spawn_monitor(fun() -> rand_nif:packed({zipf, 99, 2}, 20000000) end),
-        timer:sleep(20),
-        [{module, _} = c:l(rand_nif_native) || _ <- [1, 2, 3]],
+        Worker = schedulers:watched(packed, [{zipf, 99, 2}, 100000000, u8]),
+        Monitor = monitor(process, Worker),
+        receive
+            {trace, Worker, in, {rand_nif_native, packed, _}} -> ok
+        end,
+        {module, _} = c:l(rand_nif_native),
+        ?assertMatch({_, {rand_nif_native, packed, _}}, process_info(Worker, current_function)),
+        [{module, _} = c:l(rand_nif_native) || _ <- [2, 3]],
         receive
             {'DOWN', Monitor, _, _, Reason} -> ?assert(lists:member(Reason, [normal, killed]))
         end,

@@ -189,18 +189,23 @@ no_deep_stacks(_) ->
         {Number, F}
      || {Number, {F, Args}} <- lists:enumerate(Calls), deepest(rand_nif, F, Args) > 10000
     ]),
-    ?assert(deepest(lists, map, [fun erlang:abs/1, List]) > 10000).
+    ?assert(deepest(lists, map, [fun erlang:abs/1, List]) > 10000),
+    ?assertError({assertEqual, _}, deepest(erlang, exit, [crashed])).
 
 %% The most words on the stack when the process is scheduled out.
 deepest(Module, Function, Args) ->
-    Worker = spawn(Module, Function, Args),
+    {Worker, Monitor} = spawn_monitor(Module, Function, Args),
     Watch = fun Watch(Most) ->
         case process_info(Worker, stack_size) of
             {stack_size, Words} -> Watch(max(Most, Words));
             undefined -> Most
         end
     end,
-    Watch(0).
+    Deepest = Watch(0),
+    receive
+        {'DOWN', Monitor, _, _, Reason} -> ?assertEqual(normal, Reason)
+    end,
+    Deepest.
 
 %% The one dirty scheduler must come free long before the work could be done,
 %% which shows in how little of the result's memory was ever touched.

@@ -71,7 +71,9 @@ source(#{next := Next, bits := Bits} = Handler) ->
         #{} -> {Next, 0, 58}
     end;
 source(#{next := Next, max := Max}) ->
-    {Next, 2, length(integer_to_list((Max bsr 2) band ?MAX_WORD, 2))}.
+    {Next, 2, length(integer_to_list((Max bsr 2) band ?MAX_WORD, 2))};
+source(_) ->
+    rand_nif_error:fail(function_clause, no_bits).
 
 %% Shuffles a pile onto the front of the result. Bits that are too few are dropped.
 -spec onto(list(), list(), integer(), integer(), term(), source()) -> progress().
@@ -129,4 +131,6 @@ then(Pile, {Result, Bits, Left, AlgState}, Source) ->
 fresh_bits(AlgState, {Next, Weak, Width}) when is_integer(Weak), Weak >= 0, Weak =< 3, Width >= 3 ->
     case Next(AlgState) of
         {Word, NewAlgState} when is_integer(Word) -> {(Word bsr Weak) band ?MAX_WORD, NewAlgState}
-    end.
+    end;
+fresh_bits(_, _) ->
+    rand_nif_error:fail(function_clause, no_bits).
