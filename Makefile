@@ -93,6 +93,13 @@ test-aarch64:
 memcheck: test-build
 	test/vms/sanitized.sh
 
+# The lines of src_erl that no suite reaches in its own VM. Counting changes reductions and
+# stacks, so the cases that check those can fail here.
+coverage:
+	@scripts/need.sh test
+	-rebar3 ct --cover $(if $(SUITES),--suite $(SUITES))
+	escript scripts/coverage.escript _build/test/cover/ct.coverdata
+
 # Longer runs of the random tests, with a new seed.
 fuzz:
 	@scripts/need.sh test
