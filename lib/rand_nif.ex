@@ -169,7 +169,7 @@ defmodule RandNif do
   @doc group: "As in :rand"
   @spec uniform(pos_integer()) :: pos_integer()
   def uniform(n) when is_integer(n) and n >= 1, do: :rand_nif.uniform(n)
-  def uniform(n), do: worded(:uniform, [n], do: Engine.uniform(n))
+  def uniform(n), do: worded(:uniform, [n], do: keep(Engine.uniform_s(n, Engine.current())))
 
   @doc """
   Returns a float between 0.0 and 1.0 that is neither, as `:rand.uniform_real/0` does.
@@ -278,13 +278,24 @@ defmodule RandNif do
     first - 1 + :rand_nif.uniform(last - first + 1)
   end
 
+  # No choice from these two can fail, so they need no errors of our own.
+  def choice(list) when length(list) > 0, do: :rand_nif.choice(list)
+  def choice(tuple) when elem(tuple, 0) != :weighted, do: :rand_nif.choice(tuple)
+
   def choice(%module{} = struct) when module not in [Range, RandNif.Rows] do
     {population, elements} = Population.open(struct)
-    hd(elements.([worded(:choice, [struct], do: Engine.choice(population))]))
+
+    hd(
+      elements.([
+        worded(:choice, [struct], do: keep(Engine.choice_s(population, Engine.current())))
+      ])
+    )
   end
 
   def choice(population) do
-    worded(:choice, [population], do: Engine.choice(sliced_or_listed(population)))
+    worded(:choice, [population],
+      do: keep(Engine.choice_s(sliced_or_listed(population), Engine.current()))
+    )
   end
 
   @doc """
@@ -303,6 +314,11 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec sample(population(), non_neg_integer()) :: list()
   def sample(count, population) when is_swapped(count, population), do: swapped("sample/2")
+
+  def sample(n, 2) when is_integer(n) and n >= 2, do: :rand_nif.sample(2, n)
+
+  def sample(tuple, 2) when tuple_size(tuple) >= 2 and elem(tuple, 0) != :weighted,
+    do: :rand_nif.sample(2, tuple)
 
   def sample(given, count) do
     {population, elements} = Population.open_for_sample(given, Engine.current())
@@ -522,6 +538,10 @@ defmodule RandNif do
     {population, elements} = Population.open(given)
     hd(elements.([worded(:draw, [dist], do: Engine.draw({:choice, population}))]))
   end
+
+  def draw({:uniform_int, low, high} = dist)
+      when is_integer(low) and is_integer(high) and low <= high,
+      do: :rand_nif.draw(dist)
 
   def draw(dist), do: worded(:draw, [dist], do: Engine.draw(dist))
 

@@ -188,13 +188,12 @@
 
 -import(rand_nif_packed_type, [named/1]).
 
--compile({inline, [mwc59_scramble/1, current/0, keep/1]}).
+-compile({inline, [mwc59_scramble/1, current/0]}).
 
--define(LOW(Bits, X), ((X) band (1 bsl (Bits) - 1))).
 -define(MWC59_MULTIPLIER, 16#7fa6502).
 -define(IS_MWC59(X), is_integer(X), 1 =< X, X =< (?MWC59_MULTIPLIER bsl 32) - 2).
 
--include("state/rand_nif_guards.hrl").
+-define(IS_NARROW(Low, High), is_integer(Low), is_integer(High), Low =< High, High - Low < ?MAX_WORD).
 
 %% Evaluates Call, and raises what it fails with as an error of rand_nif:Function(Args).
 -define(AS(Function, Args, Call),
@@ -204,6 +203,8 @@
         throw:{rand_nif_error, Failure} -> rand_nif_error:raise(Failure, Function, Args)
     end
 ).
+
+-include("draws/rand_nif_quick.hrl").
 
 %%% Seeding
 
@@ -313,7 +314,10 @@ with_seed(Key, Fun) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    ?AS(uniform, [], rand_nif_as_rand:uniform(current())).
+    case unit(get(rand_seed), process, ?PLAIN) of
+        none -> ?AS(uniform, [], keep(rand_nif_as_rand:natively(current())));
+        X -> X
+    end.
 
 %% @doc An integer from 1 to `N', which may be of any size.
 %% ```
@@ -322,7 +326,10 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    ?AS(uniform, [N], rand_nif_as_rand:uniform(N, current())).
+    case if ?IS_SIZE(N) -> position(N, get(rand_seed), process, ?PLAIN); true -> none end of
+        none -> ?AS(uniform, [N], keep(rand_nif_as_rand:natively(N, current())));
+        X -> X
+    end.
 
 %% @doc {@link uniform/0} on a given state.
 %% ```
@@ -330,7 +337,7 @@ uniform(N) ->
 %% 0.7076122897460778
 %% '''
 -spec uniform_s(state()) -> {float(), state()}.
-uniform_s({#{uniform := Uniform}, AlgState} = State) when ?IS_SOUND(AlgState) ->
+uniform_s({#{uniform := Uniform}, Words} = State) when ?IS_SOUND(Words) ->
     Uniform(State);
 uniform_s(State) ->
     ?AS(uniform_s, [State], rand_nif_as_rand:uniform_s(State)).
@@ -341,8 +348,8 @@ uniform_s(State) ->
 %% 1007742103813162524825312912607
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
-uniform_s(N, {#{uniform_n := UniformN}, AlgState} = State) when
-    ?IS_WORD(N), N >= 1, ?IS_SOUND(AlgState)
+uniform_s(N, {#{uniform_n := UniformN}, Words} = State) when
+    ?IS_SIZE(N), ?IS_SOUND(Words)
 ->
     UniformN(N, State);
 uniform_s(N, State) ->
@@ -366,7 +373,10 @@ uniform_real() ->
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
 uniform_real_s(State) ->
-    ?AS(uniform_real_s, [State], rand_nif_as_rand:uniform_real_s(State)).
+    case real(State, returned, ?PLAIN) of
+        none -> any_real_s(State);
+        Drawn -> Drawn
+    end.
 
 %% @doc A float from the standard normal distribution. Like `rand''s, it rests on
 %% the platform's `exp' and `log'; the distribution `portable_normal' does not.
@@ -433,8 +443,13 @@ bytes_s(Size, State) ->
 %% '''
 %% A distribution is `{choice, Population}', a term from {@link weighted/1}, or a `family()'.
 -spec draw(dist()) -> term().
+draw({uniform_int, Low, High} = Dist) when ?IS_NARROW(Low, High) ->
+    case position(High - Low + 1, current_58(get(rand_seed)), process, {plus, Low - 1}) of
+        none -> any_draw(Dist);
+        Drawn -> Drawn
+    end;
 draw(Dist) ->
-    ?AS(draw, [Dist], rand_nif_distribution:draw(Dist, current())).
+    any_draw(Dist).
 
 %% @doc {@link draw/1} on a given state.
 %% ```
@@ -442,8 +457,13 @@ draw(Dist) ->
 %% 0.32548180500077195
 %% '''
 -spec draw_s(dist(), state()) -> {term(), state()}.
+draw_s({uniform_int, Low, High} = Dist, State) when ?IS_NARROW(Low, High) ->
+    case position(High - Low + 1, current_58(State), returned, {plus, Low - 1}) of
+        none -> any_draw_s(Dist, State);
+        Drawn -> Drawn
+    end;
 draw_s(Dist, State) ->
-    ?AS(draw_s, [Dist, State], rand_nif_distribution:draw_s(Dist, State)).
+    any_draw_s(Dist, State).
 
 %% @doc The values of `Count' calls of {@link draw/1}. A parameter of a family of numbers
 %% may be `{each, List}' or `{each, Binary, Type}', with an element for each call.
@@ -522,8 +542,18 @@ packed_s(Dist, Count, Type, State) ->
 %% paper
 %% '''
 -spec choice(population()) -> term().
+choice(Tuple) when element(1, Tuple) =/= weighted ->
+    case position(tuple_size(Tuple), get(rand_seed), process, ?PLAIN) of
+        none -> any_choice(Tuple);
+        Position -> element(Position, Tuple)
+    end;
+choice(List) when length(List) > 0 ->
+    case position(length(List), get(rand_seed), process, ?PLAIN) of
+        none -> any_choice(List);
+        Position -> rand_nif_population:in_list(Position, List)
+    end;
 choice(Population) ->
-    ?AS(choice, [Population], rand_nif_choice:choice(Population, current())).
+    any_choice(Population).
 
 %% @doc {@link choice/1} on a given state.
 %% ```
@@ -531,8 +561,18 @@ choice(Population) ->
 %% tails
 %% '''
 -spec choice_s(population(), state()) -> {term(), state()}.
+choice_s(Tuple, State) when element(1, Tuple) =/= weighted ->
+    case position(tuple_size(Tuple), State, returned, {element, Tuple}) of
+        none -> any_choice_s(Tuple, State);
+        Drawn -> Drawn
+    end;
+choice_s(List, State) when length(List) > 0 ->
+    case position(length(List), State, returned, ?PLAIN) of
+        none -> any_choice_s(List, State);
+        {Position, NewState} -> {rand_nif_population:in_list(Position, List), NewState}
+    end;
 choice_s(Population, State) ->
-    ?AS(choice_s, [Population, State], rand_nif_choice:choice_s(Population, State)).
+    any_choice_s(Population, State).
 
 %% @doc `true' with probability `P': the same as `uniform() < P'.
 %% ```
@@ -541,7 +581,10 @@ choice_s(Population, State) ->
 %% '''
 -spec chance(P :: number()) -> boolean().
 chance(P) ->
-    ?AS(chance, [P], rand_nif_as_rand:chance(P, current())).
+    case if is_number(P) -> unit(get(rand_seed), process, {below, P}); true -> none end of
+        none -> ?AS(chance, [P], keep(rand_nif_as_rand:chance_s(P, current())));
+        Drawn -> Drawn
+    end.
 
 %% @doc {@link chance/1} on a given state.
 %% ```
@@ -550,7 +593,10 @@ chance(P) ->
 %% '''
 -spec chance_s(P :: number(), state()) -> {boolean(), state()}.
 chance_s(P, State) ->
-    ?AS(chance_s, [P, State], rand_nif_as_rand:chance_s(P, State)).
+    case if is_number(P) -> unit(State, returned, {below, P}); true -> none end of
+        none -> any_chance_s(P, State);
+        Drawn -> Drawn
+    end.
 
 %% @doc A UTF-8 binary of `Length' code points, each a {@link choice/1} from the
 %% alphabet. It is not for secrets: whoever knows the seed, or sees enough values, can
@@ -636,7 +682,10 @@ permutation_s(N, State) ->
 %% '''
 -spec sample(K :: non_neg_integer(), population()) -> list().
 sample(K, Population) ->
-    ?AS(sample, [K, Population], keep(rand_nif_choice:sample(K, Population, list, current()))).
+    case K =:= 2 andalso rand_nif_choice:pair(Population, get(rand_seed)) of
+        {_, _} = Drawn -> keep(Drawn);
+        _ -> ?AS(sample, [K, Population], keep(rand_nif_choice:sample(K, Population, list, current())))
+    end.
 
 %% @doc {@link sample/2} on a given state.
 %% ```
@@ -645,7 +694,10 @@ sample(K, Population) ->
 %% '''
 -spec sample_s(K :: non_neg_integer(), population(), state()) -> {list(), state()}.
 sample_s(K, Population, State) ->
-    ?AS(sample_s, [K, Population, State], rand_nif_choice:sample(K, Population, list, State)).
+    case K =:= 2 andalso rand_nif_choice:pair(Population, State) of
+        {_, _} = Drawn -> Drawn;
+        _ -> ?AS(sample_s, [K, Population, State], rand_nif_choice:sample(K, Population, list, State))
+    end.
 
 %% @doc A distribution of items, each drawn in proportion to its weight; from bare
 %% weights, of their 1-based positions. A map counts in the order of its keys.
@@ -1013,10 +1065,30 @@ store(State) ->
     _ = put(rand_seed, State),
     State.
 
--spec keep({Value, state()}) -> Value.
-keep({Value, State}) ->
-    _ = put(rand_seed, State),
-    Value.
+%% A short cut is quicker with no `try' in its function.
+-spec any_real_s(term()) -> {float(), state()}.
+any_real_s(State) ->
+    ?AS(uniform_real_s, [State], rand_nif_as_rand:uniform_real_s(State)).
+
+-spec any_chance_s(term(), term()) -> {boolean(), state()}.
+any_chance_s(P, State) ->
+    ?AS(chance_s, [P, State], rand_nif_as_rand:chance_s(P, State)).
+
+-spec any_draw(term()) -> term().
+any_draw(Dist) ->
+    ?AS(draw, [Dist], rand_nif_distribution:draw(Dist, current())).
+
+-spec any_draw_s(term(), term()) -> {term(), state()}.
+any_draw_s(Dist, State) ->
+    ?AS(draw_s, [Dist, State], rand_nif_distribution:draw_s(Dist, State)).
+
+-spec any_choice(term()) -> term().
+any_choice(Population) ->
+    ?AS(choice, [Population], keep(rand_nif_choice:choice_s(Population, current()))).
+
+-spec any_choice_s(term(), term()) -> {term(), state()}.
+any_choice_s(Population, State) ->
+    ?AS(choice_s, [Population, State], rand_nif_choice:choice_s(Population, State)).
 
 -spec mwc59_scramble(mwc59_state()) -> non_neg_integer().
 mwc59_scramble(State) ->

@@ -150,6 +150,12 @@ normal(A, B) ->
 -spec choice(rand_nif:population(), word(), word()) -> drawn(term()).
 choice(N, A, B) when is_integer(N), N >= 1 ->
     uniform(N, A, B);
+choice(List, A, B) when length(List) > 0 ->
+    [Position | Words] = uniform(length(List), A, B),
+    [rand_nif_population:in_list(Position, List) | Words];
+choice(Tuple, A, B) when is_tuple(Tuple) ->
+    [Position | Words] = uniform(tuple_size(Tuple), A, B),
+    [element(Position, Tuple) | Words];
 choice(Population, A, B) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     [Position | Words] = uniform(Size, A, B),

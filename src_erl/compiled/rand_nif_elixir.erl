@@ -3,7 +3,7 @@
 -module(rand_nif_elixir).
 
 -export([current/0, state/1, seed_s/2, is_seed/1, check_state/1, check_scope/2, with_state/2]).
--export([is_built_in/1, uniform/1, normal/2, choice/1, draw/1, random/1, shuffle/1, take_random/2]).
+-export([is_built_in/1, normal/2, draw/1, random/1, shuffle/1, take_random/2]).
 -export([uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, normal_s/3, bytes_s/2]).
 -export([chance_s/2, choice_s/2, sample_s/4, all_s/3, permutation_s/2, string_s/3, secure_string/2]).
 -export([draw_s/2, list_s/3, packed_s/4, weighted/1, weighted_choice_s/2, split_s/1, derive_s/2]).
@@ -64,14 +64,8 @@ with_state(State, Fun) -> rand_nif_seed:with_state(State, Fun).
 -spec is_built_in(term()) -> boolean().
 is_built_in(State) -> rand_nif_generator:is_built_in(State).
 
--spec uniform(term()) -> pos_integer().
-uniform(N) -> rand_nif_as_rand:uniform(N, current()).
-
 -spec normal(term(), term()) -> float().
 normal(Mean, Variance) -> rand_nif_as_rand:normal(Mean, Variance, current()).
-
--spec choice(term()) -> term().
-choice(Population) -> rand_nif_choice:choice(Population, current()).
 
 -spec draw(term()) -> term().
 draw(Dist) -> rand_nif_distribution:draw(Dist, current()).

@@ -20,4 +20,4 @@ choice_weighted(_) ->
 %% `choice(First..Last)'.
 -spec between(integer(), integer()) -> integer().
 between(First, Last) ->
-    First - 1 + rand_nif:choice(Last - First + 1).
+    First - 1 + rand_nif:uniform(Last - First + 1).

@@ -9,11 +9,9 @@
 -export([seed/1, seed/2, seed_s/1, seed_s/2, bytes/1, bytes_s/2, shuffle/1, shuffle_s/2]).
 -export([jump/0, jump/1, exsp_jump/1, splitmix64_next/1, mwc59_seed/0, mwc59_seed/1]).
 
--include("../state/rand_nif_guards.hrl").
-
 -compile({inline, [is_ours/1, is_cheap/1, is_their_shuffle/2, their_shuffle/2]}).
--compile({inline, [current/0, keep/1]}).
--dialyzer([no_improper_lists, no_opaque]).
+-compile({inline, [current/0]}).
+-dialyzer(no_opaque).
 
 %% Evaluates Call, and lets `rand' try what it fails with. A call that fails has not moved the state.
 -define(AS_RAND(Function, Args, Call),
@@ -31,11 +29,24 @@
 ).
 -define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
 
+-include("../draws/rand_nif_quick.hrl").
+
 -spec uniform() -> float().
-uniform() -> ?AS_RAND(uniform, [], rand_nif_as_rand:uniform(current())).
+uniform() ->
+    case unit(get(rand_seed), process, ?PLAIN) of
+        none -> ?AS_RAND(uniform, [], keep(rand_nif_as_rand:natively(current())));
+        X -> X
+    end.
 
 -spec uniform(pos_integer()) -> pos_integer().
-uniform(N) -> ?AS_RAND(uniform, [N], rand_nif_as_rand:uniform(N, current())).
+uniform(N) when is_integer(N), N >= 1 ->
+    case if N =< ?MAX_WORD -> position(N, get(rand_seed), process, ?PLAIN); true -> none end of
+        none -> ?AS_RAND(uniform, [N], keep(rand_nif_as_rand:natively(N, current())));
+        X -> X
+    end;
+uniform(N) ->
+    _ = current(),
+    rand:uniform(N).
 
 %% Optimised code must not pay for the guard against hanging, unless a plug-in's state is zero.
 -spec uniform_real() -> float().
@@ -182,11 +193,6 @@ current() ->
 
 -spec store(rand:state()) -> rand:state().
 store(State) -> keep({State, State}).
-
--spec keep({Value, rand:state()}) -> Value.
-keep({Value, State}) ->
-    _ = put(rand_seed, State),
-    Value.
 
 -spec failed(rand_nif_error:failure(), atom(), list()) -> term().
 failed({_, Cause} = Failure, Function, Args) ->

@@ -5,9 +5,8 @@
 %% a plug-in's choices, a range beyond 64 bits, and an enumerable that slices.
 -module(rand_nif_choice).
 
--export([choice/2, choice_s/2, choices/4, sample/4, all/3]).
+-export([choice_s/2, choices/4, sample/4, pair/2, all/3]).
 
--include("../state/rand_nif_guards.hrl").
 -include("rand_nif_terms.hrl").
 
 -type into() :: list | rand_nif_packed_type:type().
@@ -18,32 +17,28 @@
 
 -define(FITS_64_BITS(N), (N >= -(1 bsl 63) andalso N < 1 bsl 63)).
 
-%% On the process's state.
--spec choice(term(), term()) -> term().
-choice(Tuple, State) when tuple_size(Tuple) >= 1, element(1, Tuple) =/= weighted ->
-    element(rand_nif_as_rand:uniform(tuple_size(Tuple), State), Tuple);
-choice(N, State) when ?IS_WORD(N), N >= 1 ->
-    rand_nif_as_rand:uniform(N, State);
-choice([_ | _] = List, State) ->
-    {Length, _} = rand_nif_population:open(List),
-    rand_nif_population:in_list(rand_nif_as_rand:uniform(Length, State), List);
-choice(Population, State) ->
-    {Element, NewState} = choice_s(Population, State),
-    _ = put(rand_seed, NewState),
-    Element.
+-include("rand_nif_quick.hrl").
 
 -spec choice_s(term(), term()) -> {term(), rand:state()}.
-choice_s(Tuple, State) when tuple_size(Tuple) >= 1, element(1, Tuple) =/= weighted ->
-    {Position, NewState} = rand_nif_as_rand:uniform_s(tuple_size(Tuple), State),
-    {element(Position, Tuple), NewState};
 choice_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
-    {Table, Members} = rand_nif_weights:open(Weighted),
-    {Position, NewState} = rand_nif_distribution:by_nif({weighted, 1, Table}, State),
-    {rand_nif_population:nth(Position, Members), NewState};
+    weighted(Weighted, State);
 choice_s(Population, State) ->
     {Size, _} = Members = rand_nif_population:not_empty(rand_nif_population:open(Population)),
     {Position, NewState} = rand_nif_as_rand:uniform_s(Size, State),
     {rand_nif_population:nth(Position, Members), NewState}.
+
+-spec weighted(tuple(), term()) -> {term(), rand:state()}.
+weighted({weighted, 1, Table} = Weighted, State) when byte_size(Table) =< ?QUICKLY_COPIED ->
+    rand_nif_distribution:by_nif(Weighted, State);
+weighted({weighted, 1, Table, Items}, State) when
+    byte_size(Table) =< ?QUICKLY_COPIED, byte_size(Table) =:= ?ENTRY_BYTES * tuple_size(Items)
+->
+    {Position, After} = rand_nif_distribution:by_nif({weighted, 1, Table}, State),
+    {element(Position, Items), After};
+weighted(Weighted, State) ->
+    {Table, Members} = rand_nif_weights:open(Weighted),
+    {Position, After} = rand_nif_distribution:by_nif({weighted, 1, Table}, State),
+    {rand_nif_population:nth(Position, Members), After}.
 
 -spec choices(term(), non_neg_integer(), into(), term()) -> selected(rand:state()).
 choices(Weighted, Count, Into, State) when ?IS_WEIGHTED(Weighted) ->
@@ -67,10 +62,6 @@ with_replacement(Method, Positions, {_, Members, _} = Job, State) ->
     end.
 
 -spec sample(term(), term(), into(), term()) -> selected(rand:state()).
-sample(2, N, list, State) when ?IS_WORD(N), N >= 2 ->
-    pair({N, {range, 1, 1}}, State);
-sample(2, Tuple, list, State) when tuple_size(Tuple) >= 2, element(1, Tuple) =/= weighted ->
-    pair({tuple_size(Tuple), {tuple, Tuple}}, State);
 sample(K, Count, _, _) when is_integer(Count), (is_list(K) orelse is_tuple(K) orelse is_map(K)) ->
     rand_nif_error:fail(swapped_sample);
 sample(K, _, _, _) when not is_integer(K); K < 0 ->
@@ -88,20 +79,27 @@ sample(K, Population, Into, State) ->
     without_replacement({K, Members, Into}, State).
 
 %% The first two swaps of sample.rs, for which a NIF call would cost more.
--spec pair(members(), term()) -> selected(rand:state()).
-pair({Size, Source} = Members, State) ->
-    case rand_nif_generator:of_state(State) of
-        {#{uniform_n := UniformN}, _} when ?ARE_WORDS(State) ->
-            {One, Next} = UniformN(Size, State),
-            {Other, NewState} = UniformN(Size - 1, Next),
-            Two = if Other + 1 =:= One -> 1; true -> Other + 1 end,
-            case Source of
-                {tuple, Tuple} -> {[element(One, Tuple), element(Two, Tuple)], NewState};
-                _ -> {[One, Two], NewState}
+-spec pair(term(), term()) -> selected(rand:state()) | none.
+pair(Population, State) when
+    ?IS_WORD(Population), Population >= 2; tuple_size(Population) >= 2, element(1, Population) =/= weighted
+->
+    Size = if is_tuple(Population) -> tuple_size(Population); true -> Population end,
+    case position(Size, current_58(State), returned, ?PLAIN) of
+        {One, Next} ->
+            case position(Size - 1, Next, returned, ?PLAIN) of
+                {Other, After} -> {pair_at(Population, One, Other + 1), After};
+                none -> none
             end;
-        _ ->
-            without_replacement({2, Members, list}, State)
-    end.
+        none ->
+            none
+    end;
+pair(_, _) ->
+    none.
+
+-spec pair_at(tuple() | pos_integer(), pos_integer(), pos_integer()) -> list().
+pair_at(Population, One, One) -> pair_at(Population, One, 1);
+pair_at(Tuple, One, Two) when is_tuple(Tuple) -> [element(One, Tuple), element(Two, Tuple)];
+pair_at(_, One, Two) -> [One, Two].
 
 %% A sample of all the elements.
 -spec all(term(), into(), term()) -> selected(rand:state()).

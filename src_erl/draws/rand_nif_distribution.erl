@@ -6,10 +6,9 @@
 -export([draw/2, draw_s/2, list/3, packed/4]).
 -export([by_nif/2, checked_list/3, pack/3, in_chunks/4, describe/1]).
 
--include("../state/rand_nif_guards.hrl").
 -include("rand_nif_terms.hrl").
 
--compile({inline, [generator/1, natively/2, is_plain/1]}).
+-compile({inline, [is_plain/1]}).
 
 -type type() :: rand_nif_packed_type:type().
 -type draw() :: fun((term()) -> {number(), rand:state()}).
@@ -24,12 +23,7 @@
 -define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each).
 -define(HAS_EACH(Dist), ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist)).
 
--spec generator(term()) -> {rand:alg_handler(), rand:builtin_alg()} | rand_nif_generator:obstacle().
-generator(State) ->
-    case {State, get(?IN_USE)} of
-        {{Handler, _}, {Own, Alg} = InUse} when Own =:= Handler, Alg =/= plug_in -> InUse;
-        _ -> rand_nif_generator:of_state(State)
-    end.
+-include("rand_nif_quick.hrl").
 
 -spec natively(rand_nif_generator:nif(Value), term()) -> {Value, rand:state()} | term().
 natively(Nif, State) ->
@@ -48,7 +42,7 @@ natively(Nif, State) ->
 is_plain(uniform) -> false;
 is_plain({Name, _}) when Name =:= uniform; Name =:= choice -> false;
 is_plain({normal, Mean, Variance}) when ?IS_BIGNUM(Mean); ?IS_BIGNUM(Variance) -> false;
-is_plain({Name, _, _}) when Name =:= uniform_int; Name =:= weighted -> false;
+is_plain({weighted, _, Table}) when byte_size(Table) > ?QUICKLY_COPIED -> false;
 is_plain({weighted, _, _, _}) -> false;
 is_plain(_) -> true.
 
@@ -62,34 +56,10 @@ draw(Dist, State) ->
                 _ -> keep(one_of_list(Dist, State))
             end;
         _ ->
-            other_draw(Dist, State)
+            keep(draw_s(Dist, State))
     end.
 
--spec other_draw(term(), term()) -> term().
-other_draw({uniform_int, Low, High} = Dist, State) when is_integer(Low), is_integer(High) ->
-    case generator(State) of
-        {_, Alg} when ?IS_CURRENT_58(Alg), Low =< High, High - Low < ?MAX_WORD, ?ARE_WORDS(State) ->
-            Low - 1 + rand_nif_as_rand:uniform(High - Low + 1, State);
-        _ ->
-            keep(draw_s(Dist, State))
-    end;
-other_draw(Dist, State) ->
-    keep(draw_s(Dist, State)).
-
--spec keep({Value, rand:state()}) -> Value.
-keep({Value, State}) ->
-    _ = put(rand_seed, State),
-    Value.
-
 -spec draw_s(term(), term()) -> {term(), rand:state()}.
-draw_s({uniform_int, Low, High} = Dist, State) when is_integer(Low), is_integer(High) ->
-    case generator(State) of
-        {#{uniform_n := UniformN}, _} when Low =< High, High - Low < ?MAX_WORD, ?ARE_WORDS(State) ->
-            {Position, NewState} = UniformN(High - Low + 1, State),
-            {Low - 1 + Position, NewState};
-        _ ->
-            by_nif(Dist, State)
-    end;
 draw_s(uniform, State) ->
     rand_nif_as_rand:uniform_s(State);
 draw_s({uniform, N}, State) when is_integer(N), N >= 1 ->
@@ -105,8 +75,9 @@ draw_s(Dist, State) ->
 
 -spec by_nif(term(), term()) -> {term(), rand:state()}.
 by_nif(Dist, State) ->
-    case natively(fun(Alg, AlgState) -> rand_nif_native:draw(Alg, AlgState, Dist) end, State) of
-        {_, _} = Drawn -> Drawn;
+    Generator = generator(State),
+    case is_tuple(Generator) andalso rand_nif_native:draw(element(2, Generator), element(2, State), Dist) of
+        {Value, AlgState} -> {Value, {element(1, Generator), AlgState}};
         _ -> one_of_list(Dist, State)
     end.
 

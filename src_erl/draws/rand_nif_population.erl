@@ -20,7 +20,6 @@
 -type range() :: {range, First :: integer(), Step :: integer()}.
 
 -define(QUICKLY_CONVERTED, 10000).
--define(QUICKLY_COPIED, 65536).
 %% Of a larger enumerable that can slice, the two ends tell what kind of numbers it has.
 -define(MOST_SCANNED, (1 bsl 28)).
 

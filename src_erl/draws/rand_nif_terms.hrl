@@ -12,6 +12,8 @@
         is_bitstring(element(3, Term)))
 ).
 -define(ENTRY_BYTES, 12).
+%% A binary of up to this size may go to a NIF though it starts inside a byte.
+-define(QUICKLY_COPIED, 65536).
 
 -define(RANGE(First, Last, Step), #{
     '__struct__' := 'Elixir.Range', first := First, last := Last, step := Step

@@ -2,8 +2,8 @@
 
 -define(MAX_WORD, (1 bsl 58 - 1)).
 -define(IS_WORD(X), is_integer(X), X >= 0, X =< ?MAX_WORD).
+-define(IS_SIZE(N), is_integer(N), N >= 1, N =< ?MAX_WORD).
 -define(ARE_WORDS(A, B), is_integer(A), is_integer(B), (A bor B) bsr 58 =:= 0).
--define(ARE_WORDS(State), ?ARE_WORDS(hd(element(2, State)), tl(element(2, State)))).
 
 %% The generators of 58 bits that are not deprecated.
 -define(IS_CURRENT_58(Alg),

@@ -21,6 +21,10 @@
 %% The compiler works each repeated part out once.
 -define(FOLDED(X, By), ((X) bxor ((X) bsr (By)))).
 -define(NEXT(A, B), (?FOLDED(A bxor ?SHIFTED(A, 24), 11) bxor ?FOLDED(B, 41))).
+-define(WORD(X), ?LOW(58, X)).
+-define(STEPPED(A, B), [?WORD(B) | ?NEXT(?WORD(A), ?WORD(B))]).
+%% The output of `exsplus'.
+-define(SUM(A, B), ?WORD(?WORD(B) + ?NEXT(?WORD(A), ?WORD(B)))).
 
 %% The `**' scrambler: times 5, rotated by 7, times 9.
 -define(TIMES(X, Shift), ?LOW(58, (X) + ?SHIFTED(X, Shift))).
