@@ -161,7 +161,12 @@ at(Positions, Members) -> rand_nif_population:at(Positions, Members).
 map(Map, List) -> rand_nif_population:map(Map, List).
 
 -spec allows_list(non_neg_integer()) -> boolean().
-allows_list(Length) -> rand_nif_limit:allows_list(Length).
+allows_list(Length) ->
+    try rand_nif_limit:check_list(16 * Length, 0) of
+        ok -> true
+    catch
+        throw:{rand_nif_error, _} -> false
+    end.
 
 -spec raise(rand_nif_error:failure(), atom(), list()) -> no_return().
 raise(Failure, Function, Args) ->

@@ -123,8 +123,7 @@ uniform_real(State) ->
     end.
 
 -spec uniform_real_s(term()) -> {float(), rand:state()}.
-uniform_real_s(State) ->
-    by_nif(uniform_real, State).
+uniform_real_s(State) -> by_nif(uniform_real, State).
 
 -spec normal(term()) -> float().
 normal(State) ->

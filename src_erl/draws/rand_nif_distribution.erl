@@ -25,16 +25,14 @@
 
 -include("rand_nif_quick.hrl").
 
--spec natively(rand_nif_generator:nif(Value), term()) -> {Value, rand:state()} | term().
+%% `none' for whatever the checked route must see. To find an overflow again could take long.
+-spec natively(rand_nif_generator:nif(Value), term()) -> {Value, rand:state()} | none.
 natively(Nif, State) ->
-    case generator(State) of
-        {Own, Alg} ->
-            case Nif(Alg, element(2, State)) of
-                {Value, AlgState} -> {Value, {Own, AlgState}};
-                Failure -> Failure
-            end;
-        Obstacle ->
-            Obstacle
+    Generator = generator(State),
+    case is_tuple(Generator) andalso Nif(element(2, Generator), element(2, State)) of
+        {Value, AlgState} -> {Value, {element(1, Generator), AlgState}};
+        overflow -> rand_nif_error:fail(overflow);
+        _ -> none
     end.
 
 %% Whether the NIF `draw' is the quickest way, and gives what `list' would.
@@ -99,9 +97,8 @@ list(Dist, Count, State) ->
     Allowed = rand_nif_limit:allowance(16 * Count),
     Nif = fun(Alg, Words) -> rand_nif_native:list(Alg, Words, for_host(Dist, State), Count, Allowed) end,
     case natively(Nif, State) of
-        {_, _} = Drawn -> Drawn;
-        overflow -> rand_nif_error:fail(overflow);
-        _ -> checked_list(Dist, Count, State)
+        none -> checked_list(Dist, Count, State);
+        Drawn -> Drawn
     end.
 
 -spec packed(term(), term(), type(), term()) -> {binary(), rand:state()}.
@@ -122,9 +119,8 @@ packed(Dist, Count, Type, State) ->
     {Plain, Allowed} = {for_host(Dist, State), rand_nif_limit:allowance(4 * Count)},
     Nif = fun(Alg, Words) -> rand_nif_native:packed(Alg, Words, Plain, Count, Type, Allowed) end,
     case natively(Nif, State) of
-        {_, _} = Drawn -> Drawn;
-        overflow -> rand_nif_error:fail(overflow);
-        _ -> checked_packed(Dist, Count, Type, State)
+        none -> checked_packed(Dist, Count, Type, State);
+        Drawn -> Drawn
     end.
 
 %%% For what one NIF call does not do: a plug-in, a size near a limit, and naming a fault.

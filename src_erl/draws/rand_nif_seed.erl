@@ -94,7 +94,6 @@ jump(State) ->
 exsp_next([A | B] = AlgState) when is_integer(A), is_integer(B) -> rand:exsp_next(AlgState);
 exsp_next(Other) -> as_rand(exsp_next, [Other], bad_exsp_state).
 
-%% For these four, `rand' has the last word on what the NIF refuses.
 -spec exsp_jump(term()) -> term().
 exsp_jump(AlgState) ->
     case unless_early(fun() -> rand_nif_native:jump(exsp, AlgState) end) of
@@ -103,24 +102,21 @@ exsp_jump(AlgState) ->
     end.
 
 -spec splitmix64_next(term()) -> {rand:uint64(), rand:splitmix64_state()}.
-splitmix64_next(AlgState) ->
-    case unless_early(fun() -> rand_nif_native:splitmix64_next(AlgState) end) of
-        {_, _} = Result -> Result;
-        _ -> as_rand(splitmix64_next, [AlgState], bad_integer)
-    end.
+splitmix64_next(Word) ->
+    niche(fun() -> rand_nif_native:splitmix64_next(Word) end, splitmix64_next, [Word], bad_integer).
 
 -spec mwc59_seed() -> rand:mwc59_state().
-mwc59_seed() ->
-    case unless_early(fun() -> rand_nif_native:mwc59_seed() end) of
-        not_loaded -> rand:mwc59_seed();
-        State -> State
-    end.
+mwc59_seed() -> niche(fun rand_nif_native:mwc59_seed/0, mwc59_seed, [], bad_mwc59_seed).
 
 -spec mwc59_seed(term()) -> rand:mwc59_state().
-mwc59_seed(Seed) ->
-    case unless_early(fun() -> rand_nif_native:mwc59_seed(Seed) end) of
-        State when is_integer(State) -> State;
-        _ -> as_rand(mwc59_seed, [Seed], bad_mwc59_seed)
+mwc59_seed(Seed) -> niche(fun() -> rand_nif_native:mwc59_seed(Seed) end, mwc59_seed, [Seed], bad_mwc59_seed).
+
+%% `rand' has the last word on what the NIF refuses.
+-spec niche(fun(() -> term()), atom(), [term()], rand_nif_error:cause()) -> term().
+niche(Nif, Function, Args, Cause) ->
+    case unless_early(Nif) of
+        Failure when is_atom(Failure) -> as_rand(Function, Args, Cause);
+        Result -> Result
     end.
 
 %% What `rand' makes of the call, with Cause to explain an error.

@@ -10,6 +10,10 @@
 -type alphabet() :: {binary() | [integer()] | {[range()]}, Size :: non_neg_integer()}.
 -type range() :: {Last :: char(), Step :: integer(), Count :: pos_integer()}.
 
+-define(SPELT, #{
+    <<"digits">> => digits, <<"hex">> => hex, <<"alphanumeric">> => alphanumeric, <<"url_safe">> => url_safe,
+    "digits" => digits, "hex" => hex, "alphanumeric" => alphanumeric, "url_safe" => url_safe
+}).
 -define(DIGITS, "0123456789").
 -define(LETTERS, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz").
 
@@ -74,15 +78,10 @@ open(List) -> flat(List, 0, List).
 
 %% A token of only h, e and x would look random, and be weak.
 -spec refuse_spelt_name(term()) -> ok.
-refuse_spelt_name(Given) when Given =:= <<"digits">>; Given =:= "digits" -> spelt(digits);
-refuse_spelt_name(Given) when Given =:= <<"hex">>; Given =:= "hex" -> spelt(hex);
-refuse_spelt_name(Given) when Given =:= <<"alphanumeric">>; Given =:= "alphanumeric" ->
-    spelt(alphanumeric);
-refuse_spelt_name(Given) when Given =:= <<"url_safe">>; Given =:= "url_safe" -> spelt(url_safe);
-refuse_spelt_name(_) -> ok.
-
--spec spelt(atom()) -> no_return().
-spelt(Name) -> rand_nif_error:fail({spelt_alphabet, Name}).
+refuse_spelt_name(Given) when is_map_key(Given, ?SPELT) ->
+    rand_nif_error:fail({spelt_alphabet, map_get(Given, ?SPELT)});
+refuse_spelt_name(_) ->
+    ok.
 
 -spec flat(term(), non_neg_integer(), term()) -> alphabet().
 flat([Code | Rest], Size, List) when is_integer(Code) -> flat(Rest, Size + 1, List);
@@ -148,8 +147,7 @@ nth(Position, ByEnd) ->
 %% The most bytes that a letter takes.
 -spec widest(alphabet()) -> pos_integer().
 widest({{Ranges}, _}) ->
-    Greater = fun({Last, Step, N}, Most) -> lists:max([Last, Last - (N - 1) * Step, Most]) end,
-    byte_size(<<(lists:foldl(Greater, 0, Ranges))/utf8>>);
+    widest({lists:foldl(fun({Last, Step, N}, Ends) -> [Last, Last - (N - 1) * Step | Ends] end, [], Ranges), 0});
 widest({Letters, _}) ->
     byte_size(<<(lists:max([0 | codes(Letters)]))/utf8>>).
 

@@ -18,9 +18,7 @@
 -spec table(term()) -> rand_nif:weighted().
 table(Rows) when ?IS_ROWS(Rows) ->
     {Binary, Type} = packed_weights(Rows),
-    Length = byte_size(Binary) div rand_nif_packed_type:bytes(Type),
-    ok = rand_nif_limit:check_binary(Length * ?ENTRY_BYTES),
-    prepared(unless_early(fun() -> rand_nif_native:weighted_rows(Binary, Type) end));
+    prepared(fun rand_nif_native:weighted_rows/2, Binary, Type, byte_size(Binary) div rand_nif_packed_type:bytes(Type));
 table(Map) when is_map(Map) ->
     table(pairs(Map));
 table([{_, _} | _] = Pairs) when length(Pairs) > ?MAX_TUPLE_SIZE ->
@@ -56,18 +54,17 @@ unzip(_, _, _) -> rand_nif_error:fail(bad_weights).
 bare(Weights) ->
     case unless_early(fun() -> rand_nif_native:few_weighted(Weights) end) of
         {weighted, _, _} = Prepared -> Prepared;
-        _ when length(Weights) > 0 -> bare(Weights, length(Weights));
+        _ when length(Weights) > 0 -> prepared(fun rand_nif_native:weighted/2, Weights, length(Weights), length(Weights));
         _ -> rand_nif_error:fail(bad_weights)
     end.
 
--spec bare(list(), pos_integer()) -> {weighted, 1, binary()}.
-bare(Weights, Length) ->
+-spec prepared(fun((A, B) -> term()), A, B, Length :: non_neg_integer()) -> {weighted, 1, binary()}.
+prepared(Nif, Weights, Form, Length) ->
     ok = rand_nif_limit:check_binary(Length * ?ENTRY_BYTES),
-    prepared(unless_early(fun() -> rand_nif_native:weighted(Weights, Length) end)).
-
--spec prepared({weighted, 1, binary()} | rand_nif_native:failure()) -> {weighted, 1, binary()}.
-prepared({weighted, _, _} = Prepared) -> Prepared;
-prepared(Failure) -> rand_nif_error:fail(Failure).
+    case unless_early(fun() -> Nif(Weights, Form) end) of
+        {weighted, _, _} = Prepared -> Prepared;
+        Failure -> rand_nif_error:fail(Failure)
+    end.
 
 %% The table, and what its positions stand for.
 -spec open(tuple()) -> {binary(), rand_nif_population:members()}.

@@ -2,7 +2,7 @@
 %% Refuses a result that would be too large, before anything is allocated.
 -module(rand_nif_limit).
 
--export([allowance/1, allows/1, allows_list/1, check_binary/1, check_list/2]).
+-export([allowance/1, allows/1, check_binary/1, check_list/2]).
 
 -define(DEFAULT, (8 bsl 30)).
 %% Reading the setting would be much of the time of a call this small.
@@ -26,14 +26,6 @@ allowance(Guess) ->
 -spec allows(non_neg_integer()) -> boolean().
 allows(Bytes) ->
     Bytes =< ?ALWAYS_ALLOWED orelse Bytes =< allowance(Bytes).
-
--spec allows_list(Length :: non_neg_integer()) -> boolean().
-allows_list(Length) ->
-    try check_list(16 * Length, 0) of
-        ok -> true
-    catch
-        throw:{rand_nif_error, _} -> false
-    end.
 
 -spec check_binary(non_neg_integer()) -> ok.
 check_binary(Bytes) ->

@@ -41,8 +41,6 @@ explained(Call, State) ->
     try
         Call(State)
     catch
-        error:not_implemented ->
-            rand_nif_error:fail(no_jump);
         error:Reason:Stack ->
             case rand_nif_generator:of_state(State) of
                 %% The fault is in the plug-in's own code: keep the way to it.
