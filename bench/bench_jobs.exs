@@ -21,7 +21,7 @@ defmodule Bench.Recipes do
     {state, train} = {RandNif.split(), div(byte_size(labels) * 4, 5)}
 
     for {binary, width} <- [{features, 64}, {labels, 1}] do
-      {shuffled, _} = :rand_nif.packed_shuffle_s(RandNif.rows(binary, width), state)
+      {shuffled, _} = RandNif.packed_shuffle_s(RandNif.rows(binary, width), state)
       :erlang.split_binary(shuffled, train * width)
     end
   end
