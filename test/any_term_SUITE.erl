@@ -94,7 +94,7 @@ nifs() ->
         ],
         Generator <- [[alg, alg_state], [format, words]]
     ] ++
-        [{F, []} || F <- [info, families, ziggurat_layers, nothing, mwc59_seed]] ++
+        [{F, []} || F <- [info, families, ziggurat_layers, nothing, mwc59_seed, await_entropy]] ++
         [
             {exsss_normal, [integer, integer]},
             {to_tuple, [list, count]},

@@ -5,7 +5,7 @@
 
 -include_lib("stdlib/include/assert.hrl").
 
-all() -> [only_the_caller_waits, seeds_need_no_entropy].
+all() -> [only_the_caller_waits, a_quiet_device_gets_ready, seeds_need_no_entropy].
 
 suite() -> [{timetrap, {seconds, 60}}].
 
@@ -22,14 +22,19 @@ init_per_suite(Config) ->
 
 end_per_suite(_) -> ok.
 
-with_mock(Config, Variables, Fun) ->
+with_mock(Config, Variables, Fun) -> with_mock(Config, Variables, "1", Fun).
+
+with_mock(Config, Variables, IoSchedulers, Fun) ->
     Env = [{"LD_PRELOAD", proplists:get_value(mock, Config)} | Variables],
-    support:with_node(#{env => Env, args => ["+S", "1", "+SDcpu", "1", "+SDio", "1"]}, Fun).
+    support:with_node(#{env => Env, args => ["+S", "1", "+SDcpu", "1", "+SDio", IoSchedulers]}, Fun).
 
 %% The pool fills only when this process says so, which it cannot if a scheduler is held.
 only_the_caller_waits(Config) ->
-    Ready = filename:join(proplists:get_value(priv_dir, Config), "ready"),
-    with_mock(Config, [{"READY_ONCE_FILE_EXISTS", Ready}], fun() ->
+    [only_the_caller_waits(Config, IoSchedulers) || IoSchedulers <- ["1", "2"]].
+
+only_the_caller_waits(Config, IoSchedulers) ->
+    Ready = filename:join(proplists:get_value(priv_dir, Config), "ready" ++ IoSchedulers),
+    with_mock(Config, [{"READY_ONCE_FILE_EXISTS", Ready}], IoSchedulers, fun() ->
         Tester = self(),
         [spawn_link(fun() -> Tester ! rand_nif:secure_string(hex, N) end) || N <- [8, 99999]],
         ?assertEqual(100000, byte_size(rand_nif:string(hex, 100000))),
@@ -39,6 +44,11 @@ only_the_caller_waits(Config) ->
         end,
         ?assertEqual([8, 99999], lists:sort([receive Token -> byte_size(Token) end || _ <- "12"]))
     end).
+
+%% As Linux from 5.4 on, where nothing else stirs the pool.
+a_quiet_device_gets_ready(Config) ->
+    Token = fun() -> rand_nif:secure_string(hex, 8) end,
+    ?assertMatch(<<_:8/binary>>, with_mock(Config, [{"READY_ONCE_ASKED_TO_BLOCK", "1"}], "2", Token)).
 
 seeds_need_no_entropy(Config) ->
     Seeds = fun() ->

@@ -17,7 +17,7 @@
 -define(DIGITS, "0123456789").
 -define(LETTERS, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz").
 
-%% The caller waits here for the OS's pool to fill, as a NIF would stop its scheduler.
+%% One caller waits for the OS's pool in the NIF, unless that would stop all file I/O. Others poll.
 -define(ENTROPY_POLL_MS, 20).
 
 -spec string_s(term(), term(), term()) -> {binary(), rand:state()}.
@@ -38,7 +38,8 @@ secure(Given, Length) ->
         String when is_binary(String) ->
             String;
         entropy_not_ready ->
-            timer:sleep(?ENTROPY_POLL_MS),
+            IsReady = erlang:system_info(dirty_io_schedulers) > 1 andalso rand_nif_native:await_entropy(),
+            _ = IsReady orelse timer:sleep(?ENTROPY_POLL_MS),
             secure(Given, Length);
         Failure ->
             rand_nif_error:fail(Failure)

@@ -28,6 +28,7 @@
     room/1,
     string/5,
     secure_string/3,
+    await_entropy/0,
     choose/6,
     sort_by_draws/5,
     pick_by_weight/3,
@@ -77,6 +78,7 @@
     room/1,
     string/5,
     secure_string/3,
+    await_entropy/0,
     choose/6,
     sort_by_draws/5,
     pick_by_weight/3,
@@ -253,6 +255,9 @@ string(_Alg, _AlgState, _Alphabet, _Size, _Length) -> ?STUB.
 
 -spec secure_string(term(), size(), size()) -> binary() | failure().
 secure_string(_Alphabet, _Size, _Length) -> ?STUB.
+
+-spec await_entropy() -> IsReady :: boolean().
+await_entropy() -> ?STUB.
 
 -spec choose(alg(), term(), Method :: term(), size(), Members :: term(), Into :: atom()) ->
     drawn(list() | binary()).

@@ -6,6 +6,12 @@
 #include <unistd.h>
 
 ssize_t getrandom(void *buffer, size_t length, unsigned flags) {
+    static int gathered;
+    if (getenv("READY_ONCE_ASKED_TO_BLOCK")) {
+        gathered |= length > 0 && !(flags & GRND_NONBLOCK);
+        errno = EAGAIN;
+        return gathered ? syscall(SYS_getrandom, buffer, length, flags) : -1;
+    }
     const char *ready = getenv("READY_ONCE_FILE_EXISTS");
     if (!ready) {
         errno = EIO;

@@ -12,6 +12,8 @@ pub type Outcome<T> = Result<T, Failure>;
 pub enum Failure {
     /// Never returned: the call starts again on a dirty scheduler.
     NeedsDirtyScheduler,
+    /// The same, for a call that waits.
+    NeedsIoScheduler,
     BadArgument,
     /// Not a state that the generator can reach. `rand` may still take it.
     IrregularState,
@@ -78,7 +80,10 @@ impl Encoder for Failure {
             Self::Core(Error::OutOfMemory) => "out_of_memory",
             // Only a caller that has been killed is interrupted, and the
             // Erlang side checks, or has `rand` check, for all of the rest.
-            Self::NeedsDirtyScheduler | Self::BadArgument | Self::Core(_) => "bad_argument",
+            Self::NeedsDirtyScheduler
+            | Self::NeedsIoScheduler
+            | Self::BadArgument
+            | Self::Core(_) => "bad_argument",
         };
         atom(env, name).encode(env)
     }

@@ -20,7 +20,7 @@ mod state;
 use exports::{about, choose, each, list, order, packed, position, seed, single, string, weights};
 
 beam::entry::export_nifs! {
-    c"rand_nif_native", on_load = about::on_load;
+    c"rand_nif_native", on_load = about::on_load, on_unload = dist::cache::free_shared;
     c"info" / 0 => about::info,
     c"families" / 0 => about::families,
     c"ziggurat_layers" / 0 => about::ziggurat_layers,
@@ -49,6 +49,7 @@ beam::entry::export_nifs! {
     c"room" / 1 => list::room,
     c"string" / 5 => string::string,
     c"secure_string" / 3 => string::secure,
+    c"await_entropy" / 0 => string::await_entropy,
     c"choose" / 6 => choose::choose,
     c"shuffle" / 4 => order::shuffle,
     c"permutation" / 3 => order::permutation,

@@ -1,7 +1,7 @@
-//! The OS's random bytes, without ever waiting for them on a scheduler.
+//! The OS's random bytes. Only `wait` waits for them.
 
-use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, OnceLock};
 
 pub enum Refusal {
     /// The pool is still filling, as in a device's first seconds.
@@ -19,6 +19,13 @@ pub fn fill(bytes: &mut [u8]) -> Result<(), Refusal> {
         IS_READY.store(true, Ordering::Relaxed);
     }
     getrandom::fill(bytes).map_err(|_| Refusal::Failed)
+}
+
+/// Since Linux 5.4, it is a blocking call that makes the kernel gather entropy. One thread does
+/// so at a time, which leaves the others free for files. False if another is at it.
+pub fn wait() -> bool {
+    static WAITING: Mutex<()> = Mutex::new(());
+    WAITING.try_lock().is_ok_and(|_only_waiter| getrandom::fill(&mut [0]).is_ok())
 }
 
 /// For automatic seeds, which go without while the OS gives nothing.

@@ -28,16 +28,17 @@ pub unsafe fn call<const ARITY: usize>(
     let args = std::array::from_fn(|i| unsafe { Term::new(env, *argv.add(i)) });
     // Only whole cache entries outlive a call, so a panic leaves nothing half changed.
     let outcome = catch_unwind(AssertUnwindSafe(|| match nif(env, args) {
-        Ok(term) => Some(term.as_c_arg()),
-        Err(Failure::NeedsDirtyScheduler) => None,
-        Err(failure) => Some(failure.encode(env).as_c_arg()),
+        Ok(term) => Ok(term.as_c_arg()),
+        Err(Failure::NeedsDirtyScheduler) => Err(SchedulerFlags::DirtyCpu),
+        Err(Failure::NeedsIoScheduler) => Err(SchedulerFlags::DirtyIo),
+        Err(failure) => Ok(failure.encode(env).as_c_arg()),
     }));
     match outcome {
-        Ok(Some(term)) => term,
+        Ok(Ok(term)) => term,
         // SAFETY: the name is static, the arguments are this call's own, and
         // the result is returned at once.
-        Ok(None) => unsafe {
-            let flags = SchedulerFlags::DirtyCpu as c_int;
+        Ok(Err(scheduler)) => unsafe {
+            let flags = scheduler as c_int;
             sys::enif_schedule_nif(raw_env, name.as_ptr(), flags, this, ARITY as c_int, argv)
         },
         // SAFETY: an atom is valid in every environment, and the result is returned at once.
@@ -68,7 +69,7 @@ pub const fn function(name: &'static CStr, arity: usize, function: RawNif) -> Er
 }
 
 macro_rules! export_nifs {
-    ($module:literal, on_load = $on_load:path; $($name:literal / $arity:literal => $nif:path,)*) => {
+    ($module:literal, on_load = $on_load:path, on_unload = $on_unload:path; $($name:literal / $arity:literal => $nif:path,)*) => {
         #[allow(unsafe_code)]
         const _: () = {
             use std::ffi::c_int;
@@ -94,8 +95,15 @@ macro_rules! export_nifs {
                 unsafe { entry::load($on_load, env, info) }
             }
 
-            static ENTRY: Entry =
-                Entry(ErlNifEntry { upgrade: Some(upgrade), ..ErlNifEntry::new($module, FUNCTIONS, load) });
+            extern "C" fn unload(_: *mut ErlNifEnv, _: *mut std::ffi::c_void) {
+                $on_unload()
+            }
+
+            static ENTRY: Entry = Entry(ErlNifEntry {
+                upgrade: Some(upgrade),
+                unload: Some(unload),
+                ..ErlNifEntry::new($module, FUNCTIONS, load)
+            });
 
             #[cfg(not(windows))]
             #[unsafe(no_mangle)]

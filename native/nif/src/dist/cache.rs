@@ -143,6 +143,13 @@ pub fn get_or_prepare(
     Ok(entry)
 }
 
+/// The OS keeps an old library's statics for as long as the VM's threads live.
+pub fn free_shared() {
+    for cache in [&MEDIUM, &LARGE] {
+        *cache.lock().unwrap_or_else(PoisonError::into_inner) = VecDeque::new();
+    }
+}
+
 /// Whether a shared cache could hold what takes that many bytes to prepare.
 pub fn can_keep(bytes: usize) -> bool {
     bytes <= SHARED_BYTES

@@ -4,9 +4,10 @@ use std::num::NonZeroU64;
 
 use rand_nif_core::distr::{Dist, Family};
 use rand_nif_core::{Error, Stream, sampler};
-use rustler::{Env, Term};
+use rustler::{Encoder, Env, Term};
 
 use crate::beam::entropy::{self, Refusal};
+use crate::beam::system;
 use crate::codec::alphabet::{Alphabet, BAD_ALPHABET, Take};
 use crate::failure::{Failure, Outcome};
 use crate::limits::schedule::{plan, stop_if_killed};
@@ -36,6 +37,14 @@ pub fn string<'a>(
 pub fn secure<'a>(env: Env<'a>, arguments: [Term<'a>; 3]) -> Outcome<Term<'a>> {
     let (alphabet, length) = planned(env, arguments, 40)?;
     alphabet.spell(env, length, |take| pick_securely(env, alphabet.size() as u64, length, take))
+}
+
+/// Whether the OS's pool has filled.
+pub fn await_entropy<'a>(env: Env<'a>, []: [Term<'a>; 0]) -> Outcome<Term<'a>> {
+    if system::on_normal_scheduler() {
+        return Err(Failure::NeedsIoScheduler);
+    }
+    Ok(entropy::wait().encode(env))
 }
 
 #[inline(always)]
