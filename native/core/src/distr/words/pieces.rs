@@ -84,6 +84,8 @@ impl<'a> Pairs<'a> {
     #[inline(always)]
     pub fn promise(&mut self, pairs: usize) {
         if self.read == self.end {
+            // A plug-in's call starts again for each request, so ask for more than a buffer.
+            self.stream.expect(pairs.saturating_mul(2));
             (self.read, self.end) = (0, pairs.min(self.buffer.len()));
             self.stream.fill_pairs(&mut self.buffer[..self.end]);
         }
