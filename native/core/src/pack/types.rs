@@ -74,6 +74,15 @@ impl Type {
         }
     }
 
+    /// As [`Self::read`], but a wide integer becomes the nearest float.
+    pub fn read_nearest(self, bytes: &[u8], out: &mut [f64]) {
+        match self {
+            Self::S64 => all(bytes, out, |bytes| i64::from_le_bytes(bytes) as f64),
+            Self::U64 => all(bytes, out, |bytes| u64::from_le_bytes(bytes) as f64),
+            _ => self.read(bytes, out),
+        }
+    }
+
     /// Reads little-endian elements of an integer type. A `U64` of 2^63 or more wraps.
     ///
     /// # Panics

@@ -31,3 +31,35 @@ pub fn check_in(index: usize, keep_going: &dyn Fn() -> bool) -> Result<(), Error
         Ok(())
     }
 }
+
+/// Gives `work` each stretch of `items`, after the index of its first.
+#[inline(always)]
+pub fn in_stretches<T>(
+    items: &mut [T],
+    keep_going: &dyn Fn() -> bool,
+    mut work: impl FnMut(usize, &mut [T]),
+) -> Result<(), Error> {
+    for (index, stretch) in items.chunks_mut(CHECK_EVERY).enumerate() {
+        if index > 0 && !keep_going() {
+            return Err(Error::Interrupted);
+        }
+        work(index * CHECK_EVERY, stretch);
+    }
+    Ok(())
+}
+
+/// `length` copies of `value`. Touching that much fresh memory can take long.
+pub fn filled<T: Copy>(
+    value: T,
+    length: usize,
+    keep_going: &dyn Fn() -> bool,
+) -> Result<Vec<T>, Error> {
+    let mut items = crate::try_vec(length)?;
+    while items.len() < length {
+        if !items.is_empty() && !keep_going() {
+            return Err(Error::Interrupted);
+        }
+        items.resize(length.min(items.len() + 16 * CHECK_EVERY), value);
+    }
+    Ok(items)
+}

@@ -2,7 +2,7 @@
 
 use rand_nif_core::distr::weighted::{self, ENTRY_BYTES};
 use rand_nif_core::pack::Type;
-use rand_nif_core::{Error, seq, try_vec};
+use rand_nif_core::{Error, seq};
 use rustler::{Encoder, Env, Term};
 
 use crate::beam::terms;
@@ -72,17 +72,10 @@ pub fn weighted_rows<'a>(env: Env<'a>, rows: [Term<'a>; 2]) -> Outcome<Term<'a>>
     let (bytes, kind) = decode_rows(rows)?;
     let length = bytes.len() / kind.bytes();
     plan(env, length, 40, 8 + ENTRY_BYTES)?;
-    let mut weights = try_vec(length)?;
-    weights.resize(length, 0.0);
-    if kind.is_float() {
-        kind.read(bytes, &mut weights);
-    } else {
-        kind.read_integers(bytes, bytemuck::cast_slice_mut(&mut weights));
-        for weight in &mut weights {
-            let bits = weight.to_bits();
-            *weight = if kind == Type::U64 { bits as f64 } else { bits as i64 as f64 };
-        }
-    }
+    let mut weights = seq::filled(0.0, length, &keep_going(env))?;
+    seq::in_stretches(&mut weights, &keep_going(env), |start, weights| {
+        kind.read_nearest(&bytes[start * kind.bytes()..], weights);
+    })?;
     prepare(env, &mut weights)
 }
 

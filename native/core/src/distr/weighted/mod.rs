@@ -23,7 +23,7 @@ pub use without_replacement::sample;
 
 use super::prepared::{Cost, Dist, Prepared};
 use super::words::pieces::{Pairs, one_by_one};
-use crate::seq::check_in;
+use crate::seq::{check_in, in_stretches};
 use crate::{Error, Stream};
 
 /// The size of one weight's entry.
@@ -55,13 +55,13 @@ pub fn prepare(
     if weights.len() > MAX_WEIGHTS || table.len() != weights.len() * ENTRY_BYTES {
         return Err(Error::BadTable);
     }
-    scale_to_mean_one(weights)?;
+    scale_to_mean_one(weights, keep_going)?;
     let entries = table.as_chunks_mut().0;
     let is_heavy = |index: &usize| weights[*index] >= 1.0;
     let mut heavies = (0..weights.len()).filter(is_heavy);
-    for (index, entry) in entries.iter_mut().enumerate() {
-        *entry = encode(1.0, index);
-    }
+    in_stretches(entries, keep_going, |start, entries| {
+        (start..).zip(entries).for_each(|(index, entry)| *entry = encode(1.0, index));
+    })?;
     // Rounding can leave every weight just under 1, when all are about equal.
     let Some(mut donor) = heavies.next() else { return Ok(()) };
     // One sweep: the donor tops up each light entry. Once light itself, it is
@@ -81,22 +81,29 @@ pub fn prepare(
     Ok(())
 }
 
-fn scale_to_mean_one(weights: &mut [f64]) -> Result<(), Error> {
-    let largest = weights.iter().copied().fold(0.0, f64::max);
-    if largest == 0.0 || !weights.iter().all(|weight| (0.0..=f64::MAX).contains(weight)) {
+fn scale_to_mean_one(weights: &mut [f64], keep_going: &dyn Fn() -> bool) -> Result<(), Error> {
+    let (mut largest, mut are_valid) = (0.0, true);
+    in_stretches(weights, keep_going, |_, weights| {
+        largest = weights.iter().copied().fold(largest, f64::max);
+        are_valid &= weights.iter().all(|weight| (0.0..=f64::MAX).contains(weight));
+    })?;
+    if largest == 0.0 || !are_valid {
         return Err(Error::BadWeights);
     }
     // Dividing by the largest keeps the sum finite; Kahan's correction keeps it exact.
     let (mut sum, mut lost) = (0.0, 0.0);
-    for weight in weights.iter_mut() {
-        *weight /= largest;
-        let term = *weight - lost;
-        lost = (sum + term) - sum - term;
-        sum += term;
-    }
+    in_stretches(weights, keep_going, |_, weights| {
+        for weight in weights {
+            *weight /= largest;
+            let term = *weight - lost;
+            lost = (sum + term) - sum - term;
+            sum += term;
+        }
+    })?;
     let factor = weights.len() as f64 / sum;
-    weights.iter_mut().for_each(|weight| *weight *= factor);
-    Ok(())
+    in_stretches(weights, keep_going, |_, weights| {
+        weights.iter_mut().for_each(|weight| *weight *= factor);
+    })
 }
 
 /// The 1-based indices of a prepared table. This is O(1): an entry is checked

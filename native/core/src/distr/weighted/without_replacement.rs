@@ -7,7 +7,7 @@ use std::collections::HashSet;
 
 use super::{Entry, checked, entries, index};
 use crate::distr::words::pieces::Pairs;
-use crate::seq::check_in;
+use crate::seq::{check_in, filled};
 use crate::{Error, Stream, try_vec};
 
 /// Repeats that are always borne; one more is for each index drawn.
@@ -65,8 +65,7 @@ impl Sums {
         keep_going: &dyn Fn() -> bool,
     ) -> Result<Self, Error> {
         let count = entries.len();
-        let mut nodes = try_vec(2 * count)?;
-        nodes.resize(2 * count, 0.0);
+        let mut nodes = filled(0.0, 2 * count, keep_going)?;
         for index in 0..count {
             check_in(index, keep_going)?;
             let (stay, alias) = checked(entries, index)?;
@@ -75,6 +74,7 @@ impl Sums {
         }
         taken.iter().for_each(|index| nodes[count + index] = 0.0);
         for node in (1..count).rev() {
+            check_in(node, keep_going)?;
             nodes[node] = nodes[2 * node] + nodes[2 * node + 1];
         }
         Ok(Self(nodes))
