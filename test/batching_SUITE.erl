@@ -15,6 +15,8 @@ all() ->
         thresholds,
         random_programs,
         random_programs_inlined,
+        random_programs_reshaped,
+        inlined_loops,
         draws_after_the_call,
         improper_lists,
         signed_zeros,
@@ -136,6 +138,35 @@ random_programs(_) ->
 
 random_programs_inlined(_) ->
     compare_programs(1 bsl 20, 120, [inline]).
+
+%% The other options that reshape Core Erlang.
+random_programs_reshaped(_) ->
+    Helpers = [{F, N} || {function, _, F, N, _} <- compiled:forms(loop_programs:preamble())],
+    [
+        compare_programs(Salt bsl 21, 40, Options)
+     || {Salt, Options} <- lists:enumerate([
+            [{inline, Helpers}],
+            [inline_list_funcs],
+            [inline, {inline_size, 400}, inline_list_funcs],
+            [no_copt],
+            [no_fold, no_alias]
+        ])
+    ].
+
+%% Inlining puts two local functions of one name in a function.
+inlined_loops(_) ->
+    Roll = "roll(N) -> [rand:uniform(6) || _ <- lists:seq(1, N)].",
+    [
+        same(compiled:both_ways([Roll, "drop([_ | Rest]) -> lists:sum(Rest).", Loop], Options), f, K, State)
+     || Loop <- [
+            "f(K) -> [drop(lists:sort(roll(4))) || _ <- lists:seq(1, K)].",
+            "f(K) -> [{roll(2), roll(I)} || I <- lists:seq(1, K)] ++ roll(K).",
+            "f(K) -> lists:map(fun(_) -> lists:map(fun(X) -> X + rand:uniform() end, roll(5)) end, roll(K))."
+        ] ++ ["f(K) -> [roll(X) || X <:- lists:seq(1, K)]." || support:otp() >= 28],
+        Options <- [[{inline, [{roll, 1}]}], [inline_list_funcs], [inline, {inline, [{roll, 1}]}]],
+        K <- [6, 30],
+        State <- [rand:seed_s(exsss, 1)]
+    ].
 
 compare_programs(Salt, Count, Options) ->
     Programs = loop_programs:generate(Salt + list_to_integer(os:getenv("FUZZ_SEED", "1")), Count),

@@ -25,6 +25,7 @@ all() ->
         no_draws_no_change,
         newer_releases,
         unknown_code,
+        a_faulty_function_is_left_alone,
         turned_off,
         mocks,
         report,
@@ -44,7 +45,7 @@ emitted_step_is_the_engines(_) ->
             Loop = ["f(N) -> f(N, []).", ["f(0, L) -> L; f(N, L) -> f(N - 1, [rand:", Text, " | L])."]],
             {Module, [Report]} = compiled:report(Loop, []),
             ?assertEqual(nomatch, string:find(Report, "left")),
-            Engine = fun(State) -> apply(rand_nif_as_rand, uniform, Args ++ [State, explicit]) end,
+            Engine = fun(State) -> apply(rand_nif_as_rand, uniform_s, Args ++ [State]) end,
             [
                 begin
                     put(rand_seed, State),
@@ -289,6 +290,19 @@ unknown_code(_) ->
                 core([?LOOP, "g() -> erlang:load_nif(\"x\", 0)."]), []
             )
         )
+    ).
+
+%% As if a step had left a marker behind.
+a_faulty_function_is_left_alone(_) ->
+    Core = core([?LOOP, "g(L) -> {[rand:uniform(7) || _ <- L], abs(L)}."]),
+    Marker = rand_nif_tree:primop(assume, []),
+    Spoil = fun(Node) -> maps:get(rand_nif_tree:callee(Node), #{{erlang, abs, 1} => Marker}, Node) end,
+    ct:capture_start(),
+    _ = rand_nif_optimiser:core_transform(rand_nif_tree:map_module(Spoil, Core), [rand_nif_report]),
+    ct:capture_stop(),
+    ?assertEqual(
+        [":3: batched", ":4: left as written: it met a fault in the optimiser ([assume])"],
+        [string:trim(string:find(Line, ":")) || Line <- ct:capture_get()]
     ).
 
 turned_off(_) ->

@@ -4,7 +4,7 @@
 -module(rand_nif_functions).
 
 -export([analyse/1, drawing/1, scope/1, prepared/2, cycle/2, sure/1, is_elixir/1, calls_library/1]).
--export([model/2, model_of_code/3]).
+-export([is_global/2, model/2, model_of_code/3]).
 
 -import(rand_nif_tree, [any/2, view/1, refuse/1]).
 
@@ -40,7 +40,7 @@ analyse(Defs) ->
     Reaching = fun(Is) -> reach([N || {N, F} <- maps:to_list(Code), any(Is, F)], Callers) end,
     Names = Reaching(fun rand_nif_library_calls:is_draw/1),
     Drawing = maps:from_list([{Name, rand_nif_thread:copy_name(Name)} || Name <- Names]),
-    Prepared = maps:from_list([{Name, prepare(map_get(Name, Code))} || Name <- reach(Names, Calls)]),
+    Prepared = maps:from_list([{Name, prepare(map_get(Name, Code), Code)} || Name <- reach(Names, Calls)]),
     Small = [
         {Name, {small, Fun}}
      || Name <- Names,
@@ -106,11 +106,16 @@ room(Name, Room, {Code, Drawing} = Module) ->
             lists:foldl(Less, Room - cerl_trees:size(Body), Callees)
     end.
 
--spec prepare(tree()) -> outcome().
-prepare(Fun) ->
+%% Every later step goes by names alone, so each must stand for one thing.
+-spec prepare(tree(), #{name() => tree()}) -> outcome().
+prepare(Fun, Code) ->
     rand_nif_tree:attempt(fun() ->
         rand_nif_tree:is_understood(Fun) orelse refuse({contains, node}),
-        rand_nif_nest:sources(rand_nif_tree:unique(Fun))
+        Shadowing = [Name || Name <- rand_nif_tree:bound(Fun), is_map_key(Name, Code)],
+        Prepared = rand_nif_nest:sources(rand_nif_tree:unique(Fun, Shadowing)),
+        Unknown = [Name || Name <- rand_nif_tree:unbound(Prepared), not is_map_key(Name, Code)],
+        Unknown ++ rand_nif_tree:clashes(Prepared) =:= [] orelse refuse({contains, name}),
+        Prepared
     end).
 
 %% No entry can vouch for a function's arguments.
@@ -187,6 +192,12 @@ sure(#functions{sure = Sure}) ->
 -spec is_elixir(functions()) -> boolean().
 is_elixir(#functions{calls = Calls}) ->
     is_map_key({'__info__', 1}, Calls).
+
+%% Whether it names a function of the module, or the copy of one.
+-spec is_global(name(), functions()) -> boolean().
+is_global(Name, #functions{calls = Calls, drawing = Drawing}) ->
+    is_map_key(Name, Calls) orelse
+        lists:any(fun(Copy) -> cerl:var_name(Copy) =:= Name end, maps:values(Drawing)).
 
 -spec calls_library(functions()) -> boolean().
 calls_library(#functions{calls_library = CallsLibrary}) ->

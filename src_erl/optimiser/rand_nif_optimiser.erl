@@ -11,6 +11,7 @@
 
 %% Core Erlang may change with any major release.
 -define(NEWEST_TESTED, 29).
+-define(MARKERS, [draw, carried, batched, give_up, assume, starts]).
 
 -spec core_transform(tree(), [compile:option()]) -> tree().
 core_transform(Module, Options) ->
@@ -78,14 +79,15 @@ with_copies(Module) ->
     Defs = cerl:module_defs(Module),
     Functions = rand_nif_functions:analyse(Defs),
     Drawing = [
-        {Var, Fun, rand_nif_functions:prepared(cerl:var_name(Var), Functions)}
-     || {Var, Fun} <- Defs, is_map_key(cerl:var_name(Var), rand_nif_functions:drawing(Functions))
+        Def
+     || {Var, _} = Def <- Defs, is_map_key(cerl:var_name(Var), rand_nif_functions:drawing(Functions))
     ],
-    Visited = [
-        {Var, rand_nif_entry:function(cerl:var_name(Var), Prepared, Functions)}
-     || {Var, _, {ok, Prepared}} <- Drawing
+    Visits = [
+        {Var, Fun, rand_nif_tree:attempt(fun() -> visit(cerl:var_name(Var), Functions) end)}
+     || {Var, Fun} <- Drawing
     ],
-    Unread = [{cerl:get_ann(Fun), {unbatched, Obstacle}} || {_, Fun, {error, Obstacle}} <- Drawing],
+    Visited = [{Var, Fun} || {Var, _, {ok, Fun}} <- Visits],
+    Unread = [{cerl:get_ann(Fun), {unbatched, Obstacle}} || {_, Fun, {error, Obstacle}} <- Visits],
     Enters = fun({_, Fun}) -> [V || {_, V} <- rand_nif_entry:verdicts(Fun), is_atom(V)] =/= [] end,
     {Changed, Added} = rand_nif_copies:add(lists:filter(Enters, Visited), Functions),
     All = [{Var, proplists:get_value(Var, Changed, Fun)} || {Var, Fun} <- Defs] ++ Added,
@@ -93,3 +95,29 @@ with_copies(Module) ->
     %% A copy that the compiler could not build must not reach it.
     _ = Changed =:= [] orelse ({ok, _} = core_lint:module(Result)),
     {Result, Unread ++ lists:append([rand_nif_entry:verdicts(Fun) || {_, Fun} <- Visited])}.
+
+%% A function that fails the pass's own checks, before or after, is left as written.
+-spec visit(rand_nif_tree:name(), rand_nif_functions:functions()) -> tree().
+visit(Name, Functions) ->
+    case rand_nif_functions:prepared(Name, Functions) of
+        {ok, Prepared} -> checked(rand_nif_entry:function(Name, Prepared, Functions), Functions);
+        {error, Obstacle} -> rand_nif_tree:refuse(Obstacle)
+    end.
+
+%% No marker is left, and no code has moved away from what its names stand for.
+-spec checked(tree(), rand_nif_functions:functions()) -> tree().
+checked(Fun, Functions) ->
+    Strays = fun(Code) ->
+        [Name || Name <- rand_nif_tree:unbound(Code), not rand_nif_functions:is_global(Name, Functions)]
+    end,
+    Add = fun(Node, Found) ->
+        case rand_nif_tree:view(Node) of
+            {primop, lifted, [Lifted]} -> Strays(Lifted) ++ Found;
+            {primop, Name, _} -> [Name || lists:member(Name, ?MARKERS)] ++ Found;
+            _ -> Found
+        end
+    end,
+    case rand_nif_tree:fold(Add, Strays(Fun), Fun) of
+        [] -> Fun;
+        Faults -> rand_nif_tree:refuse({fault, lists:usort(Faults)})
+    end.

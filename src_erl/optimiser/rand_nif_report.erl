@@ -72,6 +72,8 @@ why({contains, Kind}) when Kind =:= recv_peek_message; Kind =:= recv_wait_timeou
     "receives a message";
 why({contains, Kind}) when Kind =:= 'try'; Kind =:= 'catch'; Kind =:= build_stacktrace ->
     "catches exceptions";
+why({contains, operand}) ->
+    "draws in the middle of building a term";
 why({contains, Kind}) ->
     io_lib:format("holds code that the optimiser does not know (~tw)", [Kind]);
 why(calls_fun) ->

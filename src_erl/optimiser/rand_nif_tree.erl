@@ -7,7 +7,8 @@
     view/1, callee/1, map_parts/2, in_clause/2, parts/1, any/2, uses/2, free/1, fails/1, names/1
 ]).
 -export([map/2, fold/3, mapfold/3, is_understood/1, is_cheap/1]).
--export([with_fresh_names/2, var/0, vars/1, fname/1, unique/1, rename/1, canonical/1]).
+-export([with_fresh_names/2, var/0, vars/1, fname/1]).
+-export([unique/2, clashes/1, bound/1, unbound/1, rename/1, canonical/1]).
 -export([substitute/2, call/3, op/2, all/1, primop/2, fail/0, match/3, choose/3, bind/3, 'let'/2]).
 -export([map_module/2, with_defs/2, inline/2, closed/2, or_else/2, refuse/1, attempt/1]).
 -export([untyped/1, assume_among/2]).
@@ -223,10 +224,35 @@ fname(Arity) ->
     cerl:c_fname(list_to_atom("loop^" ++ integer_to_list(number())), Arity).
 
 %% Renames no more than it must: names order a closure's variables, and so shape its machine code.
--spec unique(tree()) -> tree().
-unique(Tree) ->
-    Bound = bound(Tree),
-    rename(Tree, #{}, maps:from_keys(Bound -- lists:usort(Bound), repeated)).
+%% Inlining repeats local functions too, and can give one the name of a function of the module.
+-spec unique(tree(), Taken :: [name()]) -> tree().
+unique(Tree, Taken) ->
+    rename(Tree, #{}, maps:from_keys(Taken ++ clashes(Tree), repeated)).
+
+%% The names that stand for two things in it.
+-spec clashes(tree()) -> [name()].
+clashes(Tree) ->
+    {Bound, Unbound} = {lists:sort(bound(Tree)), unbound(Tree)},
+    Once = lists:usort(Bound),
+    lists:umerge(lists:usort(Bound -- Once), ordsets:intersection(Once, Unbound)).
+
+%% As free/1, for any tree.
+-spec unbound(tree()) -> [name()].
+unbound(Tree) ->
+    lists:usort(unbound(Tree, #{}, [])).
+
+-spec unbound(tree(), Scope :: #{name() => []}, [name()]) -> [name()].
+unbound(Tree, Scope, Found) ->
+    With = fun(Vars) -> maps:merge(Scope, maps:from_keys(lists:map(fun cerl:var_name/1, Vars), [])) end,
+    Scoped =
+        case {cerl:type(Tree), groups(Tree)} of
+            {'let', [Vars, [Arg], [Body]]} -> [{Arg, Scope}, {Body, With(Vars)}];
+            {'try', [[Arg], Vars, [Body], Caught, [Handler]]} ->
+                [{Arg, Scope}, {Body, With(Vars)}, {Handler, With(Caught)}];
+            _ -> [{Part, Inner} || Inner <- [With(binders(Tree))], Part <- parts(Tree)]
+        end,
+    Own = [Name || cerl:is_c_var(Tree), Name <- [cerl:var_name(Tree)], not is_map_key(Name, Scope)],
+    lists:foldl(fun({Part, Inner}, Before) -> unbound(Part, Inner, Before) end, Own ++ Found, Scoped).
 
 %% Gives each variable that it binds a name of its own, so that code can move.
 -spec rename(tree()) -> tree().
@@ -245,8 +271,9 @@ canonical(Tree) ->
 rename(Tree, Outer, Purpose) ->
     New = fun
         ({_, Arity}) when Purpose =:= copy -> cerl:var_name(fname(Arity));
-        ({_, _} = Function) -> Function;
         (Name) when is_map(Purpose), not is_map_key(Name, Purpose) -> Name;
+        ({Name, Arity}) when is_map(Purpose) -> {list_to_atom(lists:concat([Name, "^", number()])), Arity};
+        ({_, _} = Function) -> Function;
         (_) -> number()
     end,
     Fresh = [{Name, New(Name)} || Name <- lists:map(fun cerl:var_name/1, binders(Tree))],
