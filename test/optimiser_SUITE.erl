@@ -350,6 +350,9 @@ report(_) ->
             "l(L) -> [rand_nif:draw({gamma, 2, 1}) || _ <- L].",
             "m(L) -> [rand:uniform() > 0.9 andalso [rand:uniform(Q) || {Q} <- L] || _ <- L].",
             "n(L) -> lists:foldl(fun(_, B) -> grow(B, rand:uniform(9)) end, <<>>, L).",
+            "o(N) -> (fun Sum(0) -> 0; Sum(K) -> rand:uniform(K) + Sum(K - 1) end)(N).",
+            "p(L) -> [many(X) || X <- L].",
+            [[io_lib:format("many(~b) -> rand:uniform(~b);", [I, I]) || I <- lists:seq(1, 64)], "many(_) -> rand:normal()."],
             "grow(B, X) -> <<B/binary, X>>.",
             "log(X) -> io:format(\"~p\", [X])."
         ],
@@ -370,7 +373,9 @@ report(_) ->
             ":14: left as written: it calls rand_nif:draw/1; list/2 makes many such draws at once",
             ":15: carries the state",
             ":15: left as written: it has an inner loop whose elements would all have to be checked first",
-            ":16: left as written: it calls grow/2, which appends to a binary"
+            ":16: left as written: it calls grow/2, which appends to a binary",
+            ":17: left as written: it calls itself only through a fun",
+            ":18: left as written: it calls many/1, which would make too large a copy"
         ],
         [string:find(Line, ":") || Line <- Lines]
     ).

@@ -59,7 +59,13 @@ recursion(Fun, Cycle, Scope, #place{functions = Functions, ways = Outer} = Place
         {cerl:var_name(Name), fun(Args) -> rand_nif_tree:inline(cerl:c_fun(Own, Enter), Args) end}
     end,
     case rand_nif_tree:attempt(fun() -> maps:from_list(lists:map(Way, Cycle)) end) of
-        {ok, Ways} -> noted(carried, visit(Fun, Place#place{ways = maps:merge(Outer, Ways)}));
+        {ok, Ways} ->
+            Visited = visit(Fun, Place#place{ways = maps:merge(Outer, Ways)}),
+            IsWay = fun(Node) -> rand_nif_tree:callee(Node) =:= {rand_nif_carry, rerun, 1} end,
+            case rand_nif_tree:any(IsWay, Visited) of
+                true -> noted(carried, Visited);
+                false -> refused(indirect, Visited)
+            end;
         {error, Obstacle} -> refused(for_zip(Obstacle, Cycle), visit(Fun, Place))
     end.
 

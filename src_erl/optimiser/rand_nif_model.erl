@@ -29,6 +29,8 @@
 
 %% Funs that call funs could otherwise be copied an exponential number of times.
 -define(MOST_NEW_VARIABLES, 20000).
+%% Each becomes an inline step, which takes the compiler some milliseconds.
+-define(MOST_DRAWS, 64).
 %% Below this, stepping inline is quicker than a NIF call.
 -define(FEWEST_BATCHED_IN_COPY, 24).
 
@@ -50,7 +52,10 @@ new_context(Functions, Drawing, Sure, IsElixir) ->
 -spec of_code(tree(), rand_nif_scope:scope(), context()) -> tree().
 of_code(Code, Scope, Context) ->
     Last = cerl:var_name(var()) + ?MOST_NEW_VARIABLES,
-    model(Code, Context#context{scope = Scope, last_variable = Last}).
+    Model = model(Code, Context#context{scope = Scope, last_variable = Last}),
+    Count = fun(Node, Draws) -> Draws + length([draw || {primop, draw, _} <- [view(Node)]]) end,
+    rand_nif_tree:fold(Count, 0, Model) > ?MOST_DRAWS andalso refuse(too_large),
+    Model.
 
 %% Of a shuffle by sorting. It is only ever a loop of its own.
 -spec of_sort(rand_nif_step:kind(), rand_nif_walk:source()) -> tree().
@@ -483,10 +488,6 @@ fun_argument(Arg, Scope) ->
     tree().
 walking(Module, Name, Given, Fun, Context) ->
     case rand_nif_walk:of_call(Module, Name, [Arg || {_, Arg} <- Given], Fun) of
-        #walk{} = Walk when Name =:= zip_with ->
-            checked([lists:nth(2, Given)], Context, fun(Second) ->
-                start(Walk#walk{initial = Second}, Context)
-            end);
         #walk{} = Walk ->
             start(Walk, Context);
         none ->

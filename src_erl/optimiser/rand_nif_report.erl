@@ -20,6 +20,7 @@
     | words_error
     | appends
     | zip
+    | indirect
     | too_large
     | new_release
     | loads_nif
@@ -90,6 +91,8 @@ why(words_error) ->
     "can raise an exception that other code makes";
 why(appends) ->
     "appends to a binary";
+why(indirect) ->
+    "calls itself only through a fun";
 why(zip) ->
     "has a zip generator";
 why(too_large) ->

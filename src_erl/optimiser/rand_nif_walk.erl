@@ -158,7 +158,6 @@ job('Elixir.Enum', count, _) -> {count, [cerl:abstract(0)]};
 job('Elixir.Enum', reduce, [_, Initial, _]) -> {fold, [Initial]};
 job('Elixir.Enum', reduce_while, [_, Initial, _]) -> {fold_while, [Initial]};
 job('Elixir.Enum', map_reduce, [_, Initial, _]) -> {map_fold, [Initial, cerl:c_nil()]};
-job('Elixir.Enum', zip_with, [_, Second, _]) -> {zip_shorter, [Second]};
 job(_, _, _) -> none.
 
 -spec round(term(), tree(), [tree()], Build, Build) -> {Round :: tree(), Done :: tree()} when
@@ -195,13 +194,10 @@ round(map_fold, X, [Acc, Reversed], Apply, Again) ->
     [Value, Next] = rand_nif_tree:vars(2),
     Way = {cerl:c_tuple([Value, Next]), Again([Next, cerl:c_cons(Value, Reversed)])},
     {match(Apply([X, Acc]), [Way], fail()), cerl:c_tuple([call(lists, reverse, [Reversed]), Acc])};
-round(Zip, X, [Others], Apply, Again) ->
+round(zip, X, [Others], Apply, Again) ->
     [Y, Rest] = rand_nif_tree:vars(2),
     {Pair, Ended} = {{cerl:c_cons(Y, Rest), before(Apply([X, Y]), Again([Rest]))}, cerl:c_nil()},
-    case Zip of
-        zip -> {match(Others, [Pair], fail()), match(Others, [{Ended, Ended}], fail())};
-        zip_shorter -> {match(Others, [Pair, {Ended, Ended}], fail()), Ended}
-    end.
+    {match(Others, [Pair], fail()), match(Others, [{Ended, Ended}], fail())}.
 
 %% A fold from `[]' that only puts elements in front, with its result reversed, as one walk.
 %% Elixir writes a `for' so.
