@@ -50,7 +50,8 @@ observed(Module, Function, Argument, State) ->
 
 %% Without the module's name, and the compiler's numbers for funs and comprehensions.
 unnamed({Module, Function, Args, Info}, Module) ->
-    {hd(string:split(atom_to_list(Function), "/")), Args, proplists:get_value(line, Info)};
+    Plain = if is_list(Args) -> [Arg || Arg <- Args, not is_function(Arg)]; true -> Args end,
+    {hd(string:split(atom_to_list(Function), "/")), Plain, proplists:get_value(line, Info)};
 unnamed({Module, Function, Args, Info}, _) ->
     {Module, Function, [Arg || is_list(Args), Arg <- Args, not is_function(Arg)], Info}.
 
