@@ -20,6 +20,7 @@ all() ->
         upgrade,
         called_while_booting,
         rand_is_reloaded,
+        a_later_rand,
         escripts
     ].
 
@@ -218,6 +219,40 @@ rand_is_reloaded(_) ->
         ],
         ok
     end).
+
+%% OTP's own source, with another default, range, float or seeding.
+a_later_rand(Config) ->
+    {ok, Source} = file:read_file(filename:join([code:lib_dir(stdlib), "src", "rand.erl"])),
+    File = filename:join(proplists:get_value(priv_dir, Config), "rand.erl"),
+    States = fun() -> [rand:export_seed_s(rand_nif:state(Key)) || Key <- [7, {user, 7}]] end,
+    [
+        begin
+            ?assertMatch({Old, {match, _}}, {Old, re:run(Source, Old)}),
+            ok = file:write_file(File, re:replace(Source, Old, New, [global])),
+            {ok, rand, Later} = compile:file(File, [binary]),
+            ?assertEqual(States(), support:with_node(#{}, fun() -> draws_as(Later), States() end))
+        end
+     || {Old, New} <- [
+            {"DEFAULT_ALG_HANDLER, exsss", "DEFAULT_ALG_HANDLER, exrop"},
+            {"\\(V\\) rem \\(Range\\)", "((V) div 2) rem (Range)"},
+            {"bsr \\(58-53\\)", "bsr (58-52)"},
+            {"16#9e3779b97f4a7c15", "16#9e3779b97f4a7c17"}
+        ]
+    ].
+
+draws_as(Rand) ->
+    code:unstick_mod(rand),
+    {module, rand} = code:load_binary(rand, "", Rand),
+    [Plain, Optimised] = compiled:both_ways([
+        "f(Alg) -> erase(rand_seed), rand:uniform(), {Default, _} = rand:export_seed(), rand:seed(Alg, 5),"
+        " {Default, rand:uniform(6), rand:uniform(), rand:normal(), [rand:uniform(6) || _ <- lists:seq(1, 99)],"
+        " [rand:uniform() + rand:uniform(I) || I <- lists:seq(1, 99)], rand:export_seed()}."
+    ]),
+    [?assertEqual(Plain:f(Alg), Optimised:f(Alg)) || Alg <- [default | support:algs()]],
+    ?assertEqual(
+        support:singles(fun(S) -> rand:uniform_s(6, S) end, 99, rand:seed_s(default, 5)),
+        rand_nif:list_s({uniform, 6}, 99, rand_nif:seed_s(default, 5))
+    ).
 
 %% With just the modules, as rebar3 and Mix pack them. test/adoption runs those tools.
 escripts(Config) ->

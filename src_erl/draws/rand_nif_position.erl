@@ -2,7 +2,7 @@
 %% `advance', `streams', `split' and `derive'.
 -module(rand_nif_position).
 
--export([advance_s/2, streams_s/2, split_s/1, derive_s/2]).
+-export([advance_s/2, streams_s/2, split_s/1, derive_s/2, child/3]).
 
 -dialyzer(no_improper_lists).
 
@@ -43,12 +43,16 @@ split_s(State) ->
     {{Handler, Child}, Parent}.
 
 -spec derive_s(term(), term()) -> rand:state().
-derive_s(Given, State) ->
+derive_s(Key, State) ->
+    case rand_nif_generator:of_state(State) of
+        {Handler, Alg} -> {Handler, child(Alg, element(2, State), Key)};
+        Obstacle -> _ = encode(Key), rand_nif_error:fail(Obstacle)
+    end.
+
+-spec child(rand:builtin_alg(), AlgState :: term(), Key :: term()) -> term().
+child(Alg, AlgState, Given) ->
     {Key, Size} = encode(Given),
-    {Child, {Handler, _}} = natively(
-        fun(Alg, AlgState) -> rand_nif_native:derive(Alg, AlgState, Key, Size) end, State
-    ),
-    {Handler, Child}.
+    element(1, rand_nif_generator:required(rand_nif_native:derive(Alg, AlgState, Key, Size))).
 
 -spec natively(rand_nif_generator:nif(Value), term()) -> {Value, rand:state()}.
 natively(Nif, State) ->

@@ -53,12 +53,14 @@ seed_s(Name, Seed) ->
 first() ->
     seed_s(default).
 
+%% These words are ours, even where `rand' no longer seeds or draws as we do.
 -spec state(term()) -> rand:state().
-state(Key) when is_integer(Key) ->
-    seed_s(exsss, Key);
 state(Key) ->
     case rand_nif_generator:named(exsss) of
-        {Handler, _} -> rand_nif_position:derive_s(Key, {Handler, ?ROOT});
+        {Handler, _} when not is_integer(Key) -> {Handler, rand_nif_position:child(exsss, ?ROOT, Key)};
+        plug_in when is_integer(Key) -> rand:seed_s({exsss, rand_nif_native:seed(exsss, Key)});
+        plug_in -> rand:seed_s({exsss, rand_nif_position:child(exsss, ?ROOT, Key)});
+        _ when is_integer(Key) -> seed_s(exsss, Key);
         Obstacle -> rand_nif_error:fail(Obstacle)
     end.
 

@@ -22,7 +22,7 @@
 algorithms() ->
     [exsss, exro928ss, exrop, exs1024s, exsp, exs64, exsplus, exs1024].
 
-%% With the handler that `rand' would give a new state now.
+%% With the handler that `rand' would give a new state now. One that draws otherwise is a plug-in.
 -spec named(term()) -> generator() | plug_in | not_loaded.
 named(Name) ->
     %% A handler's funs die with the `rand' that they came from.
@@ -40,20 +40,14 @@ learn(Md5, Name) ->
         not_loaded ->
             not_loaded;
         _ ->
-            Generators = lists:flatmap(fun ask/1, [default | algorithms()]),
-            persistent_term:put(?MODULE, {Md5, maps:from_list(Generators)}),
+            Agreeing = [{Alg, {handler(Alg), Alg}} || Alg <- algorithms(), rand_nif_trial:agrees(Alg)],
+            Default = [{default, Known} || {_, {Handler, _} = Known} <- Agreeing, Handler =:= handler(default)],
+            persistent_term:put(?MODULE, {Md5, maps:from_list(Default ++ Agreeing)}),
             named(Name)
     end.
 
-%% A mock of `rand' may answer anything.
--spec ask(atom()) -> [{atom(), generator()}].
-ask(Name) ->
-    try rand:seed_s(Name, 1) of
-        {#{type := Alg} = Handler, _} when ?IS_BUILT_IN(Alg) -> [{Name, {Handler, Alg}}];
-        _ -> []
-    catch
-        _:_ -> []
-    end.
+-spec handler(rand:builtin_alg() | default) -> rand:alg_handler().
+handler(Name) -> element(1, rand:seed_s(Name, 1)).
 
 -spec of_state(term()) -> generator() | obstacle().
 of_state({#{} = Handler, _}) ->
