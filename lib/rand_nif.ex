@@ -414,7 +414,8 @@ defmodule RandNif do
 
   It takes what `weighted/1` takes, and is for weights that change: from the second pick or so,
   a table is quicker. It takes one `uniform/0`, and gives the first item whose running sum
-  exceeds that share of the total. A zero weight is never picked.
+  exceeds that share of the total. A zero weight is never picked. A map is sorted on each call,
+  so a list is much quicker.
 
       iex> RandNif.seed(42)
       iex> RandNif.weighted_choice(birth: 0.5, death: 1.5)
@@ -435,7 +436,8 @@ defmodule RandNif do
 
   This takes O(1) and copies nothing, and the term can be stored or sent. Rows give the same
   elements and state as the tuple of their elements, and rows of numbers also serve as weights.
-  A NaN or an infinity that must become a number raises `ArithmeticError`.
+  A NaN or an infinity that must become a number raises `ArithmeticError`. A part of up to 64
+  bytes is a copy; a wider one shares the binary, and keeps it alive.
 
       iex> RandNif.seed(42)
       iex> "onetwosixten" |> RandNif.rows(3) |> RandNif.sample(2)

@@ -716,7 +716,8 @@ weighted(Weights) ->
 %% is for weights that change: from the second pick or so, a table is quicker.
 %%
 %% It takes one {@link uniform/0}, U, and gives the first item whose running sum exceeds U times the
-%% total. A zero weight is never picked, and huge weights do not overflow.
+%% total. A zero weight is never picked, and huge weights do not overflow. A map is sorted on each
+%% call, so a list is much quicker.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:weighted_choice([{birth, 0.5}, {death, 1.5}]).
 %% death
@@ -742,6 +743,7 @@ weighted_choice_s(Weights, State) ->
 %%
 %% Rows give the same elements and state as the tuple of their elements. Rows of numbers also
 %% serve as weights. A NaN or an infinity that must become a number raises `badarith'.
+%% A part of up to 64 bytes is a copy; a wider one shares the binary, and keeps it alive.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:sample(2, rand_nif:rows(<<"onetwosixten">>, 3)).
 %% [<<"two">>,<<"ten">>]
@@ -753,7 +755,8 @@ rows(Binary, TypeOrSize) ->
     ?AS(rows, [Binary, TypeOrSize], rand_nif_population:rows(Binary, TypeOrSize)).
 
 %% @doc What {@link sample/2} gives, in one binary. Rows keep their own form, and their bytes are
-%% copied unread. Other numbers are as in {@link packed/2}.
+%% copied unread. Other numbers are as in {@link packed/2}, but an integer of a range that would be
+%% rounded raises `badarith'. With no type, a tuple is read whole, to see whether it holds a float.
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:packed_sample(2, rand_nif:rows(<<"onetwosixten">>, 3)).
 %% <<"twoten">>

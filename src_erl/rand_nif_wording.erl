@@ -179,6 +179,8 @@ explain({indefinite, variance, Variance}) ->
         [{"Covariance"}, " must be positive semidefinite, and this one is indefinite by more than "],
         io_lib:format("rounding: its least eigenvalue is ~.3g or below", [Variance])
     ]};
+explain(rounded) ->
+    {last, "this type cannot hold each integer of the range exactly, so two could become one"};
 explain(overflow) ->
     {general, "the value drawn is not finite, or does not fit the result"};
 explain(out_of_memory) ->

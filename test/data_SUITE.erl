@@ -153,7 +153,10 @@ packed_from_any_population(_) ->
             Doubles = <<<<X/float-little>> || X <- Sample>>,
             ?assertEqual({Doubles, After}, rand_nif:packed_sample_s(3, Population, f64, State))
         end
-     || Population <- [Mixed, 1 bsl 52 | Weighted ++ Populations], State <- chosen_cases:states()
+     || Population <- [Mixed, 1 bsl 52 | Weighted ++ Populations],
+        State <- chosen_cases:states(),
+        is_tuple(Population) orelse
+            lists:all(fun(X) -> abs(X) < 1 bsl 53 end, element(1, rand_nif:sample_s(3, Population, State)))
     ],
     [
         begin

@@ -105,30 +105,45 @@ pair_at(_, One, Two) -> [One, Two].
 -spec all(term(), into(), term()) -> selected(rand:state()).
 all(Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
     {_, {Size, _}} = rand_nif_weights:open(Weighted),
-    sample(Size, Weighted, Into, State);
+    try
+        sample(Size, Weighted, Into, State)
+    catch
+        throw:{rand_nif_error, {_, sample_too_large}} -> rand_nif_error:fail(zero_weight)
+    end;
 all(Population, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     ok = check_size(Size, Members, Into),
     without_replacement({Size, Members, Into}, State).
 
 -spec without_replacement({non_neg_integer(), members(), into()}, term()) -> selected(rand:state()).
-without_replacement({K, {Size, List}, _} = Job, State) when is_list(List) ->
+without_replacement({K, {Size, List}, Into} = Job, State) when is_list(List) ->
     case rand_nif_generator:run(nif(sample, Job), State) of
+        plug_in when Into =/= list ->
+            at_positions(distinct(K, Size, State), Job);
         Obstacle when Obstacle =:= plug_in; Obstacle =:= irregular_state ->
             at_positions(by_plug_in(K, Size, State), Job);
         Outcome ->
             rand_nif_generator:required(Outcome)
     end;
-without_replacement({K, {Size, {sliced, _}}, _} = Job, State) ->
-    case rand_nif_generator:is_built_in(State) of
+without_replacement({K, {Size, {sliced, _}}, Into} = Job, State) ->
+    case Into =/= list orelse rand_nif_generator:is_built_in(State) of
         true -> at_positions(distinct(K, Size, State), Job);
         false -> at_positions(by_plug_in(K, Size, State), Job)
     end;
 without_replacement({K, {Size, _} = Members, _} = Job, State) ->
     case is_native(Members) of
         true -> rand_nif_plug_in:any_generator(nif(sample, Job), State);
-        false -> at_positions(distinct(K, Size, State), Job)
+        false -> at_positions(unrounded(distinct(K, Size, State), Job), Job)
     end.
+
+%% As in the NIF: a range's integers are not rounded, since two could then become one.
+-spec unrounded({[pos_integer()], State}, {non_neg_integer(), members(), into()}) -> {[pos_integer()], State}.
+unrounded({Positions, _} = Drawn, {_, {_, {range, _, _}} = Members, Into}) when Into =/= list ->
+    IsExact = fun(Position) -> rand_nif_packed_type:holds(Into, rand_nif_population:nth(Position, Members)) end,
+    _ = lists:all(IsExact, Positions) orelse rand_nif_error:fail(rounded),
+    Drawn;
+unrounded(Drawn, _) ->
+    Drawn.
 
 -spec nif(term(), {non_neg_integer(), members(), into()}) -> rand_nif_generator:nif(list() | binary()).
 nif(Method, {Count, Members, Into}) ->
@@ -219,11 +234,12 @@ by_positions(Positions, {Count, Given, Into}, State) ->
     Type =
         case Members of
             {_, {sliced, _}} when Into =/= natural -> Into;
+            {Size, {tuple, _}} when Into =/= natural, Size div 4 > max(Count, 256) -> Into;
             _ -> type_for(rand_nif_population:kind(Members), Into)
         end,
     Chunk = fun(N, Before) ->
         {Values, _} = Drawn = elements(Positions, Members, N, Before),
-        %% What slices has not been read whole.
+        %% What slices, or a large tuple, has not been read whole.
         Type = type_for(rand_nif_population:kind({N, {tuple, list_to_tuple(Values)}}), Type),
         Drawn
     end,

@@ -2,7 +2,7 @@
 %% The types of a packed number.
 -module(rand_nif_packed_type).
 
--export([named/1, find/1, bytes/1, kind/1, first/2]).
+-export([named/1, find/1, bytes/1, kind/1, holds/2, first/2]).
 
 -export_type([type/0]).
 
@@ -39,6 +39,12 @@ kind(Type) ->
         {Kind, _} when Kind =:= s; Kind =:= u -> integers;
         _ -> floats
     end.
+
+%% Whether the type has enough digits for the integer.
+-spec holds(type(), integer()) -> boolean().
+holds(Type, N) ->
+    Digits = maps:get(Type, #{f16 => 11, bf16 => 8, f32 => 24, f64 => 53}, all),
+    Digits =:= all orelse abs(N) =< (N band -N) bsl Digits.
 
 %% The BEAM has no float that is not finite.
 -spec first(binary(), type()) -> number() | infinity | neg_infinity | nan.

@@ -111,9 +111,12 @@ nth(Position, {_, List}) -> in_list(Position, List).
 
 -spec row(pos_integer(), binary(), form()) -> number() | binary().
 row(Position, Binary, Width) when is_integer(Width) ->
-    binary_part(Binary, (Position - 1) * Width, Width);
+    Part = binary_part(Binary, (Position - 1) * Width, Width),
+    %% Before OTP 27, even a small part would keep the whole binary alive.
+    if Width =< 64 -> binary:copy(Part); true -> Part end;
 row(Position, Binary, Type) ->
-    case rand_nif_packed_type:first(row(Position, Binary, rand_nif_packed_type:bytes(Type)), Type) of
+    Width = rand_nif_packed_type:bytes(Type),
+    case rand_nif_packed_type:first(binary_part(Binary, (Position - 1) * Width, Width), Type) of
         Number when is_number(Number) -> Number;
         _ -> rand_nif_error:fail(overflow)
     end.

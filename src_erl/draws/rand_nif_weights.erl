@@ -14,6 +14,7 @@
 -define(MAX_TUPLE_SIZE, (1 bsl 24 - 1)).
 %% Makes room for the sum of any floats, and changes no ratio.
 -define(SHRINK, (1.0 / (1 bsl 64))).
+-define(LEAST_NORMAL, 2.2250738585072014e-308).
 
 -spec table(term()) -> rand_nif:weighted().
 table(Rows) when ?IS_ROWS(Rows) ->
@@ -30,12 +31,19 @@ table([{_, _} | _] = Pairs) when length(Pairs) > 0 ->
 table(Weights) ->
     bare(Weights).
 
-%% As maps, keys such as 1 and 1.0 compare unequal, and so in one order on every release.
 -spec pairs(map()) -> [{term(), term()}].
 pairs(Map) ->
-    Add = fun(Item, Weight, Rest) -> [{Item, #{Item => []}, Weight} | Rest] end,
-    Keyed = maps:fold(Add, [], Map),
-    rand_nif_population:map(fun({Item, _, Weight}) -> {Item, Weight} end, lists:sort(Keyed)).
+    Sorted = lists:keysort(1, maps:fold(fun(Item, Weight, Rest) -> [{Item, Weight} | Rest] end, [], Map)),
+    %% As maps, keys such as 1 and 1.0 compare unequal, and so in one order on every release.
+    IsBefore = fun({A, _}, {B, _}) -> {A, #{A => []}} =< {B, #{B => []}} end,
+    case has_tie(Sorted) of
+        true -> lists:sort(IsBefore, Sorted);
+        false -> Sorted
+    end.
+
+-spec has_tie([{term(), term()}]) -> boolean().
+has_tie([{A, _} | [{B, _} | _] = Rest]) -> A == B orelse has_tie(Rest);
+has_tie(_) -> false.
 
 %% Rows of numbers, as a NIF can take them.
 -spec packed_weights(term()) -> {binary(), rand_nif_packed_type:type()}.
@@ -82,11 +90,14 @@ open(_) ->
 -spec choice_s(term(), term()) -> {term(), rand:state()}.
 choice_s([_ | _] = Weights, State) ->
     try total(Weights) of
+        %% A share of it would be rounded to a few values.
+        Total when is_float(Total), Total < ?LEAST_NORMAL ->
+            choice_s(scaled(Weights, 1.0 / ?SHRINK), State);
         Total ->
             {Unit, NewState} = rand_nif_as_rand:uniform_s(State),
             {pick(Weights, target(Unit, Total)), NewState}
     catch
-        error:badarith -> choice_s(rand_nif_population:map(fun shrunk/1, proper(Weights)), State)
+        error:badarith -> choice_s(scaled(Weights, ?SHRINK), State)
     end;
 choice_s(Rows, State) when ?IS_ROWS(Rows) ->
     {Binary, Type} = packed_weights(Rows),
@@ -128,8 +139,15 @@ sum_pairs(_, _) -> rand_nif_error:fail(bad_weights).
 
 %% An integer exceeds a float just when it exceeds its whole part.
 -spec target(float(), number()) -> number().
-target(Unit, Total) when is_integer(Total) -> trunc(Unit * Total);
-target(Unit, Total) -> Unit * Total.
+target(Unit, Total) when is_integer(Total), Total bsr 64 =:= 0 ->
+    trunc(Unit * Total);
+%% Hosts round a longer integer in steps. Its first 63 bits, and whether any follow, round once.
+target(Unit, Total) when is_integer(Total) ->
+    Dropped = length(integer_to_list(Total, 2)) - 63,
+    First = (Total bsr Dropped) bor min(1, Total band (1 bsl Dropped - 1)),
+    trunc(Unit * First * math:pow(2, Dropped));
+target(Unit, Total) ->
+    Unit * Total.
 
 %% Rounding can leave no sum above the target.
 -spec pick(weights(), number()) -> term().
@@ -162,11 +180,13 @@ scan_pairs([{_, Weight} | Rest] = Pairs, Before, Target) ->
 scan_pairs([], _, _) ->
     [].
 
--spec proper(nonempty_maybe_improper_list()) -> list().
-proper(List) when length(List) > 0 -> List;
-proper(_) -> rand_nif_error:fail(bad_weights).
-
--spec shrunk(term()) -> float() | {term(), float()}.
-shrunk({Item, Weight}) when float(Weight) >= 0.0 -> {Item, Weight * ?SHRINK};
-shrunk(Weight) when float(Weight) >= 0.0 -> Weight * ?SHRINK;
-shrunk(_) -> rand_nif_error:fail(bad_weights).
+-spec scaled(nonempty_maybe_improper_list(), float()) -> weights().
+scaled(Weights, Factor) when length(Weights) > 0 ->
+    Scale = fun
+        ({Item, Weight}) when float(Weight) >= 0.0 -> {Item, Weight * Factor};
+        (Weight) when float(Weight) >= 0.0 -> Weight * Factor;
+        (_) -> rand_nif_error:fail(bad_weights)
+    end,
+    rand_nif_population:map(Scale, Weights);
+scaled(_, _) ->
+    rand_nif_error:fail(bad_weights).

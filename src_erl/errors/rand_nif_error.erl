@@ -62,6 +62,7 @@ reason(key_too_large) -> system_limit;
 reason(no_secure_source) -> low_entropy;
 reason(zero_state) -> zero_seed;
 reason(overflow) -> badarith;
+reason(rounded) -> badarith;
 reason(no_jump) -> not_implemented;
 reason(plug_in) -> not_implemented;
 reason(out_of_memory) -> system_limit;

@@ -1,5 +1,6 @@
 //! One pick from packed weights, with no table: a sum, and a scan.
 
+use std::cell::Cell;
 use std::ops::Add;
 
 use super::check_in;
@@ -31,6 +32,7 @@ pub fn pick_by_weight(
         };
         return weights.pick(read, |total| Some((unit * total as f64) as u128));
     }
+    let last_total = Cell::new(0.0);
     let scaled_by = |scale: f64| {
         let read = |bytes: &[u8], out: &mut [f64]| {
             kind.read(bytes, out);
@@ -40,9 +42,14 @@ pub fn pick_by_weight(
                 are_valid & is_valid
             })
         };
-        weights.pick(read, |total| total.is_finite().then_some(unit * total))
+        weights.pick(read, |total| {
+            last_total.set(total);
+            total.is_normal().then_some(unit * total)
+        })
     };
     match scaled_by(1.0) {
+        // A share of a subnormal total would be rounded to a few values.
+        Err(Error::Overflow) if last_total.get() < 1.0 => scaled_by(power_of_two(64)),
         Err(Error::Overflow) => scaled_by(power_of_two(-64)),
         picked => picked,
     }
@@ -55,7 +62,7 @@ struct Weights<'a> {
 }
 
 impl Weights<'_> {
-    /// `read` says whether the weights are valid, and `target` gives none for too large a total.
+    /// `read` says whether the weights are valid, and `target` gives none for a total that must be scaled.
     fn pick<T: Copy + Default + PartialOrd + Add<Output = T>>(
         &self,
         read: impl Fn(&[u8], &mut [T]) -> bool,

@@ -13,7 +13,7 @@ use crate::codec::packed_type::{
     FLOATS_AS_INTEGERS, NOT_NUMBERS, UNBOUNDED, decode_type, pack_term,
 };
 use crate::failure::{Failure, Outcome};
-use crate::limits::memory::{HEAP_BINARY_BYTES, LIST_CELL_BYTES};
+use crate::limits::memory::{self, HEAP_BINARY_BYTES, LIST_CELL_BYTES};
 use crate::limits::schedule::{keep_going, plan};
 
 mod atoms {
@@ -22,6 +22,8 @@ mod atoms {
 
 /// The numbers that wait on the stack to be converted.
 const BATCH: usize = 256;
+/// To pack a number among others of any kind.
+const MIXED_NANOSECONDS: usize = 400;
 
 pub struct Population<'a> {
     env: Env<'a>,
@@ -42,7 +44,9 @@ pub struct Packing {
     pub width: usize,
     pub nanoseconds: usize,
     /// `None` where rows are copied unread.
-    packer: Option<Packer>,
+    packer: Option<(Packer, Type)>,
+    /// Whether a range's integers must not be rounded, as two could then become one.
+    pub is_exact: bool,
 }
 
 impl<'a> Population<'a> {
@@ -116,8 +120,12 @@ impl<'a> Population<'a> {
             }
             Elements::Parts(binary, width) => {
                 for &at in positions {
-                    let part = binary.make_subbinary(at as usize * width, *width)?;
-                    list.push(Slim::of(part.to_term(env)));
+                    let start = at as usize * width;
+                    list.push(Slim::of(match *width <= HEAP_BINARY_BYTES {
+                        // Before OTP 27, even a small part would keep the whole binary alive.
+                        true => memory::copy(env, &binary[start..][..*width]),
+                        false => binary.make_subbinary(start, *width)?.to_term(env),
+                    }));
                 }
             }
             &Elements::Numbers(bytes, kind) => {
@@ -133,9 +141,11 @@ impl<'a> Population<'a> {
         Ok(())
     }
 
-    /// With no type wanted, rows keep their own form, and other numbers take 64 bits.
-    pub fn packing(&self, wanted: Option<Type>) -> Outcome<Packing> {
-        let unread = |width| Ok(Packing { width, nanoseconds: width / 4, packer: None });
+    /// For `count` elements. With no type wanted, rows keep their own form, and other numbers
+    /// take 64 bits.
+    pub fn packing(&self, wanted: Option<Type>, count: usize) -> Outcome<Packing> {
+        let unread =
+            |width| Ok(Packing { width, nanoseconds: width / 4, packer: None, is_exact: false });
         let (has_floats, nanoseconds) = match (&self.elements, wanted) {
             (Elements::Parts(_, width), None) => return unread(*width),
             (Elements::Parts(..), Some(_)) => return Err(NOT_NUMBERS),
@@ -146,13 +156,17 @@ impl<'a> Population<'a> {
                 (kind.is_float(), if *kind == Type::U64 { 100 } else { 4 })
             }
             (Elements::Range { .. }, _) => (false, 1),
+            (Elements::Terms(Cow::Borrowed(all)), Some(_)) if all.len() / 4 > count.max(BATCH) => {
+                (false, MIXED_NANOSECONDS)
+            }
             (Elements::Terms(all), _) => self.survey(all)?,
         };
         let kind = wanted.unwrap_or(if has_floats { Type::F64 } else { Type::S64 });
         if has_floats && !kind.is_float() {
             return Err(FLOATS_AS_INTEGERS);
         }
-        Ok(Packing { width: kind.bytes(), nanoseconds, packer: Some(Packer::new(kind, UNBOUNDED)) })
+        let packer = Some((Packer::new(kind, UNBOUNDED), kind));
+        Ok(Packing { width: kind.bytes(), nanoseconds, packer, is_exact: false })
     }
 
     /// Whether any is a float, and how long it takes to pack one.
@@ -169,12 +183,12 @@ impl<'a> Population<'a> {
             }
         }
         let is_mixed = has_bignums || (1..all.len()).contains(&floats);
-        Ok((floats > 0, if is_mixed { 400 } else { 8 }))
+        Ok((floats > 0, if is_mixed { MIXED_NANOSECONDS } else { 8 }))
     }
 
     /// Writes the elements at `positions` to `out`.
     pub fn pack(&self, packing: Packing, positions: &[u64], out: &mut [u8]) -> Outcome<()> {
-        let Some(packer) = &packing.packer else {
+        let Some((packer, packed_as)) = &packing.packer else {
             let (rows, width) = self.rows().ok_or(Failure::BadArgument)?;
             gather_rows(rows, width, positions, out);
             return Ok(());
@@ -186,6 +200,9 @@ impl<'a> Population<'a> {
                 &Elements::Range { first, step } => {
                     room.iter_mut().zip(positions).for_each(|(n, &at)| *n = nth(first, step, at));
                     packer.integers(room, out)?;
+                    if packing.is_exact && packed_as.is_float() {
+                        check_exact(room, *packed_as, out)?;
+                    }
                 }
                 &Elements::Numbers(bytes, kind) => match numbers(bytes, kind, positions, room)? {
                     Batch::Floats(all) => packer.floats(all, out)?,
@@ -197,10 +214,13 @@ impl<'a> Population<'a> {
                 },
                 Elements::Terms(all) => {
                     let chosen = positions.iter().map(|&at| all[at as usize].term(self.env));
-                    if read_all(chosen.clone(), bytemuck::cast_slice_mut(room), terms::float) {
-                        packer.floats(bytemuck::cast_slice(room), out)?;
-                    } else if read_all(chosen.clone(), room, terms::signed) {
+                    if read_all(chosen.clone(), room, terms::signed) {
                         packer.integers(room, out)?;
+                    } else if !packed_as.is_float() && chosen.clone().any(|term| term.is_float()) {
+                        return Err(FLOATS_AS_INTEGERS);
+                    } else if read_all(chosen.clone(), bytemuck::cast_slice_mut(room), terms::float)
+                    {
+                        packer.floats(bytemuck::cast_slice(room), out)?;
                     } else {
                         let mut elements = chosen.zip(out.chunks_mut(packing.width));
                         elements.try_for_each(|(number, out)| pack_term(packer, number, out))?;
@@ -217,6 +237,16 @@ impl Packing {
     pub fn copies_rows(&self) -> bool {
         self.packer.is_none()
     }
+}
+
+fn check_exact(integers: &[i64], kind: Type, packed: &[u8]) -> Outcome<()> {
+    let floats = &mut [0.0; BATCH][..integers.len()];
+    kind.read(packed, floats);
+    // The conversion back saturates, and so would take 2^63 for the greatest integer.
+    let is_same =
+        |(&float, &integer): (&f64, &i64)| (float as i64 == integer) & (integer != i64::MAX);
+    let are_same = floats.iter().zip(integers).fold(true, |all, pair| all & is_same(pair));
+    are_same.then_some(()).ok_or(Failure::Named("rounded"))
 }
 
 #[inline(always)]

@@ -46,7 +46,11 @@ pub fn choose<'a>(
         if matches!(job.method, Method::Choice | Method::Sample) { count } else { usize::MAX };
     let packing = match atoms::list() == into {
         true => None,
-        false => Some(job.population.packing(decode_type(into)?)?),
+        false => {
+            let mut packing = job.population.packing(decode_type(into)?, count)?;
+            packing.is_exact = matches!(job.method, Method::Sample | Method::WeightedSample(_));
+            Some(packing)
+        }
     };
     job.plan(packing)?;
     draw_with_any(env, [algorithm, state], words, &|stream| match packing {

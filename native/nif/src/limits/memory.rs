@@ -30,6 +30,14 @@ pub fn binary<'a>(
     binary_up_to(env, size, |out| fill(out).map(|()| size))
 }
 
+/// For bytes that fit on the process heap.
+#[inline(always)]
+pub fn copy<'a>(env: Env<'a>, bytes: &[u8]) -> Term<'a> {
+    let mut binary = NewBinary::new(env, bytes.len());
+    binary.as_mut_slice().copy_from_slice(bytes);
+    binary.into()
+}
+
 /// A binary of the bytes that `fill` says it has written, which are at most `size`.
 #[inline(always)]
 pub fn binary_up_to<'a>(
