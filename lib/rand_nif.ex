@@ -91,7 +91,8 @@ defmodule RandNif do
   Seeds the process, and returns its state.
 
   The name of one of `:rand`'s algorithms, `:default`, a state and an exported state mean what
-  they do to `:rand.seed/1`. Anything else is a key, for `state/1`.
+  they do to `:rand.seed/1`. Anything else is a key, for `state/1`. A key that is surely a
+  mistake, such as `nil`, `:crypto` or `:exss`, also logs a warning, once.
 
       iex> RandNif.seed(42)
       iex> Enum.random(1..100)
@@ -104,7 +105,7 @@ defmodule RandNif do
   def seed(key) do
     if Engine.is_seed(key),
       do: :rand_nif.seed(key),
-      else: :rand.seed(worded(:seed, [key], do: Engine.state(key)))
+      else: :rand.seed(worded(:seed, [key], do: Engine.state_for_seed(key)))
   end
 
   @doc """

@@ -2,7 +2,8 @@
 %% All that `lib/' calls. A function here throws its failure, for `RandNif' to word.
 -module(rand_nif_elixir).
 
--export([current/0, state/1, seed_s/2, is_seed/1, check_state/1, check_scope/2, with_state/2]).
+-export([current/0, state/1, state_for_seed/1, seed_s/2, is_seed/1]).
+-export([check_state/1, check_scope/2, with_state/2]).
 -export([is_built_in/1, normal/2, draw/1, random/1, shuffle/1, take_random/2]).
 -export([uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, normal_s/3, bytes_s/2]).
 -export([chance_s/2, choice_s/2, sample_s/4, all_s/3, permutation_s/2, string_s/3, secure_string/2]).
@@ -47,6 +48,11 @@ are_words(Words, Bits) ->
 
 -spec state(term()) -> rand:state().
 state(Key) -> rand_nif_seed:state(Key).
+
+-spec state_for_seed(term()) -> rand:state().
+state_for_seed(Key) ->
+    ok = rand_nif_warnings:elixir_seed(Key),
+    rand_nif_seed:state(Key).
 
 -spec seed_s(term(), term()) -> rand:state().
 seed_s(Alg, Seed) -> rand_nif_seed:seed_s(Alg, Seed).
