@@ -407,7 +407,8 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec weighted(Enumerable.t()) :: :rand_nif.weighted()
   def weighted(weights) do
-    worded(:weighted, [weights], do: Engine.weighted(weights(weights)))
+    weights = weights(weights)
+    worded(:weighted, [weights], do: Engine.weighted(weights))
   end
 
   @doc """
@@ -427,8 +428,10 @@ defmodule RandNif do
   @doc group: "Choosing"
   @spec weighted_choice(Enumerable.t()) :: term()
   def weighted_choice(weights) do
+    weights = weights(weights)
+
     worded :weighted_choice, [weights] do
-      keep(Engine.weighted_choice_s(weights(weights), Engine.current()))
+      keep(Engine.weighted_choice_s(weights, Engine.current()))
     end
   end
 
@@ -828,8 +831,10 @@ defmodule RandNif do
   @doc group: "On a given state"
   @spec weighted_choice_s(Enumerable.t(), :rand.state()) :: drawn(term())
   def weighted_choice_s(weights, state) do
+    weights = weights(weights)
+
     worded :weighted_choice_s, [weights, state] do
-      Engine.weighted_choice_s(weights(weights), state)
+      Engine.weighted_choice_s(weights, state)
     end
   end
 

@@ -1,8 +1,10 @@
 %% @private
-%% Finds what a user meant by a term that is no distribution.
+%% Finds what a user meant by a term that is no distribution, and what is wrong with weights.
 -module(rand_nif_hints).
 
--export([nearest/1]).
+-export([nearest/1, distance/2, weights_fault/1]).
+
+-include("draws/rand_nif_terms.hrl").
 
 -define(CHOICE, {choice, [<<"Population">>]}).
 
@@ -68,3 +70,56 @@ distance(From, To) ->
         [First + 1 | element(1, lists:mapfoldl(Cell, {First + 1, First}, lists:zip(To, Row)))]
     end,
     lists:last(lists:foldl(Next, lists:seq(0, length(To)), From)).
+
+%% The first fault, or nothing where the form as a whole is wrong.
+-spec weights_fault(term()) -> unicode:chardata() | none.
+weights_fault(?ROWS(Binary, Type)) when is_binary(Binary), is_atom(Type) ->
+    Width = rand_nif_packed_type:bytes(Type),
+    Next = fun
+        (<<Row:Width/binary, Rest/binary>>) -> {rand_nif_packed_type:first(Row, Type), Rest};
+        (_) -> done
+    end,
+    first_fault(Next, Binary, 1, true);
+weights_fault(Map) when map_size(Map) > 0, not is_map_key('__struct__', Map) ->
+    case [{Key, Fault} || {Key, Weight} <- lists:sort(maps:to_list(Map)), Fault <- fault(Weight)] of
+        [{Key, Fault} | _] -> io_lib:format("the weight of the key ~tP ~s", [Key, 8, Fault]);
+        [] -> weights_fault(maps:values(Map))
+    end;
+weights_fault(Map) when map_size(Map) =:= 0 ->
+    weights_fault([]);
+weights_fault(List) when length(List) >= 0 ->
+    ArePairs = List =/= [] andalso is_tuple(hd(List)),
+    Next = fun
+        ([{Weight, Item} | Rest]) when ArePairs, is_number(Weight), not is_number(Item) -> {swapped, Rest};
+        ([{_, Weight} | Rest]) when ArePairs -> {Weight, Rest};
+        ([_ | Rest]) when ArePairs -> {unpaired, Rest};
+        ([Weight | Rest]) -> {Weight, Rest};
+        (_) -> done
+    end,
+    first_fault(Next, List, 1, true);
+weights_fault(_) ->
+    none.
+
+-spec first_fault(fun((Rest) -> {term(), Rest} | done), Rest, pos_integer(), boolean()) ->
+    unicode:chardata() | none.
+first_fault(Next, Weights, Position, AreZeros) ->
+    case Next(Weights) of
+        done when Position =:= 1 -> "there are no weights";
+        done when AreZeros -> "all the weights are 0";
+        done -> none;
+        {Weight, Rest} ->
+            case fault(Weight) of
+                [] -> first_fault(Next, Rest, Position + 1, AreZeros andalso Weight == 0);
+                [Fault] -> ["the one at position ", integer_to_list(Position), " ", Fault]
+            end
+    end.
+
+-spec fault(term()) -> [string()].
+fault(Weight) when Weight < 0 -> ["is negative"];
+fault(Weight) when is_float(float(Weight)) -> [];
+fault(Weight) when is_integer(Weight) -> ["is beyond the range of floats"];
+fault(nan) -> ["is a NaN"];
+fault(Weight) when Weight =:= infinity; Weight =:= neg_infinity -> ["is infinite"];
+fault(swapped) -> ["has its weight first, where the item belongs"];
+fault(unpaired) -> ["is no pair, as the first is"];
+fault(_) -> ["is not a number"].

@@ -11,6 +11,8 @@
 %% Text, with atoms and `{Variable}'s that each language spells in its own way.
 -type words() :: [char() | binary() | atom() | {unicode:chardata()} | words()].
 
+-define(TINY_WEIGHTS, "; a weight below about 1.0e-323 of the largest counts as 0").
+
 %% Binaries, because Elixir takes nothing else.
 -spec format_error(term(), erlang:stacktrace()) -> #{pos_integer() | general => binary()}.
 format_error(_Reason, [{_, Function, Args, Info} | _]) ->
@@ -38,10 +40,18 @@ position(Place, Name, Arity) ->
     end.
 
 -spec explain(rand_nif_error:cause(), Args :: list()) -> {place(), words()}.
+explain(unknown_distribution, [Dist | _]) when element(1, Dist) =:= categorical ->
+    {1, "not one of the distributions; give the probabilities to weighted/1, and draw from that"};
 explain(unknown_distribution, [Dist | _]) ->
     case [form(Name, Parameters) || {Name, Parameters} <- rand_nif_hints:nearest(Dist)] of
         [] -> {1, "not one of the distributions, which docs/distributions.md lists"};
         Forms -> {1, ["not one of the distributions; did you mean ", lists:join(" or ", Forms), "?"]}
+    end;
+explain(bad_weights, Args) ->
+    {Place, Words} = explain(bad_weights),
+    case rand_nif_hints:weights_fault(lists:last([none | [Arg || Arg <- Args, not is_tuple(Arg)]])) of
+        none -> {Place, Words};
+        Fault -> {Place, [Words, "; ", Fault]}
     end;
 explain(Cause, _) ->
     explain(Cause).
@@ -94,7 +104,9 @@ explain(swapped_sample) ->
 explain(empty_population) ->
     {population, "the population is empty"};
 explain(sample_too_large) ->
-    {k, "K must be no more than the number of weights that are > 0"};
+    {k, [{"K"}, " must be no more than the number of weights that are > 0", ?TINY_WEIGHTS]};
+explain(zero_weight) ->
+    {population, ["a shuffle takes every item, and one with a weight of 0 is never picked", ?TINY_WEIGHTS]};
 explain(bad_probability) ->
     {1, "not a number"};
 explain(bad_alphabet) ->

@@ -38,6 +38,7 @@ defmodule RandNif.Errors do
   end
 
   @spec spelt(term()) :: IO.chardata() | char()
+  defp spelt({~c"K"}), do: "count"
   defp spelt({variable}), do: variable |> to_string() |> String.downcase()
   defp spelt(atom) when is_atom(atom), do: inspect(atom)
   defp spelt(text), do: text
@@ -46,11 +47,10 @@ defmodule RandNif.Errors do
   defp own_words(:bad_sample_size),
     do: "count must be an integer from 0 to the size of the population"
 
-  defp own_words(:sample_too_large),
-    do: "count must be no more than the number of weights that are > 0"
-
   defp own_words(:bad_population),
-    do: "a population is a finite Enumerable, a tuple, a positive integer or a weighted/1 term"
+    do:
+      "a population is a finite Enumerable, a tuple, a positive integer or a weighted/1 term; " <>
+        "give a binary, or a tensor's Nx.to_binary/1, to RandNif.rows/2"
 
   defp own_words(cause) when cause in [:bad_state, :bad_scoped_state],
     do: "not a generator state; make one with RandNif.state/1"

@@ -16,6 +16,8 @@ defmodule RandNif.Population do
 
   @spec sliced_or_listed(term()) :: t() | term()
   def sliced_or_listed(%module{} = struct) when module in @native, do: struct
+  # The Erlang side refuses an atom, and the error points to `rows/2`.
+  def sliced_or_listed(%{__struct__: Nx.Tensor}), do: :tensor
   def sliced_or_listed(%_{} = struct), do: sliced(struct) || Enum.to_list(struct)
   def sliced_or_listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
   def sliced_or_listed(population), do: population
