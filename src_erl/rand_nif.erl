@@ -142,11 +142,11 @@
     number()
     | infinity
     | neg_infinity
-    | {each, [number() | infinity | neg_infinity]}
+    | {each, [number() | infinity | neg_infinity] | rows()}
     | {each, binary(), packed_type()}.
 %% `each' is for `list' and `packed'.
 
--type numbers() :: number() | [number()] | [[number()]].
+-type numbers() :: number() | [number()] | [[number()]] | rows().
 -type weighted() ::
     {weighted, Format :: pos_integer(), Table :: binary()}
     | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.

@@ -5,6 +5,8 @@
 
 -export([list/3, packed/4]).
 
+-include("rand_nif_terms.hrl").
+
 -type type() :: rand_nif_packed_type:type().
 
 -define(ELEMENT_BYTES, 32).
@@ -160,6 +162,8 @@ faults(Dist) ->
     lists:usort([Fault || Faults =:= Said, Fault <- Faults]).
 
 -spec measured(term()) -> {non_neg_integer(), tuple()} | plain | bad.
+measured({each, ?ROWS(Binary, Type)}) ->
+    measured({each, Binary, Type});
 measured({each, List} = Each) ->
     try
         {length(List), Each}

@@ -126,7 +126,8 @@ packed(Dist, Count, Type, State) ->
 %%% For what one NIF call does not do: a plug-in, a size near a limit, and naming a fault.
 
 -spec checked_list(term(), non_neg_integer(), term()) -> {list(), rand:state()}.
-checked_list(Dist, Count, State) ->
+checked_list(Given, Count, State) ->
+    Dist = without_rows(Given),
     {ValueBytes, Numbers, SetUpBytes} = size_of(Dist),
     _ = Count * Numbers > ?FEW andalso rand_nif_limit:check_list(Count * ValueBytes, SetUpBytes),
     Plain = for_host(Dist, State),
@@ -138,7 +139,8 @@ checked_list(Dist, Count, State) ->
     end.
 
 -spec checked_packed(term(), non_neg_integer(), type(), term()) -> {binary(), rand:state()}.
-checked_packed(Dist, Count, Type, State) ->
+checked_packed(Given, Count, Type, State) ->
+    Dist = without_rows(Given),
     {_, Numbers, SetUpBytes} = size_of(Dist),
     ok = rand_nif_limit:check_binary(Count * Numbers * rand_nif_packed_type:bytes(Type) + SetUpBytes),
     Plain = for_host(Dist, State),
@@ -148,6 +150,13 @@ checked_packed(Dist, Count, Type, State) ->
         {singly, Draw, _} -> pack(fun(N, S) -> collect(Draw, N, S, []) end, {Dist, Count, Type}, State);
         Drawn -> Drawn
     end.
+
+-spec without_rows(term()) -> term().
+without_rows(Dist) when ?IS_ROWS(element(2, Dist)); ?IS_ROWS(element(3, Dist)), tuple_size(Dist) =< 4 ->
+    Listed = fun(Rows) when ?IS_ROWS(Rows) -> rand_nif_population:to_list(Rows); (Other) -> Other end,
+    list_to_tuple(lists:map(Listed, tuple_to_list(Dist)));
+without_rows(Dist) ->
+    Dist.
 
 -spec any_way(fun((non_neg_integer()) -> rand_nif_generator:nif(Value)), tuple(), term()) ->
     {Value, rand:state()} | {chunks, [Value], rand:state()} | {singly, draw(), term()}.

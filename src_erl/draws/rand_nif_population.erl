@@ -3,7 +3,7 @@
 -module(rand_nif_population).
 
 -export([open/1, not_empty/1, indexed/1, nth/2, in_list/2, at/2]).
--export([element_bytes/1, kind/1, to_tuple/2, map/2, rows/2, aligned/1]).
+-export([element_bytes/1, kind/1, to_tuple/2, to_list/1, map/2, rows/2, aligned/1]).
 
 -export_type([members/0, rows/0]).
 
@@ -99,6 +99,12 @@ to_tuple(List, Length) ->
         out_of_memory -> rand_nif_error:fail(out_of_memory);
         _ -> list_to_tuple(List)
     end.
+
+-spec to_list(term()) -> list().
+to_list(Population) ->
+    {Size, _} = Members = open(Population),
+    ok = rand_nif_limit:check_list(Size * (16 + element_bytes(Members)), 0),
+    at(lists:seq(1, Size), Members).
 
 %% A deprecated generator can round a huge range up to just beyond its end.
 -spec nth(pos_integer(), members()) -> term().
