@@ -39,6 +39,19 @@ jobs:
         with: { name: libraries, path: libraries }
       - run: make test-conformance RAND_NIF_PREBUILT=libraries/${{ matrix.platform }}.so
 
+  mac-from-source:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-15, macos-15-intel]
+    runs-on: ${{ matrix.os }}
+    steps:
+      - uses: actions/checkout@v7
+      - uses: erlef/setup-beam@v1
+        with: { otp-version: "28", rebar3-version: "3" }
+      - run: rebar3 compile
+      - run: make test-conformance
+
   windows-from-source:
     runs-on: windows-2025
     steps:
