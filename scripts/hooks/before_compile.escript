@@ -81,7 +81,14 @@ packaged({_, Name} = Platform) ->
 
 -spec from_source(platform()) -> binary().
 from_source(Platform) ->
-    read(build(find_cargo(), target_arguments(Platform), build_root())).
+    Cargo = find_cargo(),
+    Library = read(build(Cargo, target_arguments(Platform), build_root())),
+    case file:read_file(library_file()) =:= {ok, Library} orelse check(Library, Platform) of
+        {error, Cause} ->
+            fail("the library that cargo built does not work in this VM: ~ts~ts", [Cause, other_cpu(Cargo)]);
+        _ ->
+            Library
+    end.
 
 -spec check(binary(), platform()) -> ok | {error, unicode:chardata()}.
 check(_, {cross, Name}) ->

@@ -40,7 +40,8 @@ build(Cargo, Target, BuildRoot) ->
     Own = "rand_nif_cargo_" ++ integer_to_list(erlang:phash2(file:get_cwd())),
     Variable = "CARGO_BUILD_TARGET_DIR",
     os:putenv(Variable, os:getenv(Variable, filename:join(BuildRoot, Own))),
-    Args = ["build", "--release", "--locked", "--package", "rand_nif" | Target],
+    Args = ["build", "--release", "--locked", "--package", "rand_nif" | Target] ++
+        flags_for_target(Cargo, Target, os:getenv(Variable)),
     {Status, Messages} = run(Cargo, Args ++ ["--message-format=json-render-diagnostics"]),
     JsonPath = "\"((?:[^\"\\\\]|\\\\.)*rand_nif\\.(?:so|dylib|dll))\"",
     case {Status, capture(Messages, JsonPath)} of
@@ -51,15 +52,52 @@ build(Cargo, Target, BuildRoot) ->
 %% Either variable would replace the flags of .cargo/config.toml.
 -spec keep_our_flags() -> ok.
 keep_our_flags() ->
-    {ok, Config} = file:read_file(".cargo/config.toml"),
-    {match, Flags} = re:run(Config, "\"(-C.*)\"", [global, {capture, all_but_first, list}]),
     [
-        os:putenv(Variable, string:join(lists:append(Flags) ++ [Set || Set =/= ""], Separator))
+        os:putenv(Variable, string:join(our_flags() ++ [Set || Set =/= ""], Separator))
      || {Variable, Separator} <- [{"RUSTFLAGS", " "}, {"CARGO_ENCODED_RUSTFLAGS", "\x1f"}],
         Set <- [os:getenv(Variable)],
         Set =/= false
     ],
     ok.
+
+-spec our_flags() -> [string()].
+our_flags() ->
+    {ok, Config} = file:read_file(".cargo/config.toml"),
+    {match, Flags} = re:run(Config, "\"(-[-C].*)\"", [global, {capture, all_but_first, list}]),
+    lists:append(Flags).
+
+%% A user's `[target.*] rustflags' replace ours, and an empty crate shows whether they do. Ours
+%% then join them. Always to do so would drop a user's `[build] rustflags'.
+-spec flags_for_target(string(), [string()], file:filename()) -> [string()].
+flags_for_target(Cargo, Target, TargetDir) ->
+    Manifest = filename:join([TargetDir, "probe", "Cargo.toml"]),
+    _ = filelib:ensure_dir(Manifest),
+    _ = file:write_file(filename:join(filename:dirname(Manifest), "lib.rs"), ""),
+    _ = file:write_file(Manifest, [
+        "[workspace]\n[package]\nname = 'probe'\nedition = '2024'\n[lib]\npath = 'lib.rs'\n"
+    ]),
+    Args = ["rustc", "--quiet", "--manifest-path", Manifest | Target] ++ ["--", "--print=cfg"],
+    {Status, Settings} = run(Cargo, Args),
+    Quoted = lists:join(",", ["'" ++ Flag ++ "'" || Flag <- our_flags()]),
+    [
+        lists:flatten(["--config=target.'cfg(all())'.rustflags=[", Quoted, "]"])
+     || Status =:= 0, binary:match(Settings, <<"rand_nif_flags">>) =:= nomatch
+    ].
+
+%% As under Rosetta, where one of the two can be for x86-64.
+-spec other_cpu(string()) -> string().
+other_cpu(Cargo) ->
+    Cpu = fun
+        ("arm64" ++ _) -> "aarch64";
+        ("amd64" ++ _) -> "x86_64";
+        ("win32") -> "x86_64";
+        (Triple) -> hd(string:split(Triple, "-"))
+    end,
+    Own = Cpu(erlang:system_info(system_architecture)),
+    lists:append([
+        "\nRust builds for " ++ Cpu(Host) ++ ", and this VM is for " ++ Own ++ ": install both for one CPU."
+     || Host <- capture(element(2, run(Cargo, ["-vV"])), "host: (\\S+)"), Cpu(Host) =/= Own
+    ]).
 
 -spec capture(binary(), string()) -> [string()].
 capture(Text, Pattern) ->

@@ -97,14 +97,21 @@ case_hook() {
     stand_in 1.63.0
     expect 'Run "rustup update"' fails hook RAND_NIF_FROM_SOURCE=1
     stand_in 1.100.0
+    head -c 3000 /dev/zero >librand_nif.so
+    echo '{"filenames":["librand_nif.so"]} host: sparc64-unknown-linux-gnu' >artifact.json
+    expect "that cargo built does not work" fails hook RAND_NIF_FROM_SOURCE=1
+    expect "Rust builds for sparc64" fails hook RAND_NIF_FROM_SOURCE=1
+    expect_nothing ls priv
     # As cargo answers on macOS and on Windows.
     for library in 'target\rand_nif.dll' librand_nif.dylib; do
-        echo "$library" >"$library"
+        cat $own - <<<"$library" >"$library"
         printf '{"filenames":["%s","rand_nif.dll.lib"]}\n' "${library//\\/\\\\}" >artifact.json
         hook RAND_NIF_FROM_SOURCE=1 RUSTFLAGS=-Copt-level=2
         installs "$library"
     done
     expect "regpressure=false -Ctarget-feature=-crt-static -Copt-level=2" cat called
+    # The stand-in shows none of our flags in force, as where a user's [target.*] has some.
+    expect "cfg(all())'.rustflags=['--cfg=rand_nif_flags'," cat called
     expect "has no library for riscv64gc" hook CROSSCOMPILE=riscv64-nerves-linux-gnu CC=its-gcc
     expect --target=riscv64gc-unknown-linux-gnu cat called
     expect CARGO_TARGET_RISCV64GC_UNKNOWN_LINUX_GNU_LINKER=its-gcc cat called
