@@ -1,30 +1,39 @@
 %% For before_compile.escript. The build tools do not know that a module depends on the
 %% optimiser that compiled it, so a correction would never reach it.
 
--include_lib("kernel/include/file.hrl").
-
-%% Has the tool recompile each module that calls the library and is older than the optimiser.
+%% Has the tool recompile each module that calls the library, wherever another optimiser was
+%% the last. Each directory of applications has a file that says which that was.
 -spec mark_outdated_modules(file:filename(), file:filename()) -> ok.
 mark_outdated_modules(Application, BuildRoot) ->
-    Fetched = lists:max([
-        max(Modified, Changed)
-     || Source <- filelib:wildcard("src_erl/{optimiser,state}/*"),
-        #file_info{mtime = Modified, ctime = Changed} <- info(Source)
-    ]),
-    lists:foreach(fun mark/1, [
-        Beam
-     || {Dir, Apps} <- [{filename:dirname(Application), "*"}, {BuildRoot, "*/{lib,checkouts}/*"}],
-        Found <- filelib:wildcard(Apps ++ "/{ebin,test}/*.beam", Dir),
-        not lists:member("rand_nif", filename:split(Found)),
-        Beam <- [filename:join(Dir, Found)],
-        #file_info{mtime = Compiled} <- info(Beam),
-        Compiled < Fetched,
-        calls_the_library(Beam)
-    ]).
+    Sources = filelib:wildcard("src_erl/{optimiser,state}/*"),
+    Optimiser = erlang:md5([Text || Source <- Sources, {ok, Text} <- [file:read_file(Source)]]),
+    Profiles = [filename:join(BuildRoot, Dir) || Dir <- filelib:wildcard("*/{lib,checkouts}", BuildRoot)],
+    lists:foreach(
+        fun(Dir) -> mark_all(Dir, binary:encode_hex(Optimiser)) end,
+        [Dir || Dir <- [filename:dirname(Application)], is_of_applications(Dir)] ++
+            [Dir || BuildRoot =/= Application, Dir <- Profiles]
+    ).
 
--spec info(file:filename()) -> [file:file_info()].
-info(File) ->
-    [Info || {ok, Info} <- [file:read_file_info(File, [raw, {time, posix}])]].
+-spec is_of_applications(file:filename()) -> boolean().
+is_of_applications(Dir) ->
+    lists:member(filename:basename(Dir), ["lib", "checkouts"]).
+
+-spec mark_all(file:filename(), binary()) -> ok | {error, term()}.
+mark_all(Dir, Optimiser) ->
+    Stamp = filename:join(Dir, ".rand_nif_optimiser"),
+    case file:read_file(Stamp) of
+        {ok, Optimiser} ->
+            ok;
+        _ ->
+            lists:foreach(fun mark/1, [
+                Beam
+             || Found <- filelib:wildcard("*/{ebin,test}/*.beam", Dir),
+                hd(filename:split(Found)) =/= "rand_nif",
+                Beam <- [filename:join(Dir, Found)],
+                calls_the_library(Beam)
+            ]),
+            file:write_file(Stamp, Optimiser)
+    end.
 
 -spec calls_the_library(file:filename()) -> boolean().
 calls_the_library(Beam) ->
