@@ -283,7 +283,7 @@ export_seed_s(Other) ->
 %% '''
 -spec state(key()) -> state().
 state(Key) ->
-    ?AS(state, [Key], rand_nif_seed:state(Key)).
+    ?AS(state, [Key], seeded_by(Key)).
 
 %% @doc Runs `Fun' with `State' as the process's, and returns its result and the state after it.
 %% The process then has its own state again, or none if it had none, also if `Fun' raises.
@@ -302,7 +302,7 @@ with_state(State, Fun) ->
 %% '''
 -spec with_seed(key(), fun(() -> Result)) -> Result.
 with_seed(Key, Fun) ->
-    State = ?AS(with_seed, [Key, Fun], rand_nif_seed:check_scope(rand_nif_seed:state(Key), Fun)),
+    State = ?AS(with_seed, [Key, Fun], rand_nif_seed:check_scope(seeded_by(Key), Fun)),
     element(1, rand_nif_seed:with_state(State, Fun)).
 
 %%% Single draws
@@ -1062,6 +1062,10 @@ current() ->
         undefined -> store(rand_nif_seed:first());
         State -> State
     end.
+
+-spec seeded_by(term()) -> state().
+seeded_by(Key) ->
+    rand_nif_seed:state(rand_nif_warnings:key(Key)).
 
 -spec store(state()) -> state().
 store(State) ->

@@ -2,12 +2,15 @@
 %% Warns, once a VM, of a key that is surely a mistake. Such a key still gives its numbers.
 -module(rand_nif_warnings).
 
--export([missing_key/1, elixir_seed/1]).
+-export([key/1, elixir_seed/1]).
 
--spec missing_key(nil | undefined) -> ok.
-missing_key(Key) ->
+-spec key(Key) -> Key.
+key(Key) when Key =:= nil; Key =:= undefined ->
     once(Key, "an option may be missing. For other numbers on each run, do not seed, or call "
-        "rand:seed(default) (in Elixir, RandNif.seed(:default))").
+        "rand:seed(default) (in Elixir, RandNif.seed(:default))"),
+    Key;
+key(Key) ->
+    Key.
 
 %% For what `RandNif.seed/1' takes as a key, where `:rand.seed/1' would not.
 -spec elixir_seed(term()) -> ok.

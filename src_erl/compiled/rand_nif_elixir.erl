@@ -47,12 +47,12 @@ are_words(Words, Bits) ->
         lists:sum(Words) > 0.
 
 -spec state(term()) -> rand:state().
-state(Key) -> rand_nif_seed:state(Key).
+state(Key) -> rand_nif_seed:state(rand_nif_warnings:key(Key)).
 
 -spec state_for_seed(term()) -> rand:state().
 state_for_seed(Key) ->
     ok = rand_nif_warnings:elixir_seed(Key),
-    rand_nif_seed:state(Key).
+    state(Key).
 
 -spec seed_s(term(), term()) -> rand:state().
 seed_s(Alg, Seed) -> rand_nif_seed:seed_s(Alg, Seed).

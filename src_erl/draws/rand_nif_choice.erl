@@ -234,7 +234,7 @@ by_positions(Positions, {Count, Given, Into}, State) ->
     Type =
         case Members of
             {_, {sliced, _}} when Into =/= natural -> Into;
-            {Size, {tuple, _}} when Into =/= natural, Size div 4 > max(Count, 256) -> Into;
+            {Size, {tuple, _}} when Into =/= natural, Size > 1027, Size div 4 > Count -> Into;
             _ -> type_for(rand_nif_population:kind(Members), Into)
         end,
     Chunk = fun(N, Before) ->

@@ -56,7 +56,6 @@ first() ->
 %% These words are ours, even where `rand' no longer seeds or draws as we do.
 -spec state(term()) -> rand:state().
 state(Key) ->
-    _ = (Key =:= nil orelse Key =:= undefined) andalso rand_nif_warnings:missing_key(Key),
     case rand_nif_generator:named(exsss) of
         {Handler, _} when not is_integer(Key) -> {Handler, rand_nif_position:child(exsss, ?ROOT, Key)};
         plug_in when is_integer(Key) -> rand:seed_s({exsss, rand_nif_native:seed(exsss, Key)});
