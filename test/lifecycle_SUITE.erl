@@ -18,6 +18,8 @@ all() ->
         other_version,
         replaced_library,
         upgrade,
+        failed_upgrade,
+        old_cache_is_freed,
         called_while_booting,
         rand_is_reloaded,
         a_later_rand,
@@ -168,6 +170,27 @@ upgrade(Config) ->
         end
      || Where <- [beside, in_place]
     ].
+
+failed_upgrade(Config) ->
+    [{OldEbin, _}, {NewEbin, Library}] = [copy_application(Config, Name) || Name <- [sound, broken]],
+    ok = file:write_file(Library, <<0:24000>>),
+    support:with_node(#{ebin => OldEbin}, fun() ->
+        logger:set_primary_config(level, none),
+        ?assertError({error, on_load_failure}, upgrade:as_the_manual_says(NewEbin)),
+        ?assertMatch(#{native := true}, rand_nif:info()),
+        ?assertEqual(filename:dirname(OldEbin), code:lib_dir(rand_nif))
+    end).
+
+old_cache_is_freed(Config) ->
+    [{OldEbin, _}, {NewEbin, _}] = [copy_application(Config, Name) || Name <- [cached, fresh]],
+    support:with_node(#{ebin => OldEbin}, fun() ->
+        Held = fun() -> erlang:garbage_collect(), timer:sleep(100), erlang:memory(system) end,
+        [rand_nif:packed({dirichlet, lists:duplicate(200000, Alpha)}, 1) || Alpha <- lists:seq(1, 8)],
+        Before = Held(),
+        ok = upgrade:as_the_manual_says(NewEbin),
+        true = code:soft_purge(rand_nif_native),
+        ?assertMatch(Freed when Freed > 4 bsl 20, Before - Held())
+    end).
 
 %% In embedded mode nothing is loaded on demand, and a module waits for its turn of `on_load'.
 called_while_booting(_) ->

@@ -117,7 +117,7 @@
 
 %% Succeeds even without the library, so that calls can go to `rand'. Outside an escript
 %% it calls no other module of ours: in an upgrade, those may still be the old ones.
--spec load() -> ok.
+-spec load() -> ok | {error, term()}.
 load() ->
     Setting = os:getenv("RAND_NIF_VECTOR_PATH", ""),
     File =
@@ -126,10 +126,14 @@ load() ->
             _ -> "rand_nif.so"
         end,
     Wanted = {?VERSION, unicode:characters_to_binary(Setting)},
+    ReplacesOneThatWorks = erlang:module_loaded(?MODULE) andalso persistent_term:get(?MODULE, none) =:= none,
     case find_and_load(File, fun(Dir) -> load_from(Dir, Wanted, 0) end) of
         ok ->
             _ = persistent_term:erase(?MODULE),
             ok;
+        %% The VM then keeps the old module, and logs this.
+        {Dir, Error} when ReplacesOneThatWorks ->
+            {error, {filename:join(Dir, File), Error}};
         {Dir, Error} ->
             persistent_term:put(?MODULE, #{
                 path => filename:join(Dir, File),

@@ -1,7 +1,7 @@
 %% Upgrades a running node as docs/upgrading.md says, while processes draw.
 -module(upgrade).
 
--export([live/2, from_release/1]).
+-export([live/2, from_release/1, as_the_manual_says/1]).
 
 -include_lib("stdlib/include/assert.hrl").
 
