@@ -53,8 +53,8 @@ huge_totals(_) ->
             element(1, rand_nif:weighted_choice_s([A, B, C], State))
         )
      || Over <- [2047, 2048, 2049, 6143, 6144],
-        Total <- [1 bsl 64 + 1 bsl 63 + Over],
-        A <- [1 bsl 63 + 1 bsl 62 + Step || Step <- [0, 1, 2048, 2049, 4096]],
+        Total <- [(3 bsl 63) + Over],
+        A <- [(3 bsl 62) + Step || Step <- [0, 1, 2048, 2049, 4096]],
         {B, C} <- [{1, Total - A - 1}],
         State <- [Fixed(0.5)]
     ].

@@ -149,7 +149,7 @@ packed_from_any_population(_) ->
     Populations = [P || {P, [First | _]} <- chosen_cases:populations(), is_integer(First)],
     [
         begin
-            {Sample, After} = rand_nif:sample_s(3, Population, State),
+            {Sample, After} = rand_nif:sample_s(3, unlisted(Population), State),
             Doubles = <<<<X/float-little>> || X <- Sample>>,
             ?assertEqual({Doubles, After}, rand_nif:packed_sample_s(3, Population, f64, State))
         end
@@ -160,7 +160,7 @@ packed_from_any_population(_) ->
     ],
     [
         begin
-            {Sample, After} = rand_nif:sample_s(Size, Population, State),
+            {Sample, After} = rand_nif:sample_s(Size, unlisted(Population), State),
             Expected = <<<<X:64/signed-little>> || X <- Sample>>,
             ?assertEqual({Expected, After}, rand_nif:packed_shuffle_s(Population, State)),
             rand:seed(State),
@@ -170,6 +170,10 @@ packed_from_any_population(_) ->
         State <- chosen_cases:states()
     ],
     ?assertEqual(<<1.0/float-little>>, rand_nif:packed_sample(1, rand_nif:weighted([{1, 1}, {0.5, 0}]))).
+
+%% On a plug-in, only `sample' has another order for a list.
+unlisted(List) when is_list(List) -> list_to_tuple(List);
+unlisted(Other) -> Other.
 
 %% The largest word is refused by a range of 1,000, wherever in a block it comes.
 refused_words(_) ->

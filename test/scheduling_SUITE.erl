@@ -229,6 +229,7 @@ killed_work_stops(_) ->
             {packed_sample, [200000000, 400000000]},
             {packed, [{choice, rand_nif:rows(<<0:80000>>, 1000)}, 3000000]},
             {list, [{choice, [x, y]}, 100000000]},
+            {weighted, fun() -> [rand_nif:rows(binary:copy(<<1:8000>>, 100000), u8)] end},
             {streams, [20000000]}
         ]
     ].
