@@ -58,6 +58,7 @@ pub mod sampler;
 pub mod seq;
 mod simd;
 mod source;
+pub mod statistic;
 pub mod vector;
 mod word;
 

@@ -6,16 +6,20 @@
 
 mod bit_pool;
 mod by_weight;
+mod logits;
 mod positions;
 mod rows;
 mod sample;
 mod shuffle;
+mod strata;
 
 pub use by_weight::pick_by_weight;
+pub use logits::{Filter, Logits};
 pub use positions::{Take, choices};
 pub use rows::{gather_rows, permute_rows};
 pub use sample::{distinct_positions, sample, sample_in_bulk, sample_positions};
 pub use shuffle::shuffle;
+pub use strata::stratified_positions;
 
 use crate::Error;
 
