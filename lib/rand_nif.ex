@@ -24,7 +24,7 @@ defmodule RandNif do
   """
 
   import RandNif.Errors, only: [worded: 3]
-  import RandNif.Population, only: [sliced_or_listed: 1]
+  import RandNif.Population, only: [sliced_or_listed: 1, within: 1]
 
   alias :rand_nif_elixir, as: Engine
   alias RandNif.Population
@@ -436,6 +436,84 @@ defmodule RandNif do
   end
 
   @doc """
+  As `weighted/1`, for the elements of a population, with one bare weight each.
+
+  Rows and ranges are not listed, and rows stay rows in `packed/2`.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.list(RandNif.weighted(0..2, [1, 0, 2.5]), 3)
+      [2, 2, 0]
+  """
+  @doc group: "Choosing"
+  @spec weighted(population(), Enumerable.t() | RandNif.Logits.t()) :: :rand_nif.weighted()
+  def weighted(items, weights) do
+    weights = weights(weights)
+    worded(:weighted, [items, weights], do: Engine.weighted(sliced_or_listed(items), weights))
+  end
+
+  @doc """
+  Returns the element of a population at the position that `weighted_choice/1` gives.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.weighted_choice([:birth, :death], [0.5, 1.5])
+      :death
+  """
+  @doc group: "Choosing"
+  @spec weighted_choice(population(), Enumerable.t() | RandNif.Logits.t()) :: term()
+  def weighted_choice(items, weights) do
+    weights = weights(weights)
+
+    worded :weighted_choice, [items, weights] do
+      keep(Engine.weighted_choice_s(sliced_or_listed(items), weights, Engine.current()))
+    end
+  end
+
+  @doc """
+  Returns weights that are given by their natural logarithms, as a list or as `rows/2`.
+
+  This takes O(1), and serves wherever weights do. `:neg_infinity` is never picked. A NaN or plus
+  infinity raises `ArgumentError` once the weights are used. The options apply in this order,
+  and among equal logits the earlier ranks first.
+
+    * `:temperature`, from 0: a weight is exp((logit - the largest) / temperature). It is 1 if
+      absent, and 0 picks the largest.
+    * `:top_k`, from 1: keeps that many of the largest.
+    * `:top_p`, above 0 and up to 1: of those, keeps the fewest of the largest whose share
+      reaches it.
+    * `:min_p`, from 0 to 1: of those, keeps the weights of at least that times the largest.
+
+  For example:
+
+      iex> RandNif.weighted_choice(0..2, RandNif.logits([1.0, 3.0, 3.0], top_k: 1))
+      1
+  """
+  @doc group: "Choosing"
+  @spec logits(Enumerable.t(), :rand_nif.logit_options()) :: RandNif.Logits.t()
+  def logits(numbers, options \\ []) do
+    worded(:logits, [numbers, options], do: Engine.logits(list_or_rows(numbers), options))
+  end
+
+  @doc """
+  Returns a population that keeps each label's share in `sample/2`, `packed_sample/2` and
+  `packed_shuffle/1`. Labels are any terms, or `rows/2`, one for each element.
+
+  In any run of its shuffle, each label's count is within 2 of its share, so slices are stratified
+  splits, folds and batches. A sample is the shuffle's start, and takes as long. Two populations
+  with the same labels and state stay in step.
+
+      iex> RandNif.seed(42)
+      iex> 1..6 |> RandNif.stratified([:a, :a, :a, :a, :b, :b]) |> RandNif.sample(3)
+      [1, 5, 3]
+  """
+  @doc group: "Choosing"
+  @spec stratified(population(), Enumerable.t()) :: RandNif.Stratified.t()
+  def stratified(population, labels) do
+    worded :stratified, [population, labels] do
+      Engine.stratified(sliced_or_listed(population), list_or_rows(labels))
+    end
+  end
+
+  @doc """
   Returns a binary as a population: of its numbers of that type, or of its parts of that size.
 
   This takes O(1) and copies nothing, and the term can be stored or sent. Rows give the same
@@ -549,7 +627,7 @@ defmodule RandNif do
       when is_integer(low) and is_integer(high) and low <= high,
       do: :rand_nif.draw(dist)
 
-  def draw(dist), do: worded(:draw, [dist], do: Engine.draw(dist))
+  def draw(dist), do: worded(:draw, [dist], do: Engine.draw(within(dist)))
 
   @doc """
   Returns the values of `count` calls of `draw/1`.
@@ -575,7 +653,7 @@ defmodule RandNif do
   end
 
   def list(dist, count) do
-    worded(:list, [dist, count], do: keep(Engine.list_s(dist, count, Engine.current())))
+    worded(:list, [dist, count], do: keep(Engine.list_s(within(dist), count, Engine.current())))
   end
 
   @doc """
@@ -591,7 +669,7 @@ defmodule RandNif do
   @spec packed(dist(), non_neg_integer()) :: binary()
   def packed(dist, count) do
     worded :packed, [dist, count] do
-      keep(Engine.packed_s(dist(dist), count, :natural, Engine.current()))
+      keep(Engine.packed_s(within(dist), count, :natural, Engine.current()))
     end
   end
 
@@ -606,7 +684,7 @@ defmodule RandNif do
   @spec packed(dist(), non_neg_integer(), :rand_nif.packed_type()) :: binary()
   def packed(dist, count, type) do
     worded :packed, [dist, count, type] do
-      keep(Engine.packed_s(dist(dist), count, Engine.type(type), Engine.current()))
+      keep(Engine.packed_s(within(dist), count, Engine.type(type), Engine.current()))
     end
   end
 
@@ -839,6 +917,23 @@ defmodule RandNif do
   end
 
   @doc """
+  As `weighted_choice/2`, on a given state.
+
+      iex> elem(RandNif.weighted_choice_s([:birth, :death], [0.5, 1.5], RandNif.state(42)), 0)
+      :death
+  """
+  @doc group: "On a given state"
+  @spec weighted_choice_s(population(), Enumerable.t() | RandNif.Logits.t(), :rand.state()) ::
+          drawn(term())
+  def weighted_choice_s(items, weights, state) do
+    weights = weights(weights)
+
+    worded :weighted_choice_s, [items, weights, state] do
+      Engine.weighted_choice_s(sliced_or_listed(items), weights, state)
+    end
+  end
+
+  @doc """
   Returns `packed_sample/2` on a given state.
 
       iex> {result, _state} = RandNif.packed_sample_s(1..49, 1, RandNif.state(42))
@@ -915,7 +1010,7 @@ defmodule RandNif do
   @doc group: "On a given state"
   @spec draw_s(dist(), :rand.state()) :: drawn(term())
   def draw_s(dist, state) do
-    worded(:draw_s, [dist, state], do: Engine.draw_s(dist(dist), state))
+    worded(:draw_s, [dist, state], do: Engine.draw_s(within(dist), state))
   end
 
   @doc """
@@ -928,7 +1023,7 @@ defmodule RandNif do
   @doc group: "On a given state"
   @spec list_s(dist(), non_neg_integer(), :rand.state()) :: drawn(list())
   def list_s(dist, count, state) do
-    worded(:list_s, [dist, count, state], do: Engine.list_s(dist(dist), count, state))
+    worded(:list_s, [dist, count, state], do: Engine.list_s(within(dist), count, state))
   end
 
   @doc """
@@ -942,7 +1037,7 @@ defmodule RandNif do
   @spec packed_s(dist(), non_neg_integer(), :rand.state()) :: drawn(binary())
   def packed_s(dist, count, state) do
     worded :packed_s, [dist, count, state] do
-      Engine.packed_s(dist(dist), count, :natural, state)
+      Engine.packed_s(within(dist), count, :natural, state)
     end
   end
 
@@ -958,7 +1053,7 @@ defmodule RandNif do
           drawn(binary())
   def packed_s(dist, count, type, state) do
     worded :packed_s, [dist, count, type, state] do
-      Engine.packed_s(dist(dist), count, Engine.type(type), state)
+      Engine.packed_s(within(dist), count, Engine.type(type), state)
     end
   end
 
@@ -990,12 +1085,18 @@ defmodule RandNif do
   end
 
   @spec weights(Enumerable.t()) :: :rand_nif.weights()
-  defp weights(%RandNif.Rows{} = rows), do: rows
+  defp weights(%module{} = own) when module in [RandNif.Rows, RandNif.Logits], do: own
 
   defp weights(other) when is_struct(other) or is_function(other, 2),
     do: Population.whole(other, &(is_number(&1) or match?({_, _}, &1)))
 
   defp weights(weights), do: weights
+
+  @spec list_or_rows(Enumerable.t()) :: term()
+  defp list_or_rows(%{__struct__: Nx.Tensor}), do: :tensor
+  defp list_or_rows(%RandNif.Rows{} = rows), do: rows
+  defp list_or_rows(other) when is_struct(other) or is_function(other, 2), do: Enum.to_list(other)
+  defp list_or_rows(list), do: list
 
   @spec letters(alphabet()) :: :rand_nif.alphabet()
   defp letters(%Range{} = range), do: range
@@ -1009,8 +1110,4 @@ defmodule RandNif do
   defp swapped(function) do
     raise ArgumentError, "RandNif.#{function} takes the population first, and then the count"
   end
-
-  @spec dist(dist()) :: :rand_nif.dist()
-  defp dist({:choice, population}), do: {:choice, sliced_or_listed(population)}
-  defp dist(dist), do: dist
 end

@@ -64,9 +64,11 @@
     packed_sample_s/3, packed_sample_s/4,
     packed_shuffle/1, packed_shuffle/2,
     packed_shuffle_s/2, packed_shuffle_s/3,
-    weighted/1,
-    weighted_choice/1,
-    weighted_choice_s/2,
+    stratified/2,
+    logits/1, logits/2,
+    weighted/1, weighted/2,
+    weighted_choice/1, weighted_choice/2,
+    weighted_choice_s/2, weighted_choice_s/3,
     advance/1,
     advance_s/2,
     streams/1,
@@ -104,6 +106,10 @@
     weights/0,
     population/0,
     rows/0,
+    logits/0,
+    logit_options/0,
+    stratified/0,
+    vector/0,
     alphabet/0,
     key/0,
     packed_type/0,
@@ -137,7 +143,13 @@
 
 -include("rand_nif_families.hrl").
 
--type dist() :: family() | {choice, population()} | weighted().
+-type dist() :: family() | {choice, population()} | weighted() | vector() | statistic().
+-type vector() ::
+    {repeat, N :: non_neg_integer(), dist()}
+    | {sample, K :: non_neg_integer(), population()}
+    | {running_sum | running_product, vector()}.
+-type statistic() ::
+    {sum | min | max | mean | variance | median, vector()} | {quantile, Q :: number(), vector()}.
 -type parameter() ::
     number()
     | infinity
@@ -149,9 +161,13 @@
 -type numbers() :: number() | [number()] | [[number()]] | rows().
 -type weighted() ::
     {weighted, Format :: pos_integer(), Table :: binary()}
-    | {weighted, Format :: pos_integer(), Table :: binary(), Items :: tuple()}.
--type weights() :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()} | rows().
--type population() :: list() | tuple() | non_neg_integer() | range() | rows().
+    | {weighted, Format :: pos_integer(), Table :: binary(), Items :: population()}.
+-type weights() :: [number(), ...] | [{term(), number()}, ...] | #{term() => number()} | rows() | logits().
+-opaque logits() :: rand_nif_logits:logits().
+-type logit_options() :: #{logit_option() => number()} | [{logit_option(), number()}].
+-type logit_option() :: temperature | top_k | top_p | min_p.
+-opaque stratified() :: rand_nif_strata:stratified().
+-type population() :: list() | tuple() | non_neg_integer() | range() | rows() | stratified().
 -opaque rows() :: rand_nif_population:rows().
 %% From {@link rows/2}.
 
@@ -735,6 +751,75 @@ weighted_choice(Weights) ->
 -spec weighted_choice_s(weights(), state()) -> {term(), state()}.
 weighted_choice_s(Weights, State) ->
     ?AS(weighted_choice_s, [Weights, State], rand_nif_weights:choice_s(Weights, State)).
+
+%% @doc {@link weighted/1} for the elements of a population, with one bare weight each. Rows and
+%% ranges are not listed, and rows stay rows in {@link packed/2}.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:list(rand_nif:weighted([a, b, c], [1, 0, 2.5]), 3).
+%% [c,c,a]
+%% '''
+-spec weighted(Items :: population(), weights()) -> weighted().
+weighted(Items, Weights) ->
+    ?AS(weighted, [Items, Weights], rand_nif_weights:table(Items, Weights)).
+
+%% @doc The element of a population at the position that {@link weighted_choice/1} gives.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:weighted_choice([birth, death], [0.5, 1.5]).
+%% death
+%% '''
+-spec weighted_choice(Items :: population(), weights()) -> term().
+weighted_choice(Items, Weights) ->
+    ?AS(weighted_choice, [Items, Weights], keep(rand_nif_weights:choice_s(Items, Weights, current()))).
+
+%% @doc {@link weighted_choice/2} on a given state.
+%% ```
+%% 1> element(1, rand_nif:weighted_choice_s([birth, death], [0.5, 1.5], rand_nif:state(42))).
+%% death
+%% '''
+-spec weighted_choice_s(Items :: population(), weights(), state()) -> {term(), state()}.
+weighted_choice_s(Items, Weights, State) ->
+    ?AS(weighted_choice_s, [Items, Weights, State], rand_nif_weights:choice_s(Items, Weights, State)).
+
+%% @doc Weights, given by their natural logarithms. This takes O(1), and serves wherever weights
+%% do. Minus infinity is never picked. A NaN or plus infinity is a `badarg' once the weights are used.
+%% ```
+%% 1> rand_nif:weighted_choice(rand_nif:logits([neg_infinity, -1000.0, neg_infinity])).
+%% 2
+%% '''
+-spec logits([number() | neg_infinity] | rows()) -> logits().
+logits(Numbers) ->
+    ?AS(logits, [Numbers], rand_nif_logits:new(Numbers, [])).
+
+%% @doc {@link logits/1} with options, which apply in this order. Among equal logits, the earlier
+%% ranks first.
+%% <ul>
+%% <li>`temperature', from 0: a weight is exp((logit - the largest) / temperature). It is 1 if
+%% absent, and 0 picks the largest.</li>
+%% <li>`top_k', from 1: keeps that many of the largest.</li>
+%% <li>`top_p', above 0 and up to 1: of those, keeps the fewest of the largest whose share reaches it.</li>
+%% <li>`min_p', from 0 to 1: of those, keeps the weights of at least that times the largest.</li>
+%% </ul>
+%% ```
+%% 1> rand_nif:weighted_choice(rand_nif:logits([1.0, 3.0, 3.0], #{top_k => 1})).
+%% 2
+%% '''
+-spec logits([number() | neg_infinity] | rows(), logit_options()) -> logits().
+logits(Numbers, Options) ->
+    ?AS(logits, [Numbers, Options], rand_nif_logits:new(Numbers, Options)).
+
+%% @doc A population that keeps each label's share in {@link sample/2}, {@link packed_sample/2} and
+%% {@link packed_shuffle/1}. Labels are any terms, or rows, one for each element.
+%%
+%% In any run of its shuffle, each label's count is within 2 of its share, so slices are stratified
+%% splits, folds and batches. A sample is the shuffle's start, and takes as long. Two populations
+%% with the same labels and state stay in step.
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:sample(3, rand_nif:stratified(6, [a, a, a, a, b, b])).
+%% [1,5,3]
+%% '''
+-spec stratified(population(), Labels :: list() | rows()) -> stratified().
+stratified(Population, Labels) ->
+    ?AS(stratified, [Population, Labels], rand_nif_strata:new(Population, Labels)).
 
 %%% Packed data
 

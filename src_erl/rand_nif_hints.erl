@@ -6,6 +6,7 @@
 
 -include("draws/rand_nif_terms.hrl").
 
+-define(ALL_ZEROS, "all the weights are 0").
 -define(CHOICE, {choice, [<<"Population">>]}).
 
 %% Other libraries' names, where the spelling is no guide.
@@ -73,13 +74,19 @@ distance(From, To) ->
 
 %% The first fault, or nothing where the form as a whole is wrong.
 -spec weights_fault(term()) -> unicode:chardata() | none.
-weights_fault(?ROWS(Binary, Type)) when is_binary(Binary), is_atom(Type) ->
-    Width = rand_nif_packed_type:bytes(Type),
-    Next = fun
-        (<<Row:Width/binary, Rest/binary>>) -> {rand_nif_packed_type:first(Row, Type), Rest};
-        (_) -> done
+weights_fault(?LOGITS(Numbers, _)) ->
+    %% Each is judged by a weight that stands for it.
+    Next = fun(Left) ->
+        case next_number(Left) of
+            {neg_infinity, Rest} -> {0, Rest};
+            {Logit, Rest} when is_float(float(Logit)) -> {1, Rest};
+            {Logit, Rest} when is_integer(Logit) -> {abs(Logit), Rest};
+            Other -> Other
+        end
     end,
-    first_fault(Next, Binary, 1, true);
+    first_fault(Next, Numbers, 1, "all are minus infinity, so nothing is left to pick");
+weights_fault(?ROWS(_, _) = Rows) ->
+    first_fault(fun next_number/1, Rows, 1, ?ALL_ZEROS);
 weights_fault(Map) when map_size(Map) > 0, not is_map_key('__struct__', Map) ->
     case [{Key, Fault} || {Key, Weight} <- lists:sort(maps:to_list(Map)), Fault <- fault(Weight)] of
         [{Key, Fault} | _] -> io_lib:format("the weight of the key ~tP ~s", [Key, 8, Fault]);
@@ -96,20 +103,29 @@ weights_fault(List) when length(List) >= 0 ->
         ([Weight | Rest]) -> {Weight, Rest};
         (_) -> done
     end,
-    first_fault(Next, List, 1, true);
+    first_fault(Next, List, 1, ?ALL_ZEROS);
 weights_fault(_) ->
     none.
 
--spec first_fault(fun((Rest) -> {term(), Rest} | done), Rest, pos_integer(), boolean()) ->
+-spec next_number(Numbers) -> {term(), Numbers} | done.
+next_number([Number | Rest]) ->
+    {Number, Rest};
+next_number(?ROWS(Binary, Type) = Rows) when is_atom(Type), byte_size(Binary) > 0 ->
+    {Row, Rest} = split_binary(Binary, rand_nif_packed_type:bytes(Type)),
+    {rand_nif_packed_type:first(Row, Type), Rows#{binary := Rest}};
+next_number(_) ->
+    done.
+
+-spec first_fault(fun((Rest) -> {term(), Rest} | done), Rest, pos_integer(), string() | none) ->
     unicode:chardata() | none.
-first_fault(Next, Weights, Position, AreZeros) ->
+first_fault(Next, Weights, Position, IfNoFault) ->
     case Next(Weights) of
+        done when Position =:= 1, is_map_key(binary, Weights), map_get(binary, Weights) =/= <<>> -> none;
         done when Position =:= 1 -> "there are no weights";
-        done when AreZeros -> "all the weights are 0";
-        done -> none;
+        done -> IfNoFault;
         {Weight, Rest} ->
             case fault(Weight) of
-                [] -> first_fault(Next, Rest, Position + 1, AreZeros andalso Weight == 0);
+                [] -> first_fault(Next, Rest, Position + 1, if Weight == 0 -> IfNoFault; true -> none end);
                 [Fault] -> ["the one at position ", integer_to_list(Position), " ", Fault]
             end
     end.

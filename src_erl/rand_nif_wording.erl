@@ -48,8 +48,13 @@ explain(unknown_distribution, [Dist | _]) ->
         Forms -> {1, ["not one of the distributions; did you mean ", lists:join(" or ", Forms), "?"]}
     end;
 explain(bad_weights, Args) ->
-    {Place, Words} = explain(bad_weights),
-    case rand_nif_hints:weights_fault(lists:last([none | [Arg || Arg <- Args, not is_tuple(Arg)]])) of
+    Weights = lists:last([none | [Arg || Arg <- Args, not is_tuple(Arg)]]),
+    {Place, Words} =
+        case Weights of
+            #{numbers := _, '__struct__' := _} -> {last, element(2, explain(bad_logits))};
+            _ -> explain(bad_weights)
+        end,
+    case rand_nif_hints:weights_fault(Weights) of
         none -> {Place, Words};
         Fault -> {Place, [Words, "; ", Fault]}
     end;
@@ -159,6 +164,39 @@ explain(bad_weights) ->
         [{"Weights"}, " must be a list of numbers or of {", {"Item"}, ", ", {"Weight"}, "}, a map, "],
         "or rows of numbers, with each weight from 0 to 1.7e308 and at least one > 0"
     ]};
+explain(not_bare_weights) ->
+    {2, "beside the items, weights are a list of numbers, rows of numbers, or logits"};
+explain(weighted_already) ->
+    {1, "these items have weights already"};
+explain({other_size, Of, Count, Size}) ->
+    {2, io_lib:format("there are ~b ~s for ~b elements", [Count, Of, Size])};
+explain(bad_logits) ->
+    {1, ["logits are a list of numbers and ", neg_infinity, ", or rows of numbers from rows/2"]};
+explain({bad_logit_option, Option}) ->
+    Ranges = #{temperature => "a number >= 0", top_k => "an integer >= 1", top_p => "above 0 and up to 1", min_p => "from 0 to 1"},
+    Known = ["a map or a keyword list of ", temperature, ", ", top_k, ", ", top_p, " and ", min_p],
+    case Option of
+        {Name, _} when is_map_key(Name, Ranges) -> {2, [Name, " must be ", map_get(Name, Ranges)]};
+        {Name, _} when is_atom(Name) -> {2, [Name, " is no option; give ", Known]};
+        _ -> {2, ["not ", Known]}
+    end;
+explain(misplaced_logits) ->
+    {population, "logits are weights, for weighted_choice or weighted"};
+explain(misplaced_strata) ->
+    {population, "a stratified population is only for sample, packed_sample and packed_shuffle"};
+explain(bad_labels) ->
+    {2, "labels are a list of any terms, or rows from rows/2"};
+explain(too_many_labels) ->
+    {2, "a stratified population has at most 4,294,967,038 elements"};
+explain(not_a_vector) ->
+    Forms = [form(repeat, ["N", "Dist"]), form(sample, ["K", "Population"]), form(running_sum, ["Vector"])],
+    {1, [{"Vector"}, " must be ", lists:join(", ", Forms), " or ", form(running_product, ["Vector"])]};
+explain(repeat_of_vectors) ->
+    {1, [form(repeat, ["N", "Dist"]), " takes a distribution of single values, and this one gives vectors"]};
+explain(statistic_of_others) ->
+    {1, "a statistic needs numbers, and this population holds something else"};
+explain(too_many_draws) ->
+    {general, "one call makes at most 2^34 draws"};
 explain(bad_table) ->
     {population, "not a term that weighted/1 returned"};
 explain(bad_exsp_state) ->

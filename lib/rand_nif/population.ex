@@ -12,7 +12,7 @@ defmodule RandNif.Population do
   @type opened :: {:rand_nif.population(), (list() -> list())}
 
   # The structs that `:rand_nif` takes as they are.
-  @native [Range, RandNif.Rows]
+  @native [Range, RandNif.Rows, RandNif.Logits, RandNif.Stratified]
 
   @spec sliced_or_listed(term()) :: t() | term()
   def sliced_or_listed(%module{} = struct) when module in @native, do: struct
@@ -21,6 +21,13 @@ defmodule RandNif.Population do
   def sliced_or_listed(%_{} = struct), do: sliced(struct) || Enum.to_list(struct)
   def sliced_or_listed(other) when is_map(other) or is_function(other, 2), do: Enum.to_list(other)
   def sliced_or_listed(population), do: population
+
+  @spec within(RandNif.dist()) :: :rand_nif.dist()
+  def within({:choice, population}), do: {:choice, sliced_or_listed(population)}
+  def within({:sample, count, population}), do: {:sample, count, sliced_or_listed(population)}
+  def within({name, vector}) when is_tuple(vector), do: {name, within(vector)}
+  def within({name, n, dist}) when name in [:repeat, :quantile], do: {name, n, within(dist)}
+  def within(dist), do: dist
 
   # For weights and alphabets, where every element counts. If the first is unfit, the rest are
   # not made, since it alone brings the error.

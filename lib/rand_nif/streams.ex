@@ -30,7 +30,7 @@ defmodule RandNif.Streams do
     {{:choice, population}, elements}
   end
 
-  defp open(dist), do: {dist, & &1}
+  defp open(dist), do: {RandNif.Population.within(dist), & &1}
 
   @spec chunked(opened(), :rand.state(), arguments :: list()) :: Enumerable.t()
   defp chunked({dist, elements}, state, arguments) do

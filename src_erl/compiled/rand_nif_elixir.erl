@@ -8,6 +8,7 @@
 -export([uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, normal_s/3, bytes_s/2]).
 -export([chance_s/2, choice_s/2, sample_s/4, all_s/3, permutation_s/2, string_s/3, secure_string/2]).
 -export([draw_s/2, list_s/3, packed_s/4, weighted/1, weighted_choice_s/2, split_s/1, derive_s/2]).
+-export([weighted/2, weighted_choice_s/3, logits/2, stratified/2]).
 -export([type/1, rows/2, open/1, indexed/1, nth/2, at/2, map/2, allows_list/1, raise/3, explain/2]).
 
 -compile({inline, [current/0]}).
@@ -138,6 +139,18 @@ weighted(Weights) -> rand_nif_weights:table(Weights).
 
 -spec weighted_choice_s(term(), term()) -> drawn(term()).
 weighted_choice_s(Weights, State) -> rand_nif_weights:choice_s(Weights, State).
+
+-spec weighted(term(), term()) -> rand_nif:weighted().
+weighted(Items, Weights) -> rand_nif_weights:table(Items, Weights).
+
+-spec weighted_choice_s(term(), term(), term()) -> drawn(term()).
+weighted_choice_s(Items, Weights, State) -> rand_nif_weights:choice_s(Items, Weights, State).
+
+-spec logits(term(), term()) -> rand_nif_logits:logits().
+logits(Numbers, Options) -> rand_nif_logits:new(Numbers, Options).
+
+-spec stratified(term(), term()) -> rand_nif_strata:stratified().
+stratified(Population, Labels) -> rand_nif_strata:new(Population, Labels).
 
 -spec split_s(term()) -> drawn(rand:state()).
 split_s(State) -> rand_nif_position:split_s(State).

@@ -5,7 +5,7 @@
 %% a plug-in's choices, a range beyond 64 bits, and an enumerable that slices.
 -module(rand_nif_choice).
 
--export([choice_s/2, choices/4, sample/4, pair/2, all/3]).
+-export([choice_s/2, choices/4, sample/4, pair/2, all/3, type_for/2]).
 
 -include("rand_nif_terms.hrl").
 
@@ -14,8 +14,6 @@
 -type selected(State) :: {list() | binary(), State}.
 %% Gives that many more positions, from 1.
 -type positions(State) :: fun((non_neg_integer(), State) -> {[pos_integer()], State}).
-
--define(FITS_64_BITS(N), (N >= -(1 bsl 63) andalso N < 1 bsl 63)).
 
 -include("rand_nif_quick.hrl").
 
@@ -56,7 +54,7 @@ choices(Population, Count, Into, State) ->
 -spec with_replacement(term(), positions(term()), {non_neg_integer(), members(), into()}, term()) ->
     selected(rand:state()).
 with_replacement(Method, Positions, {_, Members, _} = Job, State) ->
-    case is_native(Members) andalso rand_nif_generator:run(nif(Method, Job), State) of
+    case rand_nif_population:is_native(Members) andalso rand_nif_generator:run(nif(Method, Job), State) of
         {_, _} = Selected -> Selected;
         _ -> by_positions(Positions, Job, State)
     end.
@@ -72,6 +70,11 @@ sample(K, Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
     ok = check_size(K, Members, Into),
     Nif = nif({sample, Table}, {K, Members, Into}),
     rand_nif_plug_in:any_generator(Nif, State);
+sample(K, ?STRATIFIED(_, _) = Stratified, Into, State) ->
+    {Method, {Size, _} = Members} = rand_nif_strata:open(Stratified),
+    K =< Size orelse rand_nif_error:fail(bad_sample_size),
+    ok = check_size(K, Members, Into),
+    rand_nif_plug_in:any_generator(nif(Method, {K, Members, Into}), State);
 sample(K, Population, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     K =< Size orelse rand_nif_error:fail(bad_sample_size),
@@ -110,6 +113,9 @@ all(Weighted, Into, State) when ?IS_WEIGHTED(Weighted) ->
     catch
         throw:{rand_nif_error, {_, sample_too_large}} -> rand_nif_error:fail(zero_weight)
     end;
+all(?STRATIFIED(_, _) = Stratified, Into, State) ->
+    {_, {Size, _}} = rand_nif_strata:open(Stratified),
+    sample(Size, Stratified, Into, State);
 all(Population, Into, State) ->
     {Size, _} = Members = rand_nif_population:open(Population),
     ok = check_size(Size, Members, Into),
@@ -131,7 +137,7 @@ without_replacement({K, {Size, {sliced, _}}, Into} = Job, State) ->
         false -> at_positions(by_plug_in(K, Size, State), Job)
     end;
 without_replacement({K, {Size, _} = Members, _} = Job, State) ->
-    case is_native(Members) of
+    case rand_nif_population:is_native(Members) of
         true -> rand_nif_plug_in:any_generator(nif(sample, Job), State);
         false -> at_positions(unrounded(distinct(K, Size, State), Job), Job)
     end.
@@ -148,18 +154,6 @@ unrounded(Drawn, _) ->
 -spec nif(term(), {non_neg_integer(), members(), into()}) -> rand_nif_generator:nif(list() | binary()).
 nif(Method, {Count, Members, Into}) ->
     fun(Alg, AlgState) -> rand_nif_native:choose(Alg, AlgState, Method, Count, Members, Into) end.
-
--spec is_native(members()) -> boolean().
-is_native({Size, {range, First, Step}}) ->
-    Last = First + (Size - 1) * Step,
-    Size < 1 bsl 64 andalso ?FITS_64_BITS(First) andalso ?FITS_64_BITS(Step) andalso
-        ?FITS_64_BITS(Last);
-is_native({_, {rows, _, Form}}) ->
-    rand_nif_packed_type:bytes(Form) < 1 bsl 56;
-is_native({_, {sliced, _}}) ->
-    false;
-is_native(_) ->
-    true.
 
 -spec check_size(non_neg_integer(), members(), into()) -> ok.
 check_size(Count, Members, list) ->

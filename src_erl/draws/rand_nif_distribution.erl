@@ -4,7 +4,7 @@
 -module(rand_nif_distribution).
 
 -export([draw/2, draw_s/2, list/3, packed/4]).
--export([by_nif/2, checked_list/3, pack/3, in_chunks/4, describe/1]).
+-export([by_nif/2, checked_list/3, pack/3, in_chunks/4, collect/4, describe/1, for_host/2]).
 
 -include("rand_nif_terms.hrl").
 
@@ -20,8 +20,6 @@
 -define(CHUNK, 512).
 
 -define(IS_BIGNUM(X), (is_integer(X) andalso (X > ?MAX_WORD orelse X < -?MAX_WORD))).
--define(IS_EACH(Place, Dist), element(1, element(Place, Dist)) =:= each).
--define(HAS_EACH(Dist), ?IS_EACH(2, Dist); ?IS_EACH(3, Dist); ?IS_EACH(4, Dist); ?IS_EACH(5, Dist)).
 
 -include("rand_nif_quick.hrl").
 
@@ -38,7 +36,7 @@ natively(Nif, State) ->
 %% Whether the NIF `draw' is the quickest way, and gives what `list' would.
 -spec is_plain(term()) -> boolean().
 is_plain(uniform) -> false;
-is_plain({Name, _}) when Name =:= uniform; Name =:= choice -> false;
+is_plain({Name, _}) when Name =:= uniform; Name =:= choice; Name =:= sum -> false;
 is_plain({normal, Mean, Variance}) when ?IS_BIGNUM(Mean); ?IS_BIGNUM(Variance) -> false;
 is_plain({weighted, _, Table}) when byte_size(Table) > ?QUICKLY_COPIED -> false;
 is_plain({weighted, _, _, _}) -> false;
@@ -64,6 +62,10 @@ draw_s({uniform, N}, State) when is_integer(N), N >= 1 ->
     rand_nif_as_rand:uniform_s(N, State);
 draw_s({choice, Population}, State) ->
     rand_nif_choice:choice_s(Population, State);
+draw_s({sum, {repeat, N, {uniform, Sides}}}, State) when
+    is_integer(N), N >= 1, N =< 16, is_integer(Sides), Sides >= 1, Sides < 1 bsl 32
+->
+    rand_nif_statistics:dice(N, Sides, 0, State);
 draw_s(Weighted, State) when ?IS_WEIGHTED(Weighted) ->
     rand_nif_choice:choice_s(Weighted, State);
 draw_s({normal, Mean, Variance} = Dist, State) when ?IS_BIGNUM(Mean); ?IS_BIGNUM(Variance) ->
@@ -126,8 +128,14 @@ packed(Dist, Count, Type, State) ->
 %%% For what one NIF call does not do: a plug-in, a size near a limit, and naming a fault.
 
 -spec checked_list(term(), non_neg_integer(), term()) -> {list(), rand:state()}.
-checked_list(Given, Count, State) ->
-    Dist = without_rows(Given),
+checked_list(Dist, Count, State) ->
+    case rand_nif_statistics:is_one(Dist) of
+        true -> rand_nif_statistics:draws(Dist, Count, list, State);
+        false -> family_list(without_rows(Dist), Count, State)
+    end.
+
+-spec family_list(term(), non_neg_integer(), term()) -> {list(), rand:state()}.
+family_list(Dist, Count, State) ->
     {ValueBytes, Numbers, SetUpBytes} = size_of(Dist),
     _ = Count * Numbers > ?FEW andalso rand_nif_limit:check_list(Count * ValueBytes, SetUpBytes),
     Plain = for_host(Dist, State),
@@ -139,8 +147,14 @@ checked_list(Given, Count, State) ->
     end.
 
 -spec checked_packed(term(), non_neg_integer(), type(), term()) -> {binary(), rand:state()}.
-checked_packed(Given, Count, Type, State) ->
-    Dist = without_rows(Given),
+checked_packed(Dist, Count, Type, State) ->
+    case rand_nif_statistics:is_one(Dist) of
+        true -> rand_nif_statistics:draws(Dist, Count, Type, State);
+        false -> family_packed(without_rows(Dist), Count, Type, State)
+    end.
+
+-spec family_packed(term(), non_neg_integer(), type(), term()) -> {binary(), rand:state()}.
+family_packed(Dist, Count, Type, State) ->
     {_, Numbers, SetUpBytes} = size_of(Dist),
     ok = rand_nif_limit:check_binary(Count * Numbers * rand_nif_packed_type:bytes(Type) + SetUpBytes),
     Plain = for_host(Dist, State),

@@ -2,7 +2,7 @@
 %% The types of a packed number.
 -module(rand_nif_packed_type).
 
--export([named/1, find/1, bytes/1, kind/1, holds/2, first/2]).
+-export([named/1, find/1, bytes/1, kind/1, holds/2, nearest_float/1, first/2]).
 
 -export_type([type/0]).
 
@@ -45,6 +45,14 @@ kind(Type) ->
 holds(Type, N) ->
     Digits = maps:get(Type, #{f16 => 11, bf16 => 8, f32 => 24, f64 => 53}, all),
     Digits =:= all orelse abs(N) =< (N band -N) bsl Digits.
+
+%% Hosts round a long integer in steps. Its first 63 bits, and whether any follow, round once.
+-spec nearest_float(number()) -> float().
+nearest_float(N) when is_integer(N), N >= 1 bsl 64 ->
+    Dropped = length(integer_to_list(N, 2)) - 63,
+    ((N bsr Dropped) bor min(1, N band (1 bsl Dropped - 1))) * math:pow(2, Dropped);
+nearest_float(Number) ->
+    Number * 1.0.
 
 %% The BEAM has no float that is not finite.
 -spec first(binary(), type()) -> number() | infinity | neg_infinity | nan.

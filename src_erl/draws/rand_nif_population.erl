@@ -2,7 +2,7 @@
 %% Lists, tuples, integers, Elixir's ranges and rows, as one kind of thing to choose from.
 -module(rand_nif_population).
 
--export([open/1, not_empty/1, indexed/1, nth/2, in_list/2, at/2]).
+-export([open/1, open_plain/1, storable/2, is_native/1, not_empty/1, indexed/1, nth/2, in_list/2, at/2]).
 -export([element_bytes/1, kind/1, to_tuple/2, to_list/1, map/2, rows/2, aligned/1]).
 
 -export_type([members/0, rows/0]).
@@ -19,6 +19,7 @@
 -type sliced() :: {sliced, fun((pos_integer()) -> term())}.
 -type range() :: {range, First :: integer(), Step :: integer()}.
 
+-define(FITS_64_BITS(N), (N >= -(1 bsl 63) andalso N < 1 bsl 63)).
 -define(QUICKLY_CONVERTED, 10000).
 %% Of a larger enumerable that can slice, the two ends tell what kind of numbers it has.
 -define(MOST_SCANNED, (1 bsl 28)).
@@ -49,10 +50,40 @@ open(Other) when ?IS_ROWS(Other) ->
     rand_nif_error:fail(bad_rows);
 open(#{'__struct__' := 'Elixir.RandNif.Population', size := Size, at := At}) ->
     {Size, {sliced, At}};
+open(?STRATIFIED(_, _)) ->
+    rand_nif_error:fail(misplaced_strata);
+open(?LOGITS(_, _)) ->
+    rand_nif_error:fail(misplaced_logits);
 open(Other) when is_map(Other); is_function(Other, 2) ->
     rand_nif_error:fail(unlisted_population);
 open(_) ->
     rand_nif_error:fail(bad_population).
+
+%% For what is about to be given weights or labels.
+-spec open_plain(term()) -> members().
+open_plain(Weighted) when ?IS_WEIGHTED(Weighted) -> rand_nif_error:fail(weighted_already);
+open_plain(Population) -> open(Population).
+
+%% The population in a form that opens in O(1), and that a NIF takes.
+-spec storable(term(), members()) -> term().
+storable(Population, {Size, _} = Members) ->
+    case is_native(Members) of
+        false -> storable(to_list(Population), {Size, []});
+        true when is_list(Population), Size < 1 bsl 24 -> to_tuple(Population, Size);
+        true -> Population
+    end.
+
+-spec is_native(members()) -> boolean().
+is_native({Size, {range, First, Step}}) ->
+    Last = First + (Size - 1) * Step,
+    Size < 1 bsl 64 andalso ?FITS_64_BITS(First) andalso ?FITS_64_BITS(Step) andalso
+        ?FITS_64_BITS(Last);
+is_native({_, {rows, _, Form}}) ->
+    rand_nif_packed_type:bytes(Form) < 1 bsl 56;
+is_native({_, {sliced, _}}) ->
+    false;
+is_native(_) ->
+    true.
 
 -spec rows(term(), term()) -> rows().
 rows(Binary, Given) when is_binary(Binary) ->

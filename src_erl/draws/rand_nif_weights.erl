@@ -1,9 +1,10 @@
 %% @private
 %% Weights: as a table, or for one pick. `{weighted, 1, Table}' gives positions, and
-%% `{weighted, 1, Table, Items}' the elements of a tuple.
+%% `{weighted, 1, Table, Items}' the elements of a tuple. `{weighted, 2, Table, Items}' has rows or
+%% a range in the tuple's place.
 -module(rand_nif_weights).
 
--export([table/1, open/1, choice_s/2]).
+-export([table/1, table/2, open/1, choice_s/2, choice_s/3]).
 
 -include("rand_nif_terms.hrl").
 
@@ -20,6 +21,8 @@
 table(Rows) when ?IS_ROWS(Rows) ->
     {Binary, Type} = packed_weights(Rows),
     prepared(fun rand_nif_native:weighted_rows/2, Binary, Type, byte_size(Binary) div rand_nif_packed_type:bytes(Type));
+table(?LOGITS(_, _) = Logits) ->
+    rand_nif_logits:table(Logits);
 table(Map) when is_map(Map) ->
     table(pairs(Map));
 table([{_, _} | _] = Pairs) when length(Pairs) > ?MAX_TUPLE_SIZE ->
@@ -30,6 +33,30 @@ table([{_, _} | _] = Pairs) when length(Pairs) > 0 ->
     erlang:append_element(bare(Weights), rand_nif_population:to_tuple(Items, length(Pairs)));
 table(Weights) ->
     bare(Weights).
+
+-spec table(term(), term()) -> rand_nif:weighted().
+table(Items, Weights) ->
+    Members = items(Items, Weights),
+    {weighted, 1, Table} = table(Weights),
+    case rand_nif_population:storable(Items, Members) of
+        Tuple when is_tuple(Tuple) -> {weighted, 1, Table, Tuple};
+        List when is_list(List) -> rand_nif_error:fail(too_many_items);
+        Unlisted -> {weighted, 2, Table, Unlisted}
+    end.
+
+-spec items(term(), term()) -> rand_nif_population:members().
+items(Items, Weights) ->
+    {Size, _} = Members = rand_nif_population:open_plain(Items),
+    Count =
+        case Weights of
+            [First | _] when not is_tuple(First), length(Weights) > 0 -> length(Weights);
+            [] -> 0;
+            ?LOGITS(_, _) -> rand_nif_logits:count(Weights);
+            _ when ?IS_ROWS(Weights) -> element(1, rand_nif_population:open(Weights));
+            _ -> rand_nif_error:fail(not_bare_weights)
+        end,
+    Count =:= Size orelse rand_nif_error:fail({other_size, "weights", Count, Size}),
+    Members.
 
 -spec pairs(map()) -> [{term(), term()}].
 pairs(Map) ->
@@ -82,6 +109,12 @@ open({weighted, 1, Table, Items}) when
     bit_size(Table) =:= 8 * ?ENTRY_BYTES * tuple_size(Items), Items =/= {}
 ->
     {rand_nif_population:aligned(Table), {tuple_size(Items), {tuple, Items}}};
+open({weighted, 2, Table, Items}) when is_map(Items); is_integer(Items) ->
+    {Aligned, {Size, _}} = open({weighted, 1, Table}),
+    case rand_nif_population:open(Items) of
+        {Size, _} = Members -> {Aligned, Members};
+        _ -> rand_nif_error:fail(bad_table)
+    end;
 open(_) ->
     rand_nif_error:fail(bad_table).
 
@@ -106,10 +139,18 @@ choice_s(Rows, State) when ?IS_ROWS(Rows) ->
         Position when is_integer(Position) -> {Position, NewState};
         Failure -> rand_nif_error:fail(Failure)
     end;
+choice_s(?LOGITS(_, _) = Logits, State) ->
+    rand_nif_logits:choice_s(Logits, State);
 choice_s(Map, State) when map_size(Map) > 0 ->
     choice_s(pairs(Map), State);
 choice_s(_, _) ->
     rand_nif_error:fail(bad_weights).
+
+-spec choice_s(term(), term(), term()) -> {term(), rand:state()}.
+choice_s(Items, Weights, State) ->
+    Members = items(Items, Weights),
+    {Position, NewState} = choice_s(Weights, State),
+    {rand_nif_population:nth(Position, Members), NewState}.
 
 %% Raises `badarith' if no float can hold it.
 -spec total(nonempty_maybe_improper_list()) -> number().
@@ -141,11 +182,8 @@ sum_pairs(_, _) -> rand_nif_error:fail(bad_weights).
 -spec target(float(), number()) -> number().
 target(Unit, Total) when is_integer(Total), Total bsr 64 =:= 0 ->
     trunc(Unit * Total);
-%% Hosts round a longer integer in steps. Its first 63 bits, and whether any follow, round once.
 target(Unit, Total) when is_integer(Total) ->
-    Dropped = length(integer_to_list(Total, 2)) - 63,
-    First = (Total bsr Dropped) bor min(1, Total band (1 bsl Dropped - 1)),
-    trunc(Unit * First * math:pow(2, Dropped));
+    trunc(Unit * rand_nif_packed_type:nearest_float(Total));
 target(Unit, Total) ->
     Unit * Total.
 

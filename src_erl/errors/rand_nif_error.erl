@@ -14,6 +14,8 @@
     | {bad_length, Name :: binary(), Length :: non_neg_integer(), Count :: non_neg_integer()}
     | {bad_each, Name :: binary()}
     | {partial_row, Bytes :: non_neg_integer(), Width :: pos_integer()}
+    | {other_size, Of :: string(), non_neg_integer(), Items :: non_neg_integer()}
+    | {bad_logit_option, term()}
     | {spelt_alphabet, atom()}
     | {long_letter, binary()}.
 -type failure() :: {Reason :: term(), cause()}.
@@ -58,6 +60,8 @@ is_safeguard(Cause) ->
 -spec reason(cause()) -> term().
 reason(not_loaded) -> {nif_not_loaded, rand_nif_not_loaded:message()};
 reason(too_many_items) -> system_limit;
+reason(too_many_draws) -> system_limit;
+reason(too_many_labels) -> system_limit;
 reason(key_too_large) -> system_limit;
 reason(no_secure_source) -> low_entropy;
 reason(zero_state) -> zero_seed;

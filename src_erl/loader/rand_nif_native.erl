@@ -32,6 +32,9 @@
     choose/6,
     sort_by_draws/5,
     pick_by_weight/3,
+    pick_by_logit/4,
+    weighted_logits/3,
+    statistic/6,
     split/2,
     derive/4,
     shuffle/4,
@@ -82,6 +85,9 @@
     choose/6,
     sort_by_draws/5,
     pick_by_weight/3,
+    pick_by_logit/4,
+    weighted_logits/3,
+    statistic/6,
     split/2,
     derive/4,
     shuffle/4,
@@ -272,6 +278,17 @@ sort_by_draws(_Alg, _AlgState, _Dist, _List, _Length) -> ?STUB.
 
 -spec pick_by_weight(binary(), atom(), float()) -> pos_integer() | failure().
 pick_by_weight(_Weights, _Type, _Unit) -> ?STUB.
+
+-spec pick_by_logit(list() | binary(), size() | atom(), Filter :: tuple(), float()) ->
+    pos_integer() | failure().
+pick_by_logit(_Numbers, _LengthOrType, _Filter, _Unit) -> ?STUB.
+
+-spec weighted_logits(list() | binary(), size() | atom(), Filter :: tuple()) ->
+    {weighted, 1, binary()} | failure().
+weighted_logits(_Numbers, _LengthOrType, _Filter) -> ?STUB.
+
+-spec statistic(atom(), term(), tuple(), tuple(), size(), atom()) -> drawn(list() | binary()).
+statistic(_Alg, _AlgState, _Draws, _Shape, _Count, _Into) -> ?STUB.
 
 -spec split(atom(), term()) -> drawn(term()).
 split(_Alg, _AlgState) -> ?STUB.

@@ -17,7 +17,10 @@ mod failure;
 mod limits;
 mod state;
 
-use exports::{about, choose, each, list, order, packed, position, seed, single, string, weights};
+use exports::{
+    about, choose, each, list, logits, order, packed, position, seed, single, statistic, string,
+    weights,
+};
 
 beam::entry::export_nifs! {
     c"rand_nif_native", on_load = about::on_load, on_unload = dist::cache::free_shared;
@@ -59,6 +62,9 @@ beam::entry::export_nifs! {
     c"choice_of_few" / 3 => weights::choice_of_few,
     c"weighted_rows" / 2 => weights::weighted_rows,
     c"pick_by_weight" / 3 => weights::pick_by_weight,
+    c"pick_by_logit" / 4 => logits::pick,
+    c"weighted_logits" / 3 => logits::table,
+    c"statistic" / 6 => statistic::statistic,
     c"split" / 2 => position::split,
     c"derive" / 4 => position::derive,
     c"jump" / 2 => position::jump,

@@ -169,6 +169,19 @@ impl<'a> Population<'a> {
         Ok(Packing { width: kind.bytes(), nanoseconds, packer, is_exact: false })
     }
 
+    /// As `f64`s if any element is a float, and else as `s64`s.
+    pub fn widest_packing(&self) -> Outcome<(Packing, Type)> {
+        let kind = match self.elements {
+            Elements::Numbers(_, kind) if kind.is_float() => Type::F64,
+            Elements::Numbers(..) | Elements::Parts(..) => Type::S64,
+            _ => {
+                let packing = self.packing(None, 0)?;
+                return Ok((packing, packing.packer.ok_or(NOT_NUMBERS)?.1));
+            }
+        };
+        Ok((self.packing(Some(kind), 0)?, kind))
+    }
+
     /// Whether any is a float, and how long it takes to pack one.
     fn survey(&self, all: &[Slim<'a>]) -> Outcome<(bool, usize)> {
         plan(self.env, all.len(), 8, 0)?;

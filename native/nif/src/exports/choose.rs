@@ -28,14 +28,17 @@ const WIDEST_SWAPPED: usize = 32;
 const BLOCK: usize = 15 * 1024;
 
 #[derive(Clone, Copy)]
-enum Method<'a> {
+pub enum Method<'a> {
     Choice,
     Sample,
     WeightedChoice(&'a [u8]),
     WeightedSample(&'a [u8]),
+    /// With the labels, and the width of one.
+    Stratified(&'a [u8], usize),
 }
 
-/// `method` is `choice` or `sample`, alone or as `{Method, Table}`. `into` is `list` or a type.
+/// `method` is `choice` or `sample`, alone or as `{Method, Table}`, or `{sample, Labels, Width}`.
+/// `into` is `list` or a type.
 pub fn choose<'a>(
     env: Env<'a>,
     [algorithm, state, method, count, members, into]: [Term<'a>; 6],
@@ -48,7 +51,7 @@ pub fn choose<'a>(
         true => None,
         false => {
             let mut packing = job.population.packing(decode_type(into)?, count)?;
-            packing.is_exact = matches!(job.method, Method::Sample | Method::WeightedSample(_));
+            packing.is_exact = job.method.is_sample();
             Some(packing)
         }
     };
@@ -59,7 +62,13 @@ pub fn choose<'a>(
     })
 }
 
-fn decode_method(term: Term<'_>, size: u64) -> Outcome<Method<'_>> {
+impl Method<'_> {
+    pub fn is_sample(self) -> bool {
+        !matches!(self, Self::Choice | Self::WeightedChoice(_))
+    }
+}
+
+pub fn decode_method(term: Term<'_>, size: u64) -> Outcome<Method<'_>> {
     let env = term.get_env();
     let (name, table) = match terms::tuple_elements(term) {
         Some([name, table]) => {
@@ -68,6 +77,14 @@ fn decode_method(term: Term<'_>, size: u64) -> Outcome<Method<'_>> {
                 name.term(env),
                 Some(terms::bytes(table.term(env)).filter(fits).ok_or(Error::BadTable)?),
             )
+        }
+        Some([_, labels, width]) => {
+            let width: usize = width.term(env).decode()?;
+            let fits = |labels: &&[u8]| {
+                width > 0 && (size as usize).checked_mul(width) == Some(labels.len())
+            };
+            let labels = terms::bytes(labels.term(env)).filter(fits).ok_or(Failure::BadArgument)?;
+            return Ok(Method::Stratified(labels, width));
         }
         _ => (term, None),
     };
@@ -80,11 +97,11 @@ fn decode_method(term: Term<'_>, size: u64) -> Outcome<Method<'_>> {
     }
 }
 
-struct Job<'a> {
-    env: Env<'a>,
-    method: Method<'a>,
-    count: usize,
-    population: Population<'a>,
+pub struct Job<'a> {
+    pub env: Env<'a>,
+    pub method: Method<'a>,
+    pub count: usize,
+    pub population: Population<'a>,
 }
 
 impl<'a> Job<'a> {
@@ -94,7 +111,8 @@ impl<'a> Job<'a> {
             && packing.width <= WIDEST_SWAPPED
     }
 
-    fn plan(&self, packing: Option<Packing>) -> Outcome<()> {
+    /// The time and the scratch space that drawing and fetching one element take.
+    pub fn cost(&self, packing: Option<Packing>) -> Outcome<(usize, usize)> {
         let position = if Path::active() < Path::Avx2 { 9 } else { 3 };
         let (drawing, scratch) = match self.method {
             Method::Choice => (position, 0),
@@ -104,6 +122,10 @@ impl<'a> Job<'a> {
             Method::Sample => (position + 15, 2 * LIST_CELL_BYTES),
             Method::WeightedChoice(table) => (if table.len() < 1 << 19 { 8 } else { 100 }, 0),
             Method::WeightedSample(_) => (300, 2 * LIST_CELL_BYTES),
+            Method::Stratified(_, width) => {
+                plan(self.env, self.population.size as usize, 60 + width, 36)?;
+                (position, 0)
+            }
         };
         // The further out in the caches, the longer a look-up takes.
         let fetching = match self.population.spread() {
@@ -111,17 +133,24 @@ impl<'a> Job<'a> {
             0x10_0000..0x100_0000 => 10,
             _ => 60,
         };
+        Ok((drawing + fetching, scratch))
+    }
+
+    fn plan(&self, packing: Option<Packing>) -> Outcome<()> {
+        let (drawing, scratch) = self.cost(packing)?;
         let (writing, bytes) = match packing {
             Some(packing) => (packing.nanoseconds, packing.width),
             None => (ELEMENT_NANOSECONDS, self.population.listed_bytes()),
         };
-        plan(self.env, self.count, drawing + fetching + writing, bytes + scratch)?;
+        plan(self.env, self.count, drawing + writing, bytes + scratch)?;
         if packing.is_none() { memory::ensure_room(self.count, bytes) } else { Ok(()) }
     }
 
     fn list(&self, stream: &mut dyn Stream) -> Outcome<Term<'a>> {
         let mut chosen = try_vec(self.count)?;
-        self.positions(stream, &mut |_, block| self.population.terms(block, &mut chosen))?;
+        self.positions(stream, self.count, &mut |_, block| {
+            self.population.terms(block, &mut chosen)
+        })?;
         memory::list(self.env, chosen, |element| element.term(self.env))
     }
 
@@ -133,7 +162,7 @@ impl<'a> Job<'a> {
                 return Ok(seq::permute_rows(stream, out, width, &keep_going(self.env))?);
             }
             let rows_at_once = schedule::stretch(packing.nanoseconds, 1).min((1 << 24) / width + 1);
-            self.positions(stream, &mut |done, block| {
+            self.positions(stream, self.count, &mut |done, block| {
                 let outs =
                     out[done * width..][..block.len() * width].chunks_mut(rows_at_once * width);
                 for (index, (positions, out)) in block.chunks(rows_at_once).zip(outs).enumerate() {
@@ -147,7 +176,7 @@ impl<'a> Job<'a> {
         })
     }
 
-    fn pack_in_order(&self, packing: Packing, out: &mut [u8]) -> Outcome<()> {
+    pub fn pack_in_order(&self, packing: Packing, out: &mut [u8]) -> Outcome<()> {
         if let Some((mut rows, _)) = self.population.rows().filter(|_| packing.copies_rows()) {
             return in_stretches(self.env, out, 1 << 22, |stretch| {
                 stretch
@@ -156,7 +185,7 @@ impl<'a> Job<'a> {
             });
         }
         const BATCH: usize = 1024;
-        let mut positions = Vec::with_capacity(BATCH.min(self.count));
+        let mut positions = Vec::with_capacity(BATCH.min(out.len()));
         for (start, out) in (0..).step_by(BATCH).zip(out.chunks_mut(BATCH * packing.width)) {
             seq::check_in(start + BATCH - 1, &keep_going(self.env))?;
             positions.clear();
@@ -167,9 +196,10 @@ impl<'a> Job<'a> {
     }
 
     /// Gives `take` the positions, from 0, a block at a time.
-    fn positions(
+    pub fn positions(
         &self,
         stream: &mut dyn Stream,
+        count: usize,
         take: &mut dyn FnMut(usize, &[u64]) -> Outcome<()>,
     ) -> Outcome<()> {
         // The core knows only that it was interrupted.
@@ -179,7 +209,7 @@ impl<'a> Job<'a> {
             Error::Interrupted
         };
         let take: Take = &mut |done, block| take(done, block).map_err(interrupt);
-        let (size, count, keep_going) = (self.population.size, self.count, &keep_going(self.env));
+        let (size, keep_going) = (self.population.size, &keep_going(self.env));
         let outcome = match self.method {
             Method::Choice if count == 0 => Ok(()),
             Method::Choice => {
@@ -187,6 +217,9 @@ impl<'a> Job<'a> {
                 seq::choices(stream, size, count, keep_going, take)
             }
             Method::Sample => seq::distinct_positions(stream, size, count, keep_going, take),
+            Method::Stratified(labels, width) => {
+                seq::stratified_positions(stream, labels, width, count, keep_going, take)
+            }
             Method::WeightedChoice(table) => {
                 weighted_choices(table, stream, count, keep_going, take)
             }

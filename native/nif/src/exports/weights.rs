@@ -55,14 +55,14 @@ fn few<'w>(mut list: Term, weights: &'w mut [f64; FEW_WEIGHTS]) -> Outcome<&'w m
 }
 
 #[inline(always)]
-fn prepare<'a>(env: Env<'a>, weights: &mut [f64]) -> Outcome<Term<'a>> {
+pub fn prepare<'a>(env: Env<'a>, weights: &mut [f64]) -> Outcome<Term<'a>> {
     let table = memory::binary(env, weights.len() * ENTRY_BYTES, |table| {
         Ok(weighted::prepare(weights, table, &keep_going(env))?)
     })?;
     Ok(form::encode_weighted(table))
 }
 
-fn decode_rows<'a>([binary, kind]: [Term<'a>; 2]) -> Outcome<(&'a [u8], Type)> {
+pub fn decode_rows<'a>([binary, kind]: [Term<'a>; 2]) -> Outcome<(&'a [u8], Type)> {
     let rows = terms::bytes(binary).zip(decode_type(kind)?);
     rows.filter(|(bytes, kind)| bytes.len() % kind.bytes() == 0).ok_or(Failure::BadArgument)
 }
