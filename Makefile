@@ -21,7 +21,7 @@ PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-conformance test-newest test-adoption test-aarch64 test-hex test-vms \
 	test-release test-upgrade memcheck fuzz lint lint-workflow bench bench-against bench-otp coverage docs pictures archives package test-build \
-	record-cdfs record-choices record-families record-keys record-seeds record-sequences record-shuffles clean
+	record-cdfs record-choices record-families record-jobs record-keys record-seeds record-sequences record-shuffles clean
 
 build:
 	@scripts/need.sh build
@@ -185,6 +185,9 @@ record-choices: test-build
 
 record-families: build
 	ERL_LIBS=_build/default/lib escript scripts/families.escript
+
+record-jobs: test-build
+	scripts/record.sh test/data/jobs.terms $(TEST_ERL) -s job_cases record -s init stop
 
 record-keys: test-build
 	scripts/record.sh test/data/keys.terms $(TEST_ERL) -s keyed_SUITE record -s init stop

@@ -230,6 +230,11 @@ killed_work_stops(_) ->
             {packed, [{choice, rand_nif:rows(<<0:80000>>, 1000)}, 3000000]},
             {list, [{choice, [x, y]}, 100000000]},
             {weighted, fun() -> [rand_nif:rows(binary:copy(<<1:8000>>, 100000), u8)] end},
+            {list, [{median, {repeat, 100000000, {gamma, 2, 1}}}, 3]},
+            {packed, [{running_sum, {repeat, 1000, normal}}, 200000]},
+            {packed_shuffle, fun() ->
+                [rand_nif:stratified(50000000, rand_nif:rows(binary:copy(<<1:8000>>, 50000), u8))]
+            end},
             {streams, [20000000]}
         ]
     ].

@@ -49,7 +49,21 @@ valid(list) ->
     many(fun() -> term(1) end, 12);
 valid(weights) ->
     Some = fun() -> many(fun() -> abs(number()) end, 6) end,
-    pick([Some(), Some(), lists:enumerate(Some()), valid(rows)]);
+    pick([Some(), Some(), lists:enumerate(Some()), valid(rows), rand_nif:logits(pick([Some(), valid(rows)]), valid(options))]);
+valid(options) ->
+    many(fun() -> pick([{temperature, pick([0, 1.0e-320, 0.5, 1.0e308])}, {top_k, up_to(4)}, {top_p, 0.7}, {min_p, 1}]) end, 3);
+valid(filter) ->
+    {pick([0.0, -1.0, 0.5]), up_to(9) - 1, pick([-1.0, 0.0, 0.5, 1.0]), pick([0.0, 0.5, 2.0])};
+valid(source) ->
+    pick([{family, valid(dist)}, {valid(method), valid(members)}]);
+valid(shape) ->
+    {up_to(4), many(fun() -> pick([running_sum, running_product]) end, 2), pick([vector, sum, min, mean, variance, median, 0.3])};
+valid(vector) ->
+    case up_to(3) of
+        1 -> {repeat, up_to(4) - 1, valid(dist)};
+        2 -> {sample, up_to(4) - 1, valid(population)};
+        3 -> {pick([running_sum, running_product]), valid(vector)}
+    end;
 valid(wide) ->
     <<(integer()):192/little>>;
 valid(type) ->
@@ -67,7 +81,9 @@ valid(population) ->
     Range = #{
         '__struct__' => 'Elixir.Range', first => integer(), last => integer(), step => integer()
     },
-    pick([valid(list), list_to_tuple(valid(list)), integer(), Range, valid(weighted), valid(rows)]);
+    Labels = valid(list),
+    Strata = rand_nif:stratified(length(Labels), Labels),
+    pick([valid(list), list_to_tuple(valid(list)), integer(), Range, valid(weighted), valid(rows), Strata]);
 valid(form) ->
     pick([1, 2, 8, f16, f32, f64, s8, s64, u16, u64]);
 valid(rows) ->
@@ -77,7 +93,7 @@ valid(members) ->
     pick([Range, rand_nif_population:open(pick([valid(list), {1, 2.5}, {1, 2, 3}, valid(rows)]))]);
 valid(method) ->
     Name = pick([choice, sample]),
-    pick([Name, Name, {Name, valid(table)}]);
+    pick([Name, Name, {Name, valid(table)}, {sample, valid(words), up_to(2)}]);
 valid(into) ->
     pick([list, natural, valid(type)]);
 valid(weighted) ->
@@ -110,7 +126,11 @@ valid(three) ->
 valid(dists) ->
     list_to_tuple(many(fun() -> valid(dist) end, 3));
 valid(dist) ->
-    case pick([weighted, choice | rand_nif_native:families()]) of
+    case pick([weighted, choice, vector, vector, summary, summary | rand_nif_native:families()]) of
+        vector ->
+            valid(vector);
+        summary ->
+            {pick([sum, min, max, mean, variance, median]), valid(vector)};
         weighted ->
             valid(weighted);
         choice ->

@@ -18,7 +18,7 @@
     library/0,
     data/1,
     start_node/1, test_dirs/0,
-    with_node/2,
+    with_node/2, on_every_path/1,
     on/2,
     memory/1,
     needs_proc/1,
@@ -164,6 +164,12 @@ with_node(Options, Fun) ->
     after
         _ = outcome(fun() -> peer:stop(Peer) end)
     end.
+
+on_every_path(Fun) ->
+    [
+        with_node(#{env => [{"RAND_NIF_VECTOR_PATH", atom_to_list(Path)}]}, Fun)
+     || Path <- map_get(vector_paths, rand_nif:info())
+    ].
 
 on(Peer, Fun) ->
     peer:call(Peer, erlang, apply, [Fun, []], infinity).
