@@ -5,15 +5,14 @@ defmodule Bench.Recipes do
 
   @spec bootstrap([float()]) :: {float(), float()}
   def bootstrap(values) do
-    {data, n} = {List.to_tuple(values), length(values)}
-    means = Enum.sort(for _ <- 1..1000, do: Enum.sum(RandNif.list({:choice, data}, n)) / n)
+    means = Enum.sort(RandNif.list({:mean, {:repeat, length(values), {:choice, values}}}, 1000))
     {Enum.at(means, 25), Enum.at(means, 974)}
   end
 
   @spec permutation_test({[float()], [float()]}) :: float()
   def permutation_test({treated, control}) do
-    {pooled, k, seen} = {List.to_tuple(treated ++ control), length(treated), Enum.sum(treated)}
-    (1 + Enum.count(1..1000, fn _ -> Enum.sum(RandNif.sample(pooled, k)) >= seen end)) / 1001
+    {group, seen} = {{:sample, length(treated), treated ++ control}, Enum.sum(treated)}
+    (1 + Enum.count(RandNif.list({:sum, group}, 1000), &(&1 >= seen))) / 1001
   end
 
   @spec split({binary(), binary()}) :: [{binary(), binary()}]
@@ -52,6 +51,21 @@ defmodule Bench.Recipes do
   end
 
   defp react([], [], time, count), do: {time, count}
+
+  @spec token(non_neg_integer(), [float()]) :: :ok
+  def token(0, _logits), do: :ok
+
+  def token(left, logits) do
+    RandNif.weighted_choice(RandNif.logits(logits))
+    token(left - 1, logits)
+  end
+
+  @spec three_dice(non_neg_integer(), term()) :: :ok
+  def three_dice(0, _), do: :ok
+
+  def three_dice(left, _) do
+    three_dice(left - 1, RandNif.draw({:sum, {:repeat, 3, {:uniform, 6}}}))
+  end
 
   @spec pi(pos_integer()) :: float()
   def pi(points), do: 4 * hits(RandNif.packed(:uniform, 2 * points), 0) / points
@@ -116,6 +130,27 @@ defmodule Bench.Plain do
     )
   end
 
+  @spec token(non_neg_integer(), [float()]) :: :ok
+  def token(0, _logits), do: :ok
+
+  def token(left, logits) do
+    largest = :lists.max(logits)
+    weights = for logit <- logits, do: :math.exp(logit - largest)
+    scan(weights, :rand.uniform() * :lists.sum(weights), 1)
+    token(left - 1, logits)
+  end
+
+  @spec three_dice(non_neg_integer(), term()) :: :ok
+  def three_dice(0, _), do: :ok
+
+  def three_dice(left, _) do
+    three_dice(left - 1, :rand.uniform(6) + :rand.uniform(6) + :rand.uniform(6))
+  end
+
+  @spec scan([float()], float(), pos_integer()) :: pos_integer()
+  defp scan([weight | rest], left, at) when left >= weight, do: scan(rest, left - weight, at + 1)
+  defp scan(_weights, _left, at), do: at
+
   @spec pi(pos_integer()) :: float()
   def pi(points), do: 4 * hits(points, 0) / points
 
@@ -165,4 +200,108 @@ for {name, job, input, data, call} <- [
   :bench_timer.record(name, "whole job", :any, hd(ratios))
   times = for rounds <- [ours, plain, numpy], do: :bench_timer.per_value(rounds, 1_000_000)
   :bench_timer.row([name | times ++ ratios])
+end
+
+columns = ["job", "our µs", "NumPy µs", "times NumPy"]
+:bench_timer.heading(["Logits, statistics and strata, against NumPy ", version], columns)
+
+token = fn size, type, options ->
+  logits = RandNif.rows(RandNif.packed({:normal, 0, 9}, size, type), type)
+
+  fn ->
+    RandNif.weighted_choice(0..(size - 1), RandNif.logits(logits, [temperature: 0.8] ++ options))
+  end
+end
+
+bootstrap = fn size, statistic ->
+  values = RandNif.list(:normal, size)
+  fn -> RandNif.list({statistic, {:repeat, size, {:choice, values}}}, 1000) end
+end
+
+asian_option = fn paths ->
+  days = {:repeat, 252, {:log_normal, 0.0001, 0.0126}}
+
+  fn ->
+    means = RandNif.list({:mean, {:running_product, days}}, paths)
+    Enum.reduce(means, 0.0, &(&2 + max(100.0 * &1 - 100.0, 0.0))) / paths
+  end
+end
+
+resample = fn size ->
+  particles = RandNif.rows(RandNif.packed(:normal, 4 * size), 32)
+  log_weights = RandNif.rows(RandNif.packed(:normal, size), :f64)
+  fn -> RandNif.packed(RandNif.weighted(particles, RandNif.logits(log_weights)), size) end
+end
+
+folds = fn size ->
+  features = RandNif.rows(RandNif.bytes(32 * size), 32)
+
+  {labels, fold} =
+    {RandNif.rows(RandNif.packed({:uniform, 10}, size, :u8), :u8), div(32 * size, 5)}
+
+  fn ->
+    for <<rows::binary-size(fold) <- RandNif.packed_shuffle(RandNif.stratified(features, labels))>>,
+      do: rows
+  end
+end
+
+dice = fn count -> fn -> RandNif.packed({:sum, {:repeat, 3, {:uniform, 6}}}, count) end end
+sparse = fn count -> fn -> RandNif.packed_sample(300_000_000, count) end end
+logits = &"data.normal(0, 3, #{&1}).astype(np.float32)"
+
+# Each job's size, and then our side, NumPy's data and NumPy's side at a size.
+jobs = [
+  {"token, f32", 128_000, &token.(&1, :f32, []), logits, "token(rng, a)"},
+  {"token, bf16", 128_000, &token.(&1, :bf16, []), logits, "token(rng, a)"},
+  {"token, top_k and top_p", 128_000, &token.(&1, :f32, top_k: 50, top_p: 0.9), logits,
+   "token_of_best(rng, a, 50)"},
+  {"token, top_p", 128_000, &token.(&1, :f32, top_p: 0.9), logits, "token_of_best(rng, a, None)"},
+  {"bootstrap means", 1000, &bootstrap.(&1, :mean), &"data.random(#{&1})",
+   "resampled(rng, a, np.mean)"},
+  {"bootstrap medians", 1000, &bootstrap.(&1, :median), &"data.random(#{&1})",
+   "resampled(rng, a, np.median)"},
+  {"Asian option", 2000, asian_option, &"#{&1}", "asian_option(rng, a)"},
+  {"resampling particles", 10_000, resample, &"data.random((#{&1}, 4)), data.normal(0, 1, #{&1})",
+   "resample(rng, *a)"},
+  {"stratified folds", 200_000, folds,
+   &"data.random((#{&1}, 4)), data.integers(0, 10, #{&1}, np.uint8)", "folds(rng, *a)"},
+  {"sums of 3d6", 100_000, dice, &"#{&1}", "dice(rng, a)"},
+  {"sparse sample", 50_000, sparse, &"#{&1}", "sparse_sample(rng, a)"}
+]
+
+for {title, size, ours, data, call} <- jobs,
+    {name, size} <- [{title, size}, {title <> ", ten times the size", 10 * size}],
+    :bench_timer.is_selected(name) do
+  job = ours.(size)
+  local = :bench_timer.local(fn calls -> Enum.each(1..calls, fn _ -> job.() end) end)
+
+  peers =
+    for generator <- [~c"PCG64", ~c"SFC64"] do
+      :bench_python.expression(python, generator, to_charlist(data.(size)), ~c"jobs.#{call}")
+    end
+
+  [ours | others] = :bench_timer.race([local | peers])
+  numpy = :bench_python.fastest(others)
+  times = for rounds <- [ours, numpy], do: :bench_timer.per_value(rounds, 1000)
+  :bench_timer.row([name | times] ++ [:bench_timer.ratio(numpy, ours)])
+end
+
+:bench_timer.heading("One small call, against the same by hand", [
+  "call",
+  "our ns",
+  "by hand ns",
+  "times"
+])
+
+for {name, job} <- [{"five logits", :token}, {"one 3d6", :three_dice}],
+    :bench_timer.is_selected(name) do
+  [ours, plain] =
+    :bench_timer.race(
+      for module <- [Bench.Recipes, Bench.Plain] do
+        :bench_timer.local(&apply(module, job, [&1, [0.3, -1.2, 2.0, 0.9, -0.4]]))
+      end
+    )
+
+  times = for rounds <- [ours, plain], do: :bench_timer.per_value(rounds, 1)
+  :bench_timer.row([name | times] ++ [:bench_timer.ratio(plain, ours)])
 end

@@ -1,5 +1,7 @@
 """The whole jobs of bench_jobs.exs, as NumPy's users write them."""
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.random import Generator
 from numpy.typing import NDArray
@@ -28,13 +30,60 @@ def epoch(rng: Generator, images: NDArray[np.uint8], batch: int) -> list[NDArray
 
 def gillespie(rng: Generator, events: int) -> tuple[float, int]:
     time, count = 0.0, 0
-    for _ in range(events):
-        total = 10.0 + 0.1 * count
-        time += rng.standard_exponential() / total
-        count += 1 if rng.random() * total < 10.0 else -1
+    for _ in range(events // 1000):
+        for wait, unit in zip(rng.standard_exponential(1000).tolist(), rng.random(1000).tolist()):
+            total = 10.0 + 0.1 * count
+            time += wait / total
+            count += 1 if unit * total < 10.0 else -1
     return time, count
 
 
 def pi(rng: Generator, points: int) -> float:
     x, y = rng.random((2, points))
     return 4 * np.count_nonzero(x * x + y * y < 1) / points
+
+
+def pick(rng: Generator, sums: NDArray) -> int:
+    return int(sums.searchsorted(sums.dtype.type(rng.random() * sums[-1])))
+
+
+def token(rng: Generator, logits: NDArray[np.float32]) -> int:
+    return pick(rng, np.exp((logits - logits.max()) / 0.8).cumsum())
+
+
+def token_of_best(rng: Generator, logits: NDArray[np.float32], top_k: int | None) -> int:
+    if top_k:
+        best = np.argpartition(logits, -top_k)[-top_k:]
+        best = best[np.argsort(-logits[best])]
+    else:
+        best = np.argsort(-logits)
+    sums = np.exp((logits[best] - logits[best[0]]) / 0.8).cumsum()
+    return int(best[pick(rng, sums[: sums.searchsorted(0.9 * sums[-1]) + 1])])
+
+
+def resampled(rng: Generator, values: Floats, statistic: Callable[..., Floats]) -> Floats:
+    return statistic(rng.choice(values, (1000, len(values))), axis=1)
+
+
+def asian_option(rng: Generator, paths: int) -> float:
+    steps = rng.normal(0.0001, 0.0126, (paths, 252))
+    means = np.exp(steps.cumsum(axis=1, out=steps), out=steps).mean(axis=1)
+    return float(np.maximum(100 * means - 100, 0).mean())
+
+
+def resample(rng: Generator, particles: Floats, log_weights: Floats) -> Floats:
+    weights = np.exp(log_weights - log_weights.max())
+    return rng.choice(particles, len(particles), p=weights / weights.sum())
+
+
+def folds(rng: Generator, features: Floats, labels: NDArray[np.uint8]) -> list[Floats]:
+    order = np.concatenate([rng.permutation(np.flatnonzero(labels == label)) for label in range(10)])
+    return [features.take(order[fold::5], axis=0) for fold in range(5)]
+
+
+def dice(rng: Generator, count: int) -> NDArray[np.int64]:
+    return rng.integers(1, 7, (3, count)).sum(axis=0)
+
+
+def sparse_sample(rng: Generator, count: int) -> NDArray[np.int64]:
+    return rng.choice(300_000_000, count, replace=False)
