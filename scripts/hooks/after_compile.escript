@@ -6,12 +6,14 @@
 -include("common.hrl").
 -include("help.hrl").
 
+-define(DOCUMENTED, ["rand_nif", "rand_nif_transform", "rand_nif_python", "rand_nif_numpy", "rand_nif_java"]).
+
 -spec main([string()]) -> ok.
 main(_) ->
     Beam = fun(Module) -> filename:join([application_dir(), "ebin", Module ++ ".beam"]) end,
     %% Without edoc there is no help, which is no reason to fail a build.
     code:which(edoc) =:= non_existing orelse
-        [embed_help(Module, Beam(Module)) || Module <- ["rand_nif", "rand_nif_transform"]],
+        [embed_help(Module, Beam(Module)) || Module <- ?DOCUMENTED],
     {ok, Library} = file:read_file(library_file()),
     fill_module(Library, Beam("rand_nif_embedded")).
 

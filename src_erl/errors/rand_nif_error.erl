@@ -15,6 +15,7 @@
     | {bad_each, Name :: binary()}
     | {partial_row, Bytes :: non_neg_integer(), Width :: pos_integer()}
     | {other_size, Of :: string(), non_neg_integer(), Items :: non_neg_integer()}
+    | {refused, Argument :: pos_integer() | general, Why :: string()}
     | {bad_logit_option, term()}
     | {spelt_alphabet, atom()}
     | {long_letter, binary()}.

@@ -35,6 +35,9 @@
     pick_by_logit/4,
     weighted_logits/3,
     statistic/6,
+    foreign_new/2,
+    foreign_unit/1,
+    foreign_draw/3,
     split/2,
     derive/4,
     shuffle/4,
@@ -88,6 +91,9 @@
     pick_by_logit/4,
     weighted_logits/3,
     statistic/6,
+    foreign_new/2,
+    foreign_unit/1,
+    foreign_draw/3,
     split/2,
     derive/4,
     shuffle/4,
@@ -289,6 +295,15 @@ weighted_logits(_Numbers, _LengthOrType, _Filter) -> ?STUB.
 
 -spec statistic(atom(), term(), tuple(), tuple(), size(), atom()) -> drawn(list() | binary()).
 statistic(_Alg, _AlgState, _Draws, _Shape, _Count, _Into) -> ?STUB.
+
+-spec foreign_new(atom(), integer() | binary()) -> tuple() | failure().
+foreign_new(_Tag, _Seed) -> ?STUB.
+
+-spec foreign_unit(term()) -> drawn(float()).
+foreign_unit(_State) -> ?STUB.
+
+-spec foreign_draw(term(), {atom(), term(), term()}, none | size() | {packed, size()}) -> drawn(term()).
+foreign_draw(_State, _Call, _Size) -> ?STUB.
 
 -spec split(atom(), term()) -> drawn(term()).
 split(_Alg, _AlgState) -> ?STUB.

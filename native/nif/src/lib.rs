@@ -18,8 +18,8 @@ mod limits;
 mod state;
 
 use exports::{
-    about, choose, each, list, logits, order, packed, position, seed, single, statistic, string,
-    weights,
+    about, choose, each, foreign, list, logits, order, packed, position, seed, single, statistic,
+    string, weights,
 };
 
 beam::entry::export_nifs! {
@@ -65,6 +65,9 @@ beam::entry::export_nifs! {
     c"pick_by_logit" / 4 => logits::pick,
     c"weighted_logits" / 3 => logits::table,
     c"statistic" / 6 => statistic::statistic,
+    c"foreign_new" / 2 => foreign::new,
+    c"foreign_unit" / 1 => foreign::unit,
+    c"foreign_draw" / 3 => foreign::draw,
     c"split" / 2 => position::split,
     c"derive" / 4 => position::derive,
     c"jump" / 2 => position::jump,

@@ -3,6 +3,7 @@
 pub mod about;
 pub mod choose;
 pub mod each;
+pub mod foreign;
 pub mod list;
 pub mod logits;
 pub mod order;

@@ -30,7 +30,7 @@ pub fn binary<'a>(
     binary_up_to(env, size, |out| fill(out).map(|()| size))
 }
 
-/// For bytes that fit on the process heap.
+/// For a few bytes, for which the VM cannot lack room.
 #[inline(always)]
 pub fn copy<'a>(env: Env<'a>, bytes: &[u8]) -> Term<'a> {
     let mut binary = NewBinary::new(env, bytes.len());
