@@ -20,7 +20,7 @@ VENV := _build/venv/requirements.txt
 PYTHON := _build/venv/bin/python
 
 .PHONY: build demo test test-otp test-conformance test-newest test-adoption test-aarch64 test-hex test-vms \
-	test-release test-upgrade memcheck fuzz lint lint-workflow bench bench-against bench-otp coverage docs pictures archives package test-build \
+	test-release test-foreign test-upgrade memcheck fuzz lint lint-workflow bench bench-against bench-otp coverage docs pictures archives package test-build \
 	record-cdfs record-choices record-families record-jobs record-keys record-seeds record-sequences record-shuffles clean
 
 build:
@@ -38,10 +38,18 @@ test:
 
 # Before publishing: every check that .ci/run leaves out. Needs root.
 test-release:
-	$(MAKE) memcheck test-upgrade
+	$(MAKE) memcheck test-upgrade test-foreign
 	for release in 26 27 28; do \
 		$(MAKE) test-otp OTP=$$release SUITES="conformance shuffle stored_state transform optimiser batching"; done
 	$(MAKE) test-adoption test-newest docs test-hex test-vms
+
+# Fresh seeds against CPython (this one, and conda-forge's newest), NumPy, Java and scikit-learn.
+test-foreign: build $(VENV)
+	scripts/need.sh java
+	test/foreign.sh _build/foreign $$(date +%s) 4000 $(PYTHON)
+	scripts/in_conda.sh python python test/tools/foreign_runs.py python $$(date +%s)1 4000 >_build/foreign/newest.terms
+	$(PYTHON) test/tools/split_runs.py $$(date +%s) >_build/foreign/split.terms
+	FOREIGN_RUNS="$(CURDIR)/_build/foreign/*.terms" $(WITH_BUILT) scripts/run_suites.sh foreign
 
 # The tests on another release, from OTP=26 to 29: all suites, or those that SUITES names.
 test-otp: build

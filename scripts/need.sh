@@ -52,6 +52,7 @@ case $1 in
     bench) need "PropEr" erlang-proper has_otp_files 'proper-*/ebin' ;;
     adoption) need "git" git command -v git ;;
     python) need "Python 3.11 or later, with venv" python3-venv python3 -c 'import ensurepip' ;;
+    java) need "a JDK, 17 or later" default-jdk-headless command -v javac ;;
     chroot) need "debootstrap" debootstrap command -v debootstrap ;;
 esac
 

@@ -117,6 +117,9 @@ nifs() ->
             {pick_by_weight, [words, type, number]},
             {pick_by_logit, [words, type, filter, number]},
             {weighted_logits, [words, type, filter]},
+            {foreign_new, [foreign_tag, integer]},
+            {foreign_unit, [foreign]},
+            {foreign_draw, [foreign, foreign_call, count]},
             {few_weighted, [weights]},
             {weighted, [weights, count]}
         ].

@@ -19,7 +19,7 @@ all() ->
 
 erlang_folders(_) ->
     one_way(
-        ["optimiser", "legacy", "compiled", "src_erl", "draws", "state", "errors", "loader"],
+        ["optimiser", "legacy", "compiled", "foreign", "src_erl", "draws", "state", "errors", "loader"],
         calls()
     ).
 
@@ -34,7 +34,9 @@ library_knows_no_optimiser(_) ->
 
 %% The tracer only names the pass.
 elixir_calls_one_module(_) ->
-    Named = lists:usort([Module || {_, Module} <- uses("lib/**/*.ex", ":(rand_nif_\\w+)[.,]")]),
+    Named = lists:usort([Module || {_, Module} <- lists:append([
+        uses(Files, ":(rand_nif_\\w+)[.,]") || Files <- ["lib/*.ex", "lib/rand_nif/*.ex"]
+    ])]),
     ?assertEqual(["rand_nif_elixir", "rand_nif_error"], Named),
     ?assertEqual([], uses("lib/**/*.ex", ":(rand_nif_error)\\.")).
 
