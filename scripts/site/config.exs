@@ -3,7 +3,7 @@ jobs = [
   "Single draws": ~w(uniform uniform_real normal bytes)a,
   "Distributions and bulk draws": ~w(draw list packed stream)a,
   Choosing: ~w(choice chance shuffle sample permutation string secure_string weighted
-               weighted_choice random take_random)a,
+               weighted_choice logits stratified random take_random)a,
   "Packed data": ~w(rows packed_sample packed_shuffle)a,
   "Parallel streams": ~w(derive split streams jump advance)a,
   "Niche generators": ~w(exsp_next exsp_jump splitmix64_next mwc59 mwc59_value32 mwc59_value
@@ -12,7 +12,7 @@ jobs = [
 ]
 
 guides =
-  ~w(recipes installing switching distributions reproducibility performance limits upgrading)
+  ~w(recipes installing switching porting distributions reproducibility performance limits upgrading)
 
 [
   main: "readme",
