@@ -305,3 +305,66 @@ for {name, job} <- [{"five logits", :token}, {"one 3d6", :three_dice}],
   times = for rounds <- [ours, plain], do: :bench_timer.per_value(rounds, 1)
   :bench_timer.row([name | times] ++ [:bench_timer.ratio(plain, ours)])
 end
+
+:bench_timer.heading(["Other languages' streams, against NumPy ", version], columns)
+
+for {maker, original} <- [default_rng: "default_rng", random_state: "RandomState"],
+    integers = if(maker == :default_rng, do: "integers", else: "randint"),
+    {title, function, arguments, call} <- [
+      {"packed random", :random, [{:packed, 100_000}], "random(100000)"},
+      {"packed integers", :integers, [0, 1000, {:packed, 100_000}],
+       "#{integers}(0, 1000, 100000)"},
+      {"packed normal", :normal, [0, 1, {:packed, 100_000}], "normal(0, 1, 100000)"},
+      {"packed exponential", :exponential, [2, {:packed, 100_000}], "exponential(2, 100000)"},
+      {"list of random", :random, [100_000], "random(100000).tolist()"},
+      {"permutation", :permutation, [100_000], "permutation(100000).tolist()"}
+    ],
+    name = "#{original}, #{title}",
+    :bench_timer.is_selected(name) do
+  all = [apply(RandNif.NumPy, maker, [1]) | arguments]
+  local = :bench_timer.local(&Enum.each(1..&1, fn _ -> apply(RandNif.NumPy, function, all) end))
+  peer = :bench_python.expression(python, ~c"PCG64", ~c"np.random.#{original}(1)", ~c"a.#{call}")
+  [ours, numpy] = :bench_timer.race([local, peer])
+  times = for rounds <- [ours, numpy], do: :bench_timer.per_value(rounds, 1000)
+  :bench_timer.row([name | times] ++ [:bench_timer.ratio(numpy, ours)])
+end
+
+defmodule Bench.Singles do
+  @moduledoc false
+
+  for {name, call} <- [
+        rand: quote(do: :rand.uniform_s(var!(state))),
+        python: quote(do: :rand_nif_python.random(var!(state))),
+        numpy: quote(do: :rand_nif_numpy.random(:none, var!(state))),
+        java: quote(do: :rand_nif_java.next_double(var!(state)))
+      ] do
+    @spec unquote(name)(non_neg_integer(), term()) :: term()
+    def unquote(name)(0, state), do: state
+    def unquote(name)(left, state), do: unquote(name)(left - 1, elem(unquote(call), 1))
+  end
+end
+
+:bench_timer.heading("One foreign float, against rand:uniform_s", [
+  "call",
+  "our ns",
+  "rand ns",
+  "times"
+])
+
+for {name, loop, state} <- [
+      {"Python's random", :python, RandNif.Python.new(1)},
+      {"default_rng's random", :numpy, RandNif.NumPy.default_rng(1)},
+      {"RandomState's random", :numpy, RandNif.NumPy.random_state(1)},
+      {"Java's next_double", :java, RandNif.Java.new(1)}
+    ],
+    :bench_timer.is_selected(name) do
+  [ours, rand] =
+    :bench_timer.race(
+      for {loop, state} <- [{loop, state}, {:rand, RandNif.state(1)}] do
+        :bench_timer.local(&apply(Bench.Singles, loop, [&1, state]))
+      end
+    )
+
+  times = for rounds <- [ours, rand], do: :bench_timer.per_value(rounds, 1)
+  :bench_timer.row([name | times] ++ [:bench_timer.ratio(rand, ours)])
+end
