@@ -4,7 +4,7 @@
 -module(rand_nif_distribution).
 
 -export([draw/2, draw_s/2, list/3, packed/4]).
--export([by_nif/2, checked_list/3, pack/3, in_chunks/4, collect/4, describe/1, for_host/2]).
+-export([by_nif/2, checked_list/3, pack/3, in_chunks/4, collect/4, describe/1, family/2]).
 
 -include("rand_nif_terms.hrl").
 
@@ -236,6 +236,11 @@ by_rand(normal) -> fun rand_nif_as_rand:normal_s/1;
 by_rand({normal, Mean, Variance}) when is_float(float(Mean)), float(Variance) >= 0 ->
     fun(State) -> rand_nif_as_rand:normal_s(Mean, Variance, State) end;
 by_rand(_) -> none.
+
+%% As the NIF `statistic' takes it.
+-spec family(term(), term()) -> {family, term()}.
+family(Dist, State) ->
+    {family, for_host(Dist, State)}.
 
 %% Where `rand' would turn a bignum into a float, the host must do it: hosts round differently.
 -spec for_host(term(), term()) -> term().

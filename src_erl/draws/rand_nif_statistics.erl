@@ -134,7 +134,7 @@ has_each(_) -> false.
 -spec source(vector(), term()) -> source().
 source({repeat, _, {choice, Population}}, _) -> elements(choice, Population);
 source({repeat, _, Weighted}, _) when ?IS_WEIGHTED(Weighted) -> elements(choice, Weighted);
-source({repeat, _, Dist}, State) -> {family, rand_nif_distribution:for_host(Dist, State)};
+source({repeat, _, Dist}, State) -> rand_nif_distribution:family(Dist, State);
 source({sample, _, ?STRATIFIED(_, _) = Stratified}, _) -> rand_nif_strata:open(Stratified);
 source({sample, _, Population}, _) -> elements(sample, Population).
 

@@ -128,6 +128,16 @@ impl Statistic {
                     (|sum, x| sum + float(x), |sum: f64| Some((sum / divisor).to_bits()));
                 pieces.fold(block, &mut partial.float, results, |_| 0.0, add, end)
             }
+            (Summary::Sum, false) if pieces.is_first && pieces.is_last && are_small(block) => {
+                let sum = |vector: &[u64]| vector.iter().fold(0u64, |sum, &x| sum.wrapping_add(x));
+                // A loop over so few would take longer than the sums.
+                match self.length {
+                    2 => results.extend(block.as_chunks::<2>().0.iter().map(|two| sum(two))),
+                    3 => results.extend(block.as_chunks::<3>().0.iter().map(|three| sum(three))),
+                    length => results.extend(block.chunks_exact(length).map(sum)),
+                }
+                Ok(())
+            }
             (Summary::Sum | Summary::Mean, false) => {
                 let end = |sum: i128| match summary {
                     Summary::Mean => Some((nearest(sum) / n).to_bits()),
@@ -221,12 +231,11 @@ impl Pieces {
         // Each step waits for the one before, so four vectors go side by side.
         let mut fours = block.chunks_exact(4 * self.piece);
         for four in &mut fours {
-            let vectors = [0, 1, 2, 3].map(|nth| &four[nth * self.piece..][..self.piece]);
-            let mut all = vectors.map(|vector| start(vector[0]));
-            for at in 0..self.piece {
-                for (so_far, vector) in all.iter_mut().zip(vectors) {
-                    *so_far = step(*so_far, vector[at]);
-                }
+            let (front, back) = four.split_at(2 * self.piece);
+            let ((a, b), (c, d)) = (front.split_at(self.piece), back.split_at(self.piece));
+            let mut all = [start(a[0]), start(b[0]), start(c[0]), start(d[0])];
+            for (((&a, &b), &c), &d) in a.iter().zip(b).zip(c).zip(d) {
+                all = [step(all[0], a), step(all[1], b), step(all[2], c), step(all[3], d)];
             }
             for whole in all {
                 results.push(end(whole).ok_or(Error::Overflow)?);
@@ -264,6 +273,12 @@ fn accumulate(
     }
     // What is not finite stays so.
     so_far.is_finite().then_some(()).ok_or(Error::Overflow)
+}
+
+/// Whether no sum of them can overflow.
+fn are_small(integers: &[u64]) -> bool {
+    let bits = integers.iter().fold(0, |all, x| all | x.wrapping_add(1 << 31));
+    bits >> 32 == 0 && integers.len() < 1 << 31
 }
 
 fn to_floats(integers: &mut [u64]) {

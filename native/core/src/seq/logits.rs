@@ -157,29 +157,52 @@ impl<'a> Logits<'a> {
         padded
     }
 
+    /// The least and the greatest, in the order of `total_cmp`, where a NaN is beyond the rest.
+    #[inline(always)]
+    fn extremes(&self, block: usize, room: &mut [f64; BLOCK]) -> [f64; 2] {
+        /// As integers, floats of 32 bits are compared in twice the lanes, and need no widening.
+        macro_rules! by_bits {
+            ($float:ty, $signed:ty, $all:expr) => {{
+                let ordered =
+                    |bits: $signed| bits ^ (bits >> (<$signed>::BITS - 1) & <$signed>::MAX);
+                let (mut least, mut most) = (<$signed>::MAX, <$signed>::MIN);
+                for bits in $all {
+                    (least, most) = (least.min(ordered(bits)), most.max(ordered(bits)));
+                }
+                [least, most].map(|key| f64::from(<$float>::from_bits(ordered(key) as _)))
+            }};
+        }
+        let bytes = &self.bytes[block * BLOCK * self.kind.bytes()..];
+        let bytes = &bytes[..bytes.len().min(BLOCK * self.kind.bytes())];
+        match self.kind {
+            Type::F32 => {
+                by_bits!(f32, i32, bytes.as_chunks().0.iter().map(|&x| i32::from_le_bytes(x)))
+            }
+            Type::Bf16 => {
+                by_bits!(
+                    f32,
+                    i32,
+                    bytes.as_chunks().0.iter().map(|&x| i32::from(i16::from_le_bytes(x)) << 16)
+                )
+            }
+            _ => by_bits!(f64, i64, self.read(block, room).iter().map(|x| x.to_bits() as i64)),
+        }
+    }
+
     fn find_peaks(&mut self) -> Result<(), Error> {
         let (blocks, mut room) = (self.count().div_ceil(BLOCK), [0.0; BLOCK]);
         self.peaks.try_reserve_exact(blocks).map_err(|_| Error::OutOfMemory)?;
-        let greater = |a: f64, b: f64| if a > b { a } else { b };
         for block in 0..blocks {
             check_in(block * BLOCK + BLOCK - 1, self.keep_going)?;
-            let (peak, are_valid) = self.path.vectorize_sparingly(
+            let [least, peak] = self.path.vectorize_sparingly(
                 #[inline(always)]
-                || {
-                    let logits = self.read(block, &mut room);
-                    let mut peaks = [f64::NEG_INFINITY; LANES];
-                    for lanes in logits.as_chunks::<LANES>().0 {
-                        peaks = std::array::from_fn(|lane| greater(lanes[lane], peaks[lane]));
-                    }
-                    let invalid = logits.iter().map(|&logit| u64::from(logit < f64::INFINITY) ^ 1);
-                    (peaks.into_iter().fold(f64::NEG_INFINITY, greater), invalid.sum::<u64>() == 0)
-                },
+                || self.extremes(block, &mut room),
             );
-            if !are_valid {
+            if least.is_nan() || peak.is_nan() || peak == f64::INFINITY {
                 return Err(Error::BadWeights);
             }
             self.peaks.push(peak);
-            self.largest = greater(peak, self.largest);
+            self.largest = self.largest.max(peak);
         }
         self.largest.is_finite().then_some(()).ok_or(Error::BadWeights)
     }
@@ -265,14 +288,19 @@ impl<'a> Logits<'a> {
     /// Of those that equal `least`, only the first `ties`.
     fn at_least(&self, least: f64, mut ties: usize) -> Result<Vec<Ranked>, Error> {
         let (mut found, mut room) = (Vec::new(), [0.0; BLOCK]);
+        let mut high = [self.edge; BLOCK];
         for (block, _) in self.peaks.iter().enumerate().filter(|&(_, &peak)| peak >= least) {
             check_in(block * BLOCK + BLOCK - 1, self.keep_going)?;
             found.try_reserve(BLOCK).map_err(|_| Error::OutOfMemory)?;
-            let all = (block * BLOCK..).zip(&*self.read(block, &mut room));
-            let high = all.filter(|&(_, &logit)| logit >= least).filter(|&(_, &logit)| {
-                logit > least || ties.checked_sub(1).map(|left| ties = left).is_some()
-            });
-            found.extend(high.map(|(position, &logit)| Ranked { logit, position }));
+            let mut count = 0;
+            // With no branch, as about half may be high enough.
+            for (position, &logit) in (block * BLOCK..).zip(&*self.read(block, &mut room)) {
+                high[count % BLOCK] = Ranked { logit, position };
+                count += usize::from(logit >= least);
+            }
+            found.extend(high[..count].iter().filter(|ranked| {
+                ranked.logit > least || ties.checked_sub(1).map(|left| ties = left).is_some()
+            }));
         }
         Ok(found)
     }

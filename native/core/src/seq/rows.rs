@@ -4,10 +4,10 @@ use super::positions::swaps;
 use super::sample_in_bulk;
 use crate::{Error, Stream};
 
-/// Runs `$fixed` with `$n` as a constant for the widths of numbers, and otherwise `$other`.
+/// Runs `$fixed` with `$n` as a constant for the widths of a few numbers, and otherwise `$other`.
 macro_rules! by_width {
     ($width:expr, |$n:ident| $fixed:expr, $other:expr) => {
-        by_width!($width, $n, $fixed, $other, 1 2 4 8 16)
+        by_width!($width, $n, $fixed, $other, 1 2 4 8 16 32)
     };
     ($width:expr, $n:ident, $fixed:expr, $other:expr, $($size:literal)*) => {
         match $width {

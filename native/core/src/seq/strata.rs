@@ -27,16 +27,21 @@ pub fn stratified_positions(
     }
     let Some(places) = NonZeroU64::new(size as u64) else { return Ok(()) };
     let (numbers, sizes) = numbered(labels, width, keep_going)?;
-    let mut progress = filled(Progress::default(), sizes.len(), keep_going)?;
+    let mut progress = try_vec(sizes.len())?;
+    progress
+        .extend(sizes.iter().map(|&members| Progress::new(places.get(), members.max(1).into())));
     // Each element's position, its first place and its last; and how many end before each place.
     let (mut windows, mut ending) = (try_vec(size)?, filled(0u32, size + 1, keep_going)?);
     distinct_positions(stream, places.get(), size, keep_going, &mut |_, block| {
-        windows.extend(block.iter().map(|&position| {
-            let label = numbers[position as usize] as usize;
-            let [first, last] = progress[label].next_window(places.get(), sizes[label].into());
+        // The labels are fetched first, so that their misses in the caches overlap.
+        let done = windows.len();
+        windows
+            .extend(block.iter().map(|&position| [position as u32, numbers[position as usize], 0]));
+        for window in &mut windows[done..] {
+            let [first, last] = progress[window[1] as usize].next_window();
             ending[last as usize + 1] += 1;
-            [position as u32, first, last]
-        }));
+            (window[1], window[2]) = (first, last);
+        }
         Ok(())
     })?;
     let mut turn = 0;
@@ -58,19 +63,25 @@ pub fn stratified_positions(
     Ok(())
 }
 
-#[derive(Clone, Copy, Default)]
+/// How far a label has come: `taken * places / members`, as a quotient and a remainder.
+#[derive(Clone, Copy)]
 struct Progress {
-    taken: u32,
-    next_first: u32,
+    members: u64,
+    step: [u64; 2],
+    reached: [u64; 2],
 }
 
 impl Progress {
+    fn new(places: u64, members: u64) -> Self {
+        Self { members, step: [places / members, places % members], reached: [0; 2] }
+    }
+
     #[inline(always)]
-    fn next_window(&mut self, places: u64, members: u64) -> [u32; 2] {
-        self.taken += 1;
-        let due = u64::from(self.taken) * places;
-        let first = std::mem::replace(&mut self.next_first, (due / members) as u32);
-        [first, self.next_first - u32::from(due.is_multiple_of(members))]
+    fn next_window(&mut self) -> [u32; 2] {
+        let [first, rest] = self.reached;
+        let carry = u64::from(rest + self.step[1] >= self.members);
+        self.reached = [first + self.step[0] + carry, rest + self.step[1] - carry * self.members];
+        [first as u32, (self.reached[0] - u64::from(self.reached[1] == 0)) as u32]
     }
 }
 
