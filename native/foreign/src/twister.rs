@@ -10,6 +10,8 @@ pub const KEY_BYTES: usize = 4 * WORDS;
 /// It reads a stored key in place, and makes a new one only when that is used up.
 pub struct Twister<'a> {
     key: Cow<'a, [[u8; 4]]>,
+    /// A new key's words, tempered all at once. Empty for a stored key.
+    ready: Vec<u32>,
     used: usize,
     is_damaged: bool,
 }
@@ -20,6 +22,7 @@ impl<'a> Twister<'a> {
     pub fn resume(key: &'a [u8], used: usize) -> Option<Self> {
         (key.len() == KEY_BYTES && used <= WORDS).then(|| Self {
             key: key.as_chunks().0.into(),
+            ready: Vec::new(),
             used,
             is_damaged: false,
         })
@@ -50,7 +53,12 @@ impl<'a> Twister<'a> {
     }
 
     fn unused(key: [u32; WORDS]) -> Self {
-        Self { key: key.map(u32::to_le_bytes).to_vec().into(), used: WORDS, is_damaged: false }
+        Self {
+            key: key.map(u32::to_le_bytes).to_vec().into(),
+            ready: Vec::new(),
+            used: WORDS,
+            is_damaged: false,
+        }
     }
 
     /// The key, unless it is still the one that was resumed.
@@ -74,15 +82,13 @@ impl<'a> Twister<'a> {
     /// One word.
     #[inline(always)]
     pub fn next32(&mut self) -> u32 {
-        if self.used >= WORDS {
-            self.twist();
-        }
-        let mut word = u32::from_le_bytes(self.key[self.used]);
+        let word = match self.ready.get(self.used) {
+            Some(&word) => word,
+            None if self.used < WORDS => tempered(self.key[self.used]),
+            None => self.twist(),
+        };
         self.used += 1;
-        word ^= word >> 11;
-        word ^= word << 7 & 0x9d2c_5680;
-        word ^= word << 15 & 0xefc6_0000;
-        word ^ word >> 18
+        word
     }
 
     /// From 0 to below 1, of two words.
@@ -91,8 +97,9 @@ impl<'a> Twister<'a> {
         crate::fraction(u64::from(self.next32() >> 5) << 26 | u64::from(self.next32() >> 6))
     }
 
+    /// Gives the new key's first word.
     #[cold]
-    fn twist(&mut self) {
+    fn twist(&mut self) -> u32 {
         let key = &mut self.key.to_mut()[..WORDS];
         let mut renew = |at: usize, next: usize, far: usize| {
             let [own, next, far] = [at, next, far].map(|place| u32::from_le_bytes(key[place]));
@@ -107,8 +114,20 @@ impl<'a> Twister<'a> {
             key.copy_from_slice(&spread(1).map(u32::to_le_bytes));
             self.is_damaged = true;
         }
+        self.ready.clear();
+        self.ready.extend(key.iter().map(|&word| tempered(word)));
         self.used = 0;
+        self.ready[0]
     }
+}
+
+#[inline(always)]
+fn tempered(word: [u8; 4]) -> u32 {
+    let mut word = u32::from_le_bytes(word);
+    word ^= word >> 11;
+    word ^= word << 7 & 0x9d2c_5680;
+    word ^= word << 15 & 0xefc6_0000;
+    word ^ word >> 18
 }
 
 fn spread(mut word: u32) -> [u32; WORDS] {

@@ -238,6 +238,7 @@ impl<'a> Logits<'a> {
         let (largest, scale) = (self.largest, self.scale);
         let ticks_of =
             |ranked: &Ranked| u128::from(ticks(two_to((ranked.logit - largest) * scale)));
+        let needed = |total: u128| (libm::ceil(top_p * total as f64) as u128).clamp(1, total);
         let (mut kept, total);
         if top_k < self.count() {
             // That many blocks have a logit at or above this one.
@@ -259,16 +260,23 @@ impl<'a> Logits<'a> {
             let sums =
                 (0..self.peaks.len()).map(|block| self.weigh(block, &mut room).map(u128::from));
             total = sums.sum::<Result<u128, _>>()?;
-            // All the weights below this one together are less than is dropped.
-            let slight = (1.0 - top_p) * (total as f64 * f64::EPSILON) / (4 * self.count()) as f64;
-            let power = if top_p < 0.999_999 { libm::log2(slight) } else { -60.0 };
-            kept =
-                self.at_least((largest + power / scale).next_down().max(f64::MIN), usize::MAX)?;
+            // The weights below the slightest are together less than is dropped. Far fewer
+            // logits usually reach the share, so those are tried first.
+            let slightest =
+                (1.0 - top_p) * (total as f64 * f64::EPSILON) / (4 * self.count()) as f64;
+            let power = if top_p < 0.999_999 { libm::log2(slightest) } else { -60.0 };
+            let down_to = |power: f64| {
+                self.at_least((largest + power / scale).next_down().max(f64::MIN), usize::MAX)
+            };
+            kept = down_to(power + 7.0)?;
+            if kept.iter().map(ticks_of).sum::<u128>() < needed(total) {
+                kept = down_to(power)?;
+            }
         } else {
             return Ok(());
         }
         if top_p < 1.0 {
-            let mut lacking = (libm::ceil(top_p * total as f64) as u128).clamp(1, total);
+            let mut lacking = needed(total);
             let mut open = &mut kept[..];
             while open.len() > 1 {
                 if !(self.keep_going)() {
