@@ -111,14 +111,14 @@ sequences_are_pinned(_) ->
     {Recorded, Results} = {support:data("sequences.terms"), pinned_cases:results()},
     ?assertEqual({[], []}, {Recorded -- Results, Results -- Recorded}).
 
-%% Only rand's own normal may use the C library's exp and log.
+%% Only rand's own normal and NumPy's streams may use the C library's maths.
 no_platform_maths(_) ->
     Imports = os:cmd("nm -D --undefined-only '" ++ support:library() ++ "'"),
     Maths = "\\b(exp|expm1|log|log1p|log2|pow|tan|sin|cos)\\b",
     case os:type() of
         {unix, linux} ->
             {match, Found} = re:run(Imports, Maths, [global, {capture, first, list}]),
-            ?assertEqual([["exp"], ["log"]], lists:usort(Found));
+            ?assertEqual([["exp"], ["log"], ["log1p"]], lists:usort(Found));
         _ ->
             {skip, "This reads ELF symbols."}
     end.

@@ -9,9 +9,23 @@ unpack_package() {
     tar -xOf "$hex_tarball" contents.tar.gz | tar -xz
 }
 
-maths_imports() { nm -D --undefined-only "$1" | grep -owE 'exp|log' | sort | xargs; }
+maths_imports() { nm -D --undefined-only "$1" | grep -owE 'exp|log|log1p' | sort | xargs; }
 glibc_needed() { nm -D "$1" | grep -o 'GLIBC_[0-9.]*' | sed '$a GLIBC_2.17' | sort -V | tail -1; }
 first_bytes() { od -An -v -tx1 -N"$1" "$2" | tr -d ' \n'; }
+
+# The symbols of the load command LC_SYMTAB that are undefined, so that no local copy counts.
+mach_o_maths_imports() {
+    python3 - "$1" <<'END'
+import struct, sys
+data, at = open(sys.argv[1], "rb").read(), 32
+while struct.unpack_from("<I", data, at)[0] != 2:
+    at += struct.unpack_from("<I", data, at + 4)[0]
+table, count, names = struct.unpack_from("<III", data, at + 8)
+symbols = (struct.unpack_from("<IB", data, table + 16 * nth) for nth in range(count))
+undefined = {data[names + name + 1 : data.index(0, names + name + 1)].decode() for name, kind in symbols if kind == 1}
+print(*sorted(undefined & {"exp", "log", "log1p", "pow", "tan", "sin", "cos"}))
+END
+}
 
 case_libraries() {
     cd "$libraries"
@@ -23,15 +37,15 @@ case_libraries() {
         for library in "$name"-unknown-linux-{gnu,musl}.so; do
             expect "$elf" readelf -h "$library"
             expect_without libgcc_s readelf -d "$library"
-            # The VM's own exp and log, for the tails of rand's normal.
-            expect_exactly "exp log" maths_imports "$library"
+            # The VM's own exp and log, for the tails of rand's normal; NumPy's also need log1p.
+            expect_exactly "exp log log1p" maths_imports "$library"
         done
         library=$name-unknown-linux-gnu.so
         expect_exactly GLIBC_2.17 glibc_needed "$library"
         library=$name-apple-darwin.so
         expect_exactly "cffaedfe$mach_o" first_bytes 8 "$library"
         expect_nothing grep -qaP '\x00_nif_init\x00' "$library"
-        expect_nothing grep -qaP '\x00_exp\x00' "$library"
+        expect_exactly "exp log log1p" mach_o_maths_imports "$library"
         expect_exactly 0 fails grep -ca libgcc_s "$library"
         # The load command LC_BUILD_VERSION: its size, the platform macOS, and at least 11.0.0.
         expect_nothing grep -qE '32000000[0-9a-f]{8}0100000000000b00' <(first_bytes 8192 "$library")
