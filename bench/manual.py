@@ -16,6 +16,7 @@ LOOP = {"Times faster": "1000"}
 SMALL, LOOPS, ELIXIR = "Unchanged programs", "Unchanged loops", "Unchanged Elixir"
 SINGLE, CHOOSING, NEW = "Single draws", "Choosing", "One draw, new parameters"
 DATA, JOBS = "People's own data", "Whole jobs"
+TASKS = "Logits, statistics and strata"
 EACH, PACKED = "A parameter for each", "`packed`, 100,000"
 
 TABLES: dict[str, Table] = {
@@ -53,12 +54,22 @@ TABLES: dict[str, Table] = {
         ("`packed` integers over all 64 bits", DATA, "packed integers over all 64 bits"),
     ]),
     "jobs": ({"Job": "", "Times plain Elixir": "times plain", "Times NumPy": "times NumPy"}, [
-        ("splitting features and labels in step", JOBS, "train and test split"),
-        ("shuffling 60,000 images", JOBS, "epoch"),
-        ("a Gillespie simulation", JOBS, "Gillespie"),
-        ("a permutation test", JOBS, "permutation test"),
         ("a bootstrap interval", JOBS, "bootstrap"),
+        ("a permutation test", JOBS, "permutation test"),
+        ("splitting features and labels in step", JOBS, "train and test split"),
+        ("a Gillespie simulation", JOBS, "Gillespie"),
+        ("shuffling 60,000 images", JOBS, "epoch"),
         ("a Monte Carlo of pi", JOBS, "pi"),
+    ]),
+    "tasks": ({"Job": "", "Times NumPy": "times NumPy"}, [
+        ("a token from 128,000 logits", TASKS, "token, f32"),
+        ("the same with `top_k` and `top_p`", TASKS, "token, top_k and top_p"),
+        ("the same with `top_p` alone", TASKS, "token, top_p"),
+        ("bootstrap medians", TASKS, "bootstrap medians"),
+        ("an Asian option", TASKS, "Asian option"),
+        ("resampling particles", TASKS, "resampling particles"),
+        ("stratified folds", TASKS, "stratified folds"),
+        ("sums of 3d6", TASKS, "sums of 3d6"),
     ]),
     "each": ({"Distribution": "", "ns a value": "`packed` ns", "Times NumPy": "times NumPy"}, [
         ("`normal`", EACH, "normal 1.0..9.0 1.0..9.0"),
@@ -84,7 +95,7 @@ TABLES: dict[str, Table] = {
         ("`Enum.reduce`, through a helper function", ELIXIR, "Enum.reduce through a helper"),
     ]),
 }
-TABLES["headline"] = (TABLES["jobs"][0], TABLES["jobs"][1][:3])
+TABLES["headline"] = (TABLES["jobs"][0], TABLES["jobs"][1][:4])
 
 
 def read(file: Path) -> Results:

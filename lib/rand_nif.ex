@@ -554,7 +554,8 @@ defmodule RandNif do
   end
 
   @doc """
-  Returns what `sample/2` gives, in a binary of one of Nx's types.
+  Returns what `sample/2` gives, in a binary of 16-, 32- or 64-bit floats, or of
+  integers of 8 to 64 bits. The types have Nx's names.
 
       iex> RandNif.seed(42)
       iex> RandNif.packed_sample(1..49, 3, :u8)
@@ -674,7 +675,8 @@ defmodule RandNif do
   end
 
   @doc """
-  Returns the values of `list/2` in a binary of one of Nx's types.
+  Returns the values of `list/2` in a binary of 16-, 32- or 64-bit floats, or of
+  integers of 8 to 64 bits. The types have Nx's names.
 
       iex> :rand.seed(:exsss, 42)
       iex> RandNif.packed({:uniform_int, 0, 255}, 4, {:u, 8})
