@@ -118,7 +118,8 @@ rows(Alg) ->
             uniform(), uniform_s(S), Low + (High - Low) * X),
         ?ROW("draw exponential", [none, none], draw(Exponential), draw_s(Exponential, S),
             uniform_real(), uniform_real_s(S), -math:log(X) / Low),
-        ?ROW("draw gamma, against one uniform()", [0.55, none], draw(Gamma), draw_s(Gamma, S), uniform(), uniform_s(S), X),
+        ?ROW("draw gamma, against one uniform()", [0.55, none], draw(Gamma), draw_s(Gamma, S),
+            uniform(), uniform_s(S), X),
         {"sample of 2 from 90", [none, 0.7], [
             {?ON_PROCESS([rand:uniform(90), rand:uniform(89)]), ?ON_PROCESS(rand_nif:sample(2, 90))},
             {?ON_STATE(two_draws(S)), ?ON_STATE(rand_nif:sample_s(2, 90, S))}

@@ -50,5 +50,6 @@ once(Key, Advice) ->
             ok;
         false ->
             persistent_term:put({?MODULE, Key}, true),
-            logger:warning("rand_nif: the key ~w gives the same numbers on every run, and ~s", [Key, Advice])
+            logger:warning("rand_nif: the key ~w gives the same numbers on every run, and ~s",
+                [Key, Advice])
     end.

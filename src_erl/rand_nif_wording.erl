@@ -173,7 +173,8 @@ explain({other_size, Of, Count, Size}) ->
 explain(bad_logits) ->
     {1, ["logits are a list of numbers and ", neg_infinity, ", or rows of numbers from rows/2"]};
 explain({bad_logit_option, Option}) ->
-    Ranges = #{temperature => "a number >= 0", top_k => "an integer >= 1", top_p => "above 0 and up to 1", min_p => "from 0 to 1"},
+    Ranges = #{temperature => "a number >= 0", top_k => "an integer >= 1",
+        top_p => "above 0 and up to 1", min_p => "from 0 to 1"},
     Known = ["a map or a keyword list of ", temperature, ", ", top_k, ", ", top_p, " and ", min_p],
     case Option of
         {Name, _} when is_map_key(Name, Ranges) -> {2, [Name, " must be ", map_get(Name, Ranges)]};
@@ -192,7 +193,8 @@ explain(not_a_vector) ->
     Forms = [form(repeat, ["N", "Dist"]), form(sample, ["K", "Population"]), form(running_sum, ["Vector"])],
     {1, [{"Vector"}, " must be ", lists:join(", ", Forms), " or ", form(running_product, ["Vector"])]};
 explain(repeat_of_vectors) ->
-    {1, [form(repeat, ["N", "Dist"]), " takes a distribution of single values, and this one gives vectors"]};
+    {1, [form(repeat, ["N", "Dist"]),
+        " takes a distribution of single values, and this one gives vectors"]};
 explain(statistic_of_others) ->
     {1, "a statistic needs numbers, and this population holds something else"};
 explain(too_many_draws) ->

@@ -142,7 +142,8 @@ is_accounted_for(Reason, [{rand_nif, _, _, [{error_info, _}]} | _] = Stack) ->
     is_map(rand_nif_wording:format_error(Reason, Stack)) andalso Reason =/= nif_panicked;
 is_accounted_for({Bad, _}, _) when Bad =:= badfun; Bad =:= badarity ->
     true;
-is_accounted_for(Reason, [{Module, _, _, _} | Callers]) when Module =:= erlang; Module =:= lists; Module =:= math ->
+is_accounted_for(Reason, [{Module, _, _, _} | Callers]) when Module =:= erlang; Module =:= lists;
+    Module =:= math ->
     is_accounted_for(Reason, Callers);
 is_accounted_for(_, Stack) ->
     element(1, hd(Stack)) =:= rand.

@@ -49,7 +49,8 @@ huge_totals(_) ->
     end,
     [
         ?assertEqual(
-            element(1, rand_nif:weighted_choice_s(rand_nif:rows(<<A:64/little, B:64/little, C:64/little>>, u64), State)),
+            element(1, rand_nif:weighted_choice_s(rand_nif:rows(<<A:64/little, B:64/little,
+                C:64/little>>, u64), State)),
             element(1, rand_nif:weighted_choice_s([A, B, C], State))
         )
      || Over <- [2047, 2048, 2049, 6143, 6144],

@@ -42,14 +42,16 @@ odd_handlers(_) ->
      || {Reason, Call} <- [
             {function_clause, fun() -> rand_nif:shuffle_s("abcd", {Handler, 1}) end},
             {function_clause, fun() -> rand_nif:shuffle_s("abcd", {Handler#{bits => 2}, 1}) end},
-            {badarg, fun() -> rand_nif:draw_s({gamma, 1, 1}, {Handler#{bits => 2, weak_low_bits => 2}, 1}) end}
+            {badarg, fun() -> rand_nif:draw_s({gamma, 1, 1},
+                {Handler#{bits => 2, weak_low_bits => 2}, 1}) end}
         ]
     ].
 
 odd_terms(_) ->
     [{_, PlugIn} | _] = plug_ins:all(),
     fails(badarg, "rows/2 returned", {choice, [#{'__struct__' => 'Elixir.RandNif.Rows'}]}),
-    fails(system_limit, "take 12000000000 bytes", {string, [chosen_cases:range(16#20ac, $a, -1), 4000000000]}),
+    fails(system_limit, "take 12000000000 bytes",
+        {string, [chosen_cases:range(16#20ac, $a, -1), 4000000000]}),
     ?assertError(badarg, rand_nif:packed_s({choice, rand_nif:rows(<<"ab">>, 2)}, 1, u16, PlugIn)).
 
 erased_state(_) ->

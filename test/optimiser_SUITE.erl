@@ -352,7 +352,8 @@ report(_) ->
             "n(L) -> lists:foldl(fun(_, B) -> grow(B, rand:uniform(9)) end, <<>>, L).",
             "o(N) -> (fun Sum(0) -> 0; Sum(K) -> rand:uniform(K) + Sum(K - 1) end)(N).",
             "p(L) -> [many(X) || X <- L].",
-            [[io_lib:format("many(~b) -> rand:uniform(~b);", [I, I]) || I <- lists:seq(1, 64)], "many(_) -> rand:normal()."],
+            [[io_lib:format("many(~b) -> rand:uniform(~b);", [I, I]) || I <- lists:seq(1, 64)],
+                "many(_) -> rand:normal()."],
             "grow(B, X) -> <<B/binary, X>>.",
             "log(X) -> io:format(\"~p\", [X])."
         ],

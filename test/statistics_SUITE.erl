@@ -8,7 +8,8 @@
 -import(support, [fails/3]).
 
 all() ->
-    [definitions, across_blocks, is_native, packed_types, any_elements, as_numpy, exact_integers, errors, recorded].
+    [definitions, across_blocks, is_native, packed_types, any_elements, as_numpy, exact_integers,
+        errors, optimised, recorded].
 
 vector({repeat, N, Dist}, State) -> rand_nif:list_s(Dist, N, State);
 vector({sample, K, Population}, State) -> rand_nif:sample_s(K, Population, State);
@@ -31,7 +32,8 @@ defined({Name, Vector}, State) when Name =/= running_sum, Name =/= running_produ
     Value =
         case Name of
             mean -> lists:sum(Values) / N;
-            variance -> Mean = lists:sum(Values) / N, lists:sum([(X - Mean) * (X - Mean) || X <- Values]) / (N - 1);
+            variance -> Mean = lists:sum(Values) / N,
+                lists:sum([(X - Mean) * (X - Mean) || X <- Values]) / (N - 1);
             _ -> lists:Name(Values)
         end,
     {Value, After};
@@ -44,7 +46,8 @@ check(Dist, Count, State) ->
     {Actual, Ours} = rand_nif:list_s(Dist, Count, State),
     ?assertEqual({Dist, After}, {Dist, Ours}),
     case lists:member(element(1, Dist), [variance, median, quantile]) of
-        true -> [?assert(is_float(A) andalso abs(A - E) =< 1.0e-9 * (1 + abs(E)), {Dist, A, E}) || {A, E} <- lists:zip(Actual, Expected)];
+        true -> [?assert(is_float(A) andalso abs(A - E) =< 1.0e-9 * (1 + abs(E)), {Dist, A, E})
+            || {A, E} <- lists:zip(Actual, Expected)];
         false -> ?assertEqual({Dist, Expected}, {Dist, Actual})
     end,
     _ = Count > 0 andalso ?assertEqual(hd(Actual), element(1, rand_nif:draw_s(Dist, State))).
@@ -62,7 +65,8 @@ vectors(N) ->
 
 statistics_of(Vector) ->
     N = element(2, Vector),
-    Names = [sum, running_sum, running_product] ++ [Name || N > 0, Name <- [min, max, mean, median]] ++ [variance || N > 1],
+    Names = [sum, running_sum, running_product] ++
+        [Name || N > 0, Name <- [min, max, mean, median]] ++ [variance || N > 1],
     [Vector, {sum, {running_product, {running_sum, Vector}}}] ++ [{Name, Vector} || Name <- Names] ++
         [{quantile, Q, {running_sum, Vector}} || N > 0, Q <- [0, 0.3, 1]].
 
@@ -80,8 +84,10 @@ across_blocks(_) ->
         [
             check(Dist, Count, rand:seed_s(exsss, N))
          || {N, Count} <- [{3, 5200}, {252, 63}, {31000, 2}],
-            Vector <- [{repeat, N, {uniform_float, 0.99, 1.01}}, {repeat, N, {choice, {1, -1}}}, {sample, N, 40000}],
-            Dist <- [{Name, Vector} || Name <- [sum, max, variance, median]] ++ [{mean, {running_sum, Vector}}] ++
+            Vector <- [{repeat, N, {uniform_float, 0.99, 1.01}}, {repeat, N, {choice, {1, -1}}},
+                {sample, N, 40000}],
+            Dist <- [{Name, Vector} || Name <- [sum, max, variance, median]] ++
+                [{mean, {running_sum, Vector}}] ++
                 [{running_product, Vector} || element(1, Vector) =:= repeat]
         ],
         ok
@@ -92,7 +98,8 @@ is_native(_) ->
     {Handler, Words} = State = rand:seed_s(exsss, 1),
     [
         begin
-            Run = fun(From) -> support:reaching([{rand_nif_summary, add, 4}], fun() -> rand_nif:list_s(Dist, 3, From) end) end,
+            Run = fun(From) -> support:reaching([{rand_nif_summary, add, 4}], fun() ->
+                rand_nif:list_s(Dist, 3, From) end) end,
             {{Values, _}, Spared} = Run(State),
             ?assertMatch({_, [_]}, {Dist, Spared}),
             ?assertMatch({{Values, _}, []}, Run({Handler#{copy => true}, Words}))
@@ -114,7 +121,8 @@ packed_types(_) ->
      || Vector <- [{repeat, 3, {uniform, 6}}, {sample, 3, [1, 2, 3, 4]}],
         {Dist, Types} <- [
             {{mean, Vector}, [f16, bf16, f32, f64]}
-            | [{D, [f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]} || D <- [Vector, {sum, Vector}, {running_sum, Vector}]]
+            | [{D, [f16, bf16, f32, f64, s8, s16, s32, s64, u8, u16, u32, u64]} || D <-
+                [Vector, {sum, Vector}, {running_sum, Vector}]]
         ],
         Type <- Types,
         State <- chosen_cases:states()
@@ -124,8 +132,10 @@ any_elements(_) ->
     [
         check(Vector, 4, State)
      || Vector <- [
-            {repeat, 3, {choice, [a, b]}}, {sample, 2, [a, b, c]}, {sample, 2, rand_nif:rows(<<"abcdef">>, 2)},
-            {sum, {repeat, 2, {normal, {each, [0, 10]}, 1}}}, {mean, {repeat, 3, {sum, {repeat, 2, uniform}}}}
+            {repeat, 3, {choice, [a, b]}}, {sample, 2, [a, b, c]},
+                {sample, 2, rand_nif:rows(<<"abcdef">>, 2)},
+            {sum, {repeat, 2, {normal, {each, [0, 10]}, 1}}},
+                {mean, {repeat, 3, {sum, {repeat, 2, uniform}}}}
         ],
         State <- chosen_cases:states()
     ].
@@ -149,7 +159,8 @@ exact_integers(_) ->
     Big = 1 bsl 62 - 1,
     ?assertEqual(2 * Big, rand_nif:draw({sum, {repeat, 2, {choice, [Big]}}})),
     ?assertEqual(float(1 bsl 70), rand_nif:draw({mean, {repeat, 2, {choice, [1 bsl 70]}}})),
-    [fails(badarith, "does not fit", {draw, [{Name, {repeat, 3, {choice, [Big]}}}]}) || Name <- [sum, running_sum]],
+    [fails(badarith, "does not fit", {draw, [{Name, {repeat, 3, {choice, [Big]}}}]}) || Name <-
+        [sum, running_sum]],
     fails(badarith, "does not fit", {draw, [{max, {repeat, 9, {uniform, 1 bsl 99}}}]}).
 
 errors(_) ->
@@ -170,6 +181,17 @@ errors(_) ->
             {badarith, "not finite", {running_product, {repeat, 2, {choice, [1.0e300]}}}},
             {system_limit, "2^34", {sum, {repeat, 1 bsl 34, normal}}},
             {system_limit, "the limit", {median, {repeat, 1 bsl 32, normal}}}
+        ]
+    ].
+
+optimised(_) ->
+    [
+        compiled:same(compiled:both_ways([["f(N) -> [", Call, " || _ <- lists:seq(1, N)]."]]), f,
+            50, rand:seed_s(exsss, 1))
+     || Call <- [
+            "rand_nif:draw({sum, {repeat, 3, {uniform, 6}}})",
+            "rand_nif:choice(rand_nif:weighted(rand_nif:logits([1, 2])))",
+            "rand_nif:choice(rand_nif:weighted(rand_nif:rows(<<1, 2>>, u8), [1, 2]))"
         ]
     ].
 

@@ -13,7 +13,8 @@ all() -> [picks, picks_on_every_path, tables, items, shares, equal_chances, in_s
 kept(Logits, Options) ->
     #{temperature := T, top_k := K, top_p := P, min_p := MinP} =
         maps:merge(#{temperature => 1, top_k => length(Logits), top_p => 1, min_p => 0}, Options),
-    [{Top, _} | _] = Ranked = lists:sort([{-X, At} || {At, X} <- lists:enumerate(Logits), X =/= neg_infinity]),
+    [{Top, _} | _] = Ranked =
+        lists:sort([{-X, At} || {At, X} <- lists:enumerate(Logits), X =/= neg_infinity]),
     Best =
         case T == 0 of
             true -> [{element(2, hd(Ranked)), 1.0}];
@@ -31,14 +32,16 @@ pick(Kept, State) ->
 
 options() ->
     [#{}, #{temperature => 0}, #{temperature => 0.7}, #{top_p => 0.9}, #{top_p => 0.5}, #{min_p => 0.05}] ++
-        [#{top_k => K} || K <- [1, 3, 50, 5000]] ++ [#{temperature => 2, top_k => 40, top_p => 0.8, min_p => 0.4}].
+        [#{top_k => K} || K <- [1, 3, 50, 5000]] ++
+            [#{temperature => 2, top_k => 40, top_p => 0.8, min_p => 0.4}].
 
 %% Few different values, so that there are ties at every edge. Every type holds them.
 logits(Size, Masked) ->
     [if Masked, I rem 3 =:= 2 -> neg_infinity; true -> erlang:phash2(I, 9) end || I <- lists:seq(1, Size)].
 
 rows(Logits, Type) ->
-    Masks = #{f16 => <<16#FC00:16/little>>, bf16 => <<16#FF80:16/little>>, f32 => <<16#FF800000:32/little>>, f64 => <<0:48, 16#FFF0:16/little>>},
+    Masks = #{f16 => <<16#FC00:16/little>>, bf16 => <<16#FF80:16/little>>,
+        f32 => <<16#FF800000:32/little>>, f64 => <<0:48, 16#FFF0:16/little>>},
     One = fun(neg_infinity) -> map_get(Type, Masks); (X) -> rand_nif:packed({choice, {X}}, 1, Type) end,
     rand_nif:rows(iolist_to_binary(lists:map(One, Logits)), Type).
 
@@ -47,7 +50,8 @@ check(Logits, Types, States) ->
     [
         ?assertEqual(
             {Options, Expected},
-            {Options, support:singles(fun(S) -> rand_nif:weighted_choice_s(rand_nif:logits(Form, Options), S) end, 30, State)}
+            {Options, support:singles(fun(S) ->
+                rand_nif:weighted_choice_s(rand_nif:logits(Form, Options), S) end, 30, State)}
         )
      || Options <- options(),
         Kept <- [kept(Logits, Options)],
@@ -64,7 +68,8 @@ picks(_) ->
 
 picks_on_every_path(_) ->
     support:on_every_path(fun() ->
-        [check(logits(Size, true), [f16, bf16, f32, f64], [rand:seed_s(exsss, Size)]) || Size <- [128, 129, 7000]],
+        [check(logits(Size, true), [f16, bf16, f32, f64], [rand:seed_s(exsss, Size)]) || Size <-
+            [128, 129, 7000]],
         check([math:sin(I) * 9 || I <- lists:seq(1, 7000)], [f64], [rand:seed_s(exsss, 1)]),
         ok
     end).
@@ -88,14 +93,16 @@ items(_) ->
     [
         begin
             Weights = Weigh(lists:seq(1, length(Elements))),
-            At = fun({Positions, After}) -> {[lists:nth(P, Elements) || P <- lists:flatten([Positions])], After} end,
+            At = fun({Positions, After}) ->
+                {[lists:nth(P, Elements) || P <- lists:flatten([Positions])], After} end,
             {Bare, Table} = {rand_nif:weighted(Weights), rand_nif:weighted(Items, Weights)},
             {One, Next} = rand_nif:weighted_choice_s(Items, Weights, State),
             ?assertEqual(At(rand_nif:weighted_choice_s(Weights, State)), {[One], Next}),
             ?assertEqual(At(rand_nif:list_s(Bare, 9, State)), rand_nif:list_s(Table, 9, State)),
             ?assertEqual(At(rand_nif:sample_s(1, Bare, State)), rand_nif:sample_s(1, Table, State))
         end
-     || {Items, Elements} <- [{rand_nif:rows(<<"abcd">>, 2), [<<"ab">>, <<"cd">>]} | chosen_cases:populations()],
+     || {Items, Elements} <-
+         [{rand_nif:rows(<<"abcd">>, 2), [<<"ab">>, <<"cd">>]} | chosen_cases:populations()],
         Weigh <- [fun(L) -> L end, fun(L) -> rows(L, u8) end, fun rand_nif:logits/1],
         State <- chosen_cases:states()
     ],
@@ -109,11 +116,13 @@ shares(_) ->
             Strata = rand_nif:stratified(lists:enumerate(Labels), Labels),
             {Order, After} = rand_nif:sample_s(Size, Strata, State),
             ?assertEqual(lists:enumerate(Labels), lists:sort(Order)),
-            ?assertEqual({lists:sublist(Order, Size div 3), After}, rand_nif:sample_s(Size div 3, Strata, State)),
+            ?assertEqual({lists:sublist(Order, Size div 3), After},
+                rand_nif:sample_s(Size div 3, Strata, State)),
             [
                 begin
                     Share = length([L || L <- Labels, L =:= Label]),
-                    Step = fun({_, L}, Ahead) -> {Ahead, Ahead - Share + if L =:= Label -> Size; true -> 0 end} end,
+                    Step = fun({_, L}, Ahead) ->
+                        {Ahead, Ahead - Share + if L =:= Label -> Size; true -> 0 end} end,
                     {Aheads, 0} = lists:mapfoldl(Step, 0, Order),
                     ?assert(lists:max(Aheads) - lists:min(Aheads) < 2 * Size)
                 end
@@ -121,7 +130,8 @@ shares(_) ->
             ]
         end
      || Labels <- [[], [a], "aaaa", lists:seq(1, 300), lists:duplicate(100, a) ++ lists:seq(1, 100)] ++
-            [element(1, rand_nif:list_s({zipf, Kinds, 1.1}, Size, rand:seed_s(exsss, Size))) || Size <- [7, 50, 999], Kinds <- [2, 9, 40]],
+            [element(1, rand_nif:list_s({zipf, Kinds, 1.1}, Size, rand:seed_s(exsss, Size)))
+                || Size <- [7, 50, 999], Kinds <- [2, 9, 40]],
         State <- chosen_cases:states()
     ].
 
@@ -130,7 +140,8 @@ equal_chances(_) ->
     [
         begin
             Orders = rand_nif:list({sample, 6, rand_nif:stratified(6, Labels)}, 12000),
-            Counts = maps:groups_from_list(fun(Pair) -> Pair end, lists:flatmap(fun lists:enumerate/1, Orders)),
+            Counts = maps:groups_from_list(fun(Pair) ->
+                Pair end, lists:flatmap(fun lists:enumerate/1, Orders)),
             ?assertEqual(36, length([ok || Seen <- maps:values(Counts), abs(length(Seen) - 2000) < 180])),
             ?assert(length(lists:usort(Orders)) >= Different)
         end

@@ -6,7 +6,8 @@
 -include("common.hrl").
 -include("help.hrl").
 
--define(DOCUMENTED, ["rand_nif", "rand_nif_transform", "rand_nif_python", "rand_nif_numpy", "rand_nif_java"]).
+-define(DOCUMENTED,
+    ["rand_nif", "rand_nif_transform", "rand_nif_python", "rand_nif_numpy", "rand_nif_java"]).
 
 -spec main([string()]) -> ok.
 main(_) ->

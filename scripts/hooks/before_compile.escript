@@ -85,7 +85,8 @@ from_source(Platform) ->
     Library = read(build(Cargo, target_arguments(Platform), build_root())),
     case file:read_file(library_file()) =:= {ok, Library} orelse check(Library, Platform) of
         {error, Cause} ->
-            fail("the library that cargo built does not work in this VM: ~ts~ts", [Cause, other_cpu(Cargo)]);
+            fail("the library that cargo built does not work in this VM: ~ts~ts",
+                [Cause, other_cpu(Cargo)]);
         _ ->
             Library
     end.

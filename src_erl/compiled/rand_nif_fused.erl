@@ -10,7 +10,8 @@
 choice_weighted([First | _] = Weights) when is_number(First) ->
     State = get(rand_seed),
     Generator = rand_nif_generator:of_state(State),
-    case is_tuple(Generator) andalso rand_nif_native:choice_of_few(element(2, Generator), element(2, State), Weights) of
+    case is_tuple(Generator) andalso
+        rand_nif_native:choice_of_few(element(2, Generator), element(2, State), Weights) of
         {Position, After} -> _ = put(rand_seed, {element(1, Generator), After}), Position;
         _ -> none
     end;

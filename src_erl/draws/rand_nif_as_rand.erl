@@ -39,7 +39,8 @@ natively(State) ->
 -spec natively(term(), term()) -> {number(), rand:state()}.
 natively(N, State) when ?IS_SIZE(N) ->
     by_nif(N, State);
-natively(N, {#{max := ?MAX_WORD}, Words} = State) when is_integer(N), N >= 1, N < 1 bsl 1000, ?IS_SOUND(Words) ->
+natively(N, {#{max := ?MAX_WORD}, Words} = State) when is_integer(N), N >= 1, N < 1 bsl 1000,
+    ?IS_SOUND(Words) ->
     rand:uniform_s(N, State);
 natively(N, {#{max := Max}, _} = State) when is_integer(N), N > Max ->
     %% A deprecated generator scales a float, and hosts differ in how they round N for that.
@@ -76,7 +77,8 @@ by_nif(Goal, State) ->
                     uniform_real -> rand_nif_native:uniform_real(Alg, Words);
                     normal -> rand_nif_native:normal(Alg, Words);
                     {bytes, Size} -> rand_nif_native:bytes(Alg, Words, Size);
-                    N when N =< ?MAX_WORD; N < 1 bsl 64; N >= 1 bsl 192 -> rand_nif_native:uniform(Alg, Words, N);
+                    N when N =< ?MAX_WORD; N < 1 bsl 64; N >= 1 bsl 192 ->
+                        rand_nif_native:uniform(Alg, Words, N);
                     N -> rand_nif_native:uniform_wide(Alg, Words, <<N:192/little>>)
                 end,
             case Outcome of

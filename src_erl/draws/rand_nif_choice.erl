@@ -143,9 +143,11 @@ without_replacement({K, {Size, _} = Members, _} = Job, State) ->
     end.
 
 %% As in the NIF: a range's integers are not rounded, since two could then become one.
--spec unrounded({[pos_integer()], State}, {non_neg_integer(), members(), into()}) -> {[pos_integer()], State}.
+-spec unrounded({[pos_integer()], State}, {non_neg_integer(), members(), into()}) ->
+    {[pos_integer()], State}.
 unrounded({Positions, _} = Drawn, {_, {_, {range, _, _}} = Members, Into}) when Into =/= list ->
-    IsExact = fun(Position) -> rand_nif_packed_type:holds(Into, rand_nif_population:nth(Position, Members)) end,
+    IsExact = fun(Position) ->
+        rand_nif_packed_type:holds(Into, rand_nif_population:nth(Position, Members)) end,
     _ = lists:all(IsExact, Positions) orelse rand_nif_error:fail(rounded),
     Drawn;
 unrounded(Drawn, _) ->

@@ -86,7 +86,8 @@ position(N, State, Where, Shape) ->
     case {State, get(?IN_USE)} of
         {{Handler, [A | B]}, {Own, exsss}} when ?IS_IN_USE(Handler, Own, A, B) ->
             case ?OUTPUT(?WORD(B)) of
-                Word when ?IS_ACCEPTED(Word, N) -> ?GIVE(Where, Shape, (Word rem N + 1), {Own, ?STEPPED(A, B)});
+                Word when ?IS_ACCEPTED(Word, N) ->
+                    ?GIVE(Where, Shape, (Word rem N + 1), {Own, ?STEPPED(A, B)});
                 _ -> none
             end;
         {{#{type := Alg, uniform_n := UniformN} = Handler, Words}, InUse} when

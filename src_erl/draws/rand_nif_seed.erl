@@ -111,7 +111,8 @@ splitmix64_next(Word) ->
 mwc59_seed() -> niche(fun rand_nif_native:mwc59_seed/0, mwc59_seed, [], bad_mwc59_seed).
 
 -spec mwc59_seed(term()) -> rand:mwc59_state().
-mwc59_seed(Seed) -> niche(fun() -> rand_nif_native:mwc59_seed(Seed) end, mwc59_seed, [Seed], bad_mwc59_seed).
+mwc59_seed(Seed) ->
+    niche(fun() -> rand_nif_native:mwc59_seed(Seed) end, mwc59_seed, [Seed], bad_mwc59_seed).
 
 %% `rand' has the last word on what the NIF refuses.
 -spec niche(fun(() -> term()), atom(), [term()], rand_nif_error:cause()) -> term().

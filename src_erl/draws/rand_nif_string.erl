@@ -11,7 +11,8 @@
 -type range() :: {Last :: char(), Step :: integer(), Count :: pos_integer()}.
 
 -define(SPELT, #{
-    <<"digits">> => digits, <<"hex">> => hex, <<"alphanumeric">> => alphanumeric, <<"url_safe">> => url_safe,
+    <<"digits">> => digits, <<"hex">> => hex, <<"alphanumeric">> => alphanumeric,
+        <<"url_safe">> => url_safe,
     "digits" => digits, "hex" => hex, "alphanumeric" => alphanumeric, "url_safe" => url_safe
 }).
 -define(DIGITS, "0123456789").
@@ -148,7 +149,8 @@ nth(Position, ByEnd) ->
 %% The most bytes that a letter takes.
 -spec widest(alphabet()) -> pos_integer().
 widest({{Ranges}, _}) ->
-    widest({lists:foldl(fun({Last, Step, N}, Ends) -> [Last, Last - (N - 1) * Step | Ends] end, [], Ranges), 0});
+    widest({lists:foldl(fun({Last, Step, N}, Ends) ->
+        [Last, Last - (N - 1) * Step | Ends] end, [], Ranges), 0});
 widest({Letters, _}) ->
     byte_size(<<(lists:max([0 | codes(Letters)]))/utf8>>).
 

@@ -19,7 +19,8 @@ add(Values, Kind, {_, Runnings, _} = Shape, none) ->
     add(Values, Kind, Shape, {Starts, empty});
 add(Values, Kind, {_, _, Summary}, Tally) ->
     Step = fun(Value, {Lasts, SoFar}) ->
-        {NewLasts, X} = lists:mapfoldl(fun run/2, if Kind =:= floats -> Value * 1.0; true -> Value end, Lasts),
+        {NewLasts, X} = lists:mapfoldl(fun run/2, if Kind =:= floats -> Value * 1.0; true ->
+            Value end, Lasts),
         {NewLasts, step(Summary, X, SoFar)}
     end,
     finite(fun() -> lists:foldl(Step, Tally, Values) end).
@@ -36,7 +37,8 @@ step(Summary, X, empty) when Summary =:= min; Summary =:= max -> X;
 step(min, X, Least) -> if X < Least -> X; true -> Least end;
 step(max, X, Most) -> if X > Most -> X; true -> Most end;
 step(variance, X, empty) -> {X, 0.0, 0.0};
-step(variance, X, {First, Sum, Squares}) -> Apart = nearest(X - First), {First, Sum + Apart, Squares + Apart * Apart};
+step(variance, X, {First, Sum, Squares}) ->
+    Apart = nearest(X - First), {First, Sum + Apart, Squares + Apart * Apart};
 step(_, X, empty) -> [X];
 step(_, X, Earlier) -> [X | Earlier].
 

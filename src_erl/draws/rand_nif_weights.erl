@@ -20,7 +20,8 @@
 -spec table(term()) -> rand_nif:weighted().
 table(Rows) when ?IS_ROWS(Rows) ->
     {Binary, Type} = packed_weights(Rows),
-    prepared(fun rand_nif_native:weighted_rows/2, Binary, Type, byte_size(Binary) div rand_nif_packed_type:bytes(Type));
+    prepared(fun rand_nif_native:weighted_rows/2, Binary, Type,
+        byte_size(Binary) div rand_nif_packed_type:bytes(Type));
 table(?LOGITS(_, _) = Logits) ->
     rand_nif_logits:table(Logits);
 table(Map) when is_map(Map) ->
@@ -89,7 +90,8 @@ unzip(_, _, _) -> rand_nif_error:fail(bad_weights).
 bare(Weights) ->
     case unless_early(fun() -> rand_nif_native:few_weighted(Weights) end) of
         {weighted, _, _} = Prepared -> Prepared;
-        _ when length(Weights) > 0 -> prepared(fun rand_nif_native:weighted/2, Weights, length(Weights), length(Weights));
+        _ when length(Weights) > 0 ->
+            prepared(fun rand_nif_native:weighted/2, Weights, length(Weights), length(Weights));
         _ -> rand_nif_error:fail(bad_weights)
     end.
 

@@ -38,7 +38,8 @@ draw(Call, Size, State) ->
     required(unless_early(fun() -> rand_nif_native:foreign_draw(State, Call, Size) end)).
 
 %% Count elements of a list of that Length.
--spec picked(permutation | distinct, {non_neg_integer(), list()}, non_neg_integer(), tuple()) -> {list(), tuple()}.
+-spec picked(permutation | distinct, {non_neg_integer(), list()}, non_neg_integer(), tuple()) ->
+    {list(), tuple()}.
 picked(Method, {Length, _} = Members, Count, State) ->
     {Positions, NewState} = draw({Method, Length, 1}, Count, State),
     {rand_nif_population:at(Positions, Members), NewState}.
@@ -78,6 +79,7 @@ finite(Work) ->
 format_error(Reason, [{_, _, Args, Info} | _] = Stack) ->
     case proplists:get_value(error_info, Info) of
         #{cause := {refused, Argument, Why}} -> #{Argument => list_to_binary(Why)};
-        #{cause := bad_state} -> #{length(Args) => <<"the state is not one of this module's, or is damaged">>};
+        #{cause := bad_state} ->
+            #{length(Args) => <<"the state is not one of this module's, or is damaged">>};
         _ -> rand_nif_wording:format_error(Reason, Stack)
     end.

@@ -89,7 +89,8 @@ integers(Low, High, Size, State) ->
 %% @doc Normals. Scale is the standard deviation.
 -spec normal(Loc :: number(), Scale :: number(), size(), state()) -> values(float()).
 normal(Loc, Scale, Size, State) ->
-    ?AS([Loc, Scale, Size, State], draw({normal, float(Loc, 1, "Loc"), scale(Scale, 2)}, size(Size, 3), own(State))).
+    ?AS([Loc, Scale, Size, State],
+        draw({normal, float(Loc, 1, "Loc"), scale(Scale, 2)}, size(Size, 3), own(State))).
 
 %% @doc Exponentials. Scale is the mean.
 -spec exponential(Scale :: number(), size(), state()) -> values(float()).
@@ -115,7 +116,8 @@ choice(A, Size, Options, State) ->
         Length = if is_integer(A) -> A; true -> length(A, 1, "A, unless it is an integer,") end,
         require(Length > 0 orelse count(Wanted) =:= 0, 1, "A must not be empty"),
         require(Length < 1 bsl 63, 1, "A must be below 2^63"),
-        Method = method(Length, count(Wanted), options(Options, #{replace => true, p => none}), is_legacy(State)),
+        Method = method(Length, count(Wanted), options(Options, #{replace => true, p => none}),
+            is_legacy(State)),
         case {is_integer(A), Wanted} of
             {true, _} -> draw(Method(0), Wanted, State);
             {false, _} -> elements(draw(Method(1), count(Wanted), State), {Length, A}, Wanted)
@@ -133,7 +135,8 @@ method(Length, Count, #{replace := false, p := P}, IsLegacy) when ?IS_NONE(P) ->
 method(Length, Count, #{replace := Replace, p := P}, _) ->
     require(length(P, 3, "p") =:= Length, 3, "p must be as long as A"),
     Chances = rand_nif_population:map(fun(Chance) -> float(Chance, 3, "each of p") end, P),
-    require(lists:all(fun(Chance) -> Chance >= 0 andalso Chance =< 2 end, Chances), 3, "each of p must be from 0 to 1"),
+    require(lists:all(fun(Chance) -> Chance >= 0 andalso Chance =< 2 end, Chances), 3,
+        "each of p must be from 0 to 1"),
     require(abs(careful_sum(Chances, 0.0, 0.0) - 1.0) =< ?TOLERANCE, 3, "p must add up to 1"),
     IsEnough = Replace orelse Count =< length([Chance || Chance <- Chances, Chance > 0]),
     require(IsEnough, 2, "without replacement, Size must be at most the number of p that are > 0"),
@@ -149,7 +152,8 @@ careful_sum([X | Rest], Sum, Excess) ->
 
 -spec options(term(), map()) -> map().
 options([], Known) -> Known;
-options([{replace, Replace} | Rest], Known) when is_boolean(Replace) -> (options(Rest, Known))#{replace := Replace};
+options([{replace, Replace} | Rest], Known) when is_boolean(Replace) ->
+    (options(Rest, Known))#{replace := Replace};
 options([{p, P} | Rest], Known) -> (options(Rest, Known))#{p := P};
 options(Map, Known) when map_size(Map) =< 2 -> options(maps:to_list(Map), Known);
 options(_, _) ->

@@ -45,7 +45,8 @@ random(State) ->
 getrandbits(K, State) ->
     ?AS([K, State], begin
         require(is_integer(K) andalso K >= 0, 1, "K must be an integer >= 0"),
-        K =< ?MOST_BITS orelse rand_nif_error:fail(system_limit, {refused, 1, "K is beyond the VM's integers"}),
+        K =< ?MOST_BITS orelse
+            rand_nif_error:fail(system_limit, {refused, 1, "K is beyond the VM's integers"}),
         draw({bits, K, 0}, none, own(State))
     end).
 
@@ -73,7 +74,8 @@ randrange(Start, Stop, State) ->
 uniform(A, B, State) ->
     ?AS([A, B, State], begin
         {From, To} = {float(A, 1, "A"), float(B, 2, "B")},
-        Span = if is_integer(A), is_integer(B) -> float(B - A, 2, "B - A"); true -> finite(fun() -> To - From end) end,
+        Span = if is_integer(A), is_integer(B) -> float(B - A, 2, "B - A"); true ->
+            finite(fun() -> To - From end) end,
         placed(From, Span, unit(own(State)))
     end).
 
@@ -133,7 +135,8 @@ shuffle(List, State) ->
 sample(List, K, State) ->
     ?AS([List, K, State], begin
         Length = length(List, 1, "List"),
-        require(is_integer(K) andalso K >= 0 andalso K =< Length, 2, "K must be from 0 to the length of List"),
+        require(is_integer(K) andalso K >= 0 andalso K =< Length, 2,
+            "K must be from 0 to the length of List"),
         picked(distinct, {Length, List}, K, own(State))
     end).
 
@@ -158,7 +161,8 @@ placed(Location, Scale, {X, State}) ->
     {finite(fun() -> Location + X * Scale end), State}.
 
 -spec box_muller(state()) -> {float(), state()}.
-box_muller({python, 1, <<_:2496/binary>>, Used, Spare} = State) when is_float(Spare), is_integer(Used), Used >= 0, Used =< 624 ->
+box_muller({python, 1, <<_:2496/binary>>, Used, Spare} = State) when is_float(Spare),
+    is_integer(Used), Used >= 0, Used =< 624 ->
     {Spare, setelement(5, State, none)};
 box_muller(State) ->
     {Turn, Next} = unit(State),

@@ -138,7 +138,8 @@ load() ->
             _ -> "rand_nif.so"
         end,
     Wanted = {?VERSION, unicode:characters_to_binary(Setting)},
-    ReplacesOneThatWorks = erlang:module_loaded(?MODULE) andalso persistent_term:get(?MODULE, none) =:= none,
+    ReplacesOneThatWorks =
+        erlang:module_loaded(?MODULE) andalso persistent_term:get(?MODULE, none) =:= none,
     case find_and_load(File, fun(Dir) -> load_from(Dir, Wanted, 0) end) of
         ok ->
             _ = persistent_term:erase(?MODULE),

@@ -32,7 +32,8 @@ is_draw(Node) ->
 
 -spec is_own_draw(rand_nif_tree:tree()) -> boolean().
 is_own_draw(Node) ->
-    [Module || {Module, _, _} <- [rand_nif_tree:callee(Node)], ?IS_OURS(Module)] =/= [] andalso is_draw(Node).
+    [Module || {Module, _, _} <- [rand_nif_tree:callee(Node)], ?IS_OURS(Module)] =/= [] andalso
+        is_draw(Node).
 
 -spec is_single_draw(rand_nif_tree:tree()) -> boolean().
 is_single_draw(Code) ->

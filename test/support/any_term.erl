@@ -49,22 +49,27 @@ valid(list) ->
     many(fun() -> term(1) end, 12);
 valid(weights) ->
     Some = fun() -> many(fun() -> abs(number()) end, 6) end,
-    pick([Some(), Some(), lists:enumerate(Some()), valid(rows), rand_nif:logits(pick([Some(), valid(rows)]), valid(options))]);
+    pick([Some(), Some(), lists:enumerate(Some()), valid(rows),
+        rand_nif:logits(pick([Some(), valid(rows)]), valid(options))]);
 valid(options) ->
-    many(fun() -> pick([{temperature, pick([0, 1.0e-320, 0.5, 1.0e308])}, {top_k, up_to(4)}, {top_p, 0.7}, {min_p, 1}]) end, 3);
+    many(fun() -> pick([{temperature, pick([0, 1.0e-320, 0.5, 1.0e308])}, {top_k, up_to(4)},
+        {top_p, 0.7}, {min_p, 1}]) end, 3);
 valid(foreign) ->
-    pick([rand_nif_python:new(1), rand_nif_numpy:random_state(1), rand_nif_numpy:default_rng(1), rand_nif_java:new(1)]);
+    pick([rand_nif_python:new(1), rand_nif_numpy:random_state(1), rand_nif_numpy:default_rng(1),
+        rand_nif_java:new(1)]);
 valid(foreign_tag) ->
     element(1, valid(foreign));
 valid(foreign_call) ->
-    Methods = [uniform, integers, normal, exponential, permutation, distinct, by_chance, distinct_by_chance, bits, below, long],
+    Methods = [uniform, integers, normal, exponential, permutation, distinct, by_chance,
+        distinct_by_chance, bits, below, long],
     {pick(Methods), pick([up_to(9) - 1, 0.5, [0.5, 0.0, 0.5], []]), pick([0, 1, 0.5])};
 valid(filter) ->
     {pick([0.0, -1.0, 0.5]), up_to(9) - 1, pick([-1.0, 0.0, 0.5, 1.0]), pick([0.0, 0.5, 2.0])};
 valid(source) ->
     pick([{family, valid(dist)}, {valid(method), valid(members)}]);
 valid(shape) ->
-    {up_to(4), many(fun() -> pick([running_sum, running_product]) end, 2), pick([vector, sum, min, mean, variance, median, 0.3])};
+    {up_to(4), many(fun() -> pick([running_sum, running_product]) end, 2),
+        pick([vector, sum, min, mean, variance, median, 0.3])};
 valid(vector) ->
     case up_to(3) of
         1 -> {repeat, up_to(4) - 1, valid(dist)};

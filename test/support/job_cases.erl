@@ -9,15 +9,18 @@ results() ->
     Picks = fun(Options) ->
         Weights = rand_nif:logits(Logits, Options),
         fun(State) ->
-            {Picked, Next} = support:singles(fun(S) -> rand_nif:weighted_choice_s(Weights, S) end, 50, State),
+            {Picked, Next} = support:singles(fun(S) ->
+                rand_nif:weighted_choice_s(Weights, S) end, 50, State),
             {Picked, rand_nif:list_s(rand_nif:weighted(Weights), 50, Next)}
         end
     end,
     Calls =
-        [{{logits, Options}, Picks(Options)} || Options <- [[], [{temperature, 0.7}], [{top_k, 50}], [{top_p, 0.9}], [{min_p, 0.1}]]] ++
+        [{{logits, Options}, Picks(Options)} || Options <-
+            [[], [{temperature, 0.7}], [{top_k, 50}], [{top_p, 0.9}], [{min_p, 0.1}]]] ++
         [{stratified, fun(State) -> {[], rand_nif:sample_s(1000, Strata, State)} end}] ++
         [
-            {Name, fun(State) -> {[], rand_nif:list_s({Name, {running_sum, {repeat, 100, uniform}}}, 50, State)} end}
+            {Name, fun(State) ->
+                {[], rand_nif:list_s({Name, {running_sum, {repeat, 100, uniform}}}, 50, State)} end}
          || Name <- [sum, mean, variance, median, running_product]
         ],
     [
