@@ -148,12 +148,9 @@ nth(Position, {_, List}) -> in_list(Position, List).
 
 -spec row(pos_integer(), binary(), form()) -> number() | binary().
 row(Position, Binary, Width) when is_integer(Width) ->
-    Part = binary_part(Binary, (Position - 1) * Width, Width),
-    %% Before OTP 27, even a small part would keep the whole binary alive.
-    if Width =< 64 -> binary:copy(Part); true -> Part end;
+    binary_part(Binary, (Position - 1) * Width, Width);
 row(Position, Binary, Type) ->
-    Width = rand_nif_packed_type:bytes(Type),
-    case rand_nif_packed_type:first(binary_part(Binary, (Position - 1) * Width, Width), Type) of
+    case rand_nif_packed_type:first(row(Position, Binary, rand_nif_packed_type:bytes(Type)), Type) of
         Number when is_number(Number) -> Number;
         _ -> rand_nif_error:fail(overflow)
     end.
