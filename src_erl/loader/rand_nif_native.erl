@@ -198,7 +198,7 @@ families() -> ?STUB.
 ziggurat_layers() -> ?STUB.
 
 %% The floor under every NIF call, for the benchmarks.
--spec nothing() -> ok.
+-spec nothing() -> ok | not_loaded.
 nothing() -> ?STUB.
 
 -spec seed(atom()) -> term().
