@@ -1149,6 +1149,8 @@ current() ->
     end.
 
 -spec seeded_by(term()) -> state().
+seeded_by(Key) when not is_atom(Key) ->
+    rand_nif_seed:state(Key);
 seeded_by(Key) ->
     rand_nif_seed:state(rand_nif_warnings:key(Key)).
 

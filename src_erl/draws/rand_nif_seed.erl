@@ -58,6 +58,11 @@ first() ->
 state(Key) ->
     case rand_nif_generator:named(exsss) of
         {Handler, _} when not is_integer(Key) -> {Handler, rand_nif_position:child(exsss, ?ROOT, Key)};
+        {Handler, _} ->
+            case rand_nif_native:seed(exsss, Key) of
+                [_ | _] = Words -> {Handler, Words};
+                _ -> seed_s(exsss, Key)
+            end;
         plug_in when is_integer(Key) -> rand:seed_s({exsss, rand_nif_native:seed(exsss, Key)});
         plug_in -> rand:seed_s({exsss, rand_nif_position:child(exsss, ?ROOT, Key)});
         _ when is_integer(Key) -> seed_s(exsss, Key);
