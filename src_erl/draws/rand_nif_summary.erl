@@ -23,7 +23,7 @@ add(Values, Kind, {_, _, Summary}, Tally) ->
             Value end, Lasts),
         {NewLasts, step(Summary, X, SoFar)}
     end,
-    finite(fun() -> lists:foldl(Step, Tally, Values) end).
+    rand_nif_error:finite(fun() -> lists:foldl(Step, Tally, Values) end).
 
 -spec run({running(), number()}, number()) -> {{running(), number()}, number()}.
 run({Running, Last}, X) ->
@@ -44,7 +44,7 @@ step(_, X, Earlier) -> [X | Earlier].
 
 -spec result(shape(), tally()) -> number() | [number()].
 result({Length, _, Summary}, {_, SoFar}) ->
-    finite(fun() -> result(Summary, Length, SoFar) end).
+    rand_nif_error:finite(fun() -> result(Summary, Length, SoFar) end).
 
 -spec result(summary(), non_neg_integer(), term()) -> number() | [number()].
 result(vector, _, empty) -> [];
@@ -73,11 +73,3 @@ narrow(_) -> rand_nif_error:fail(overflow).
 -spec nearest(number()) -> float().
 nearest(X) when is_integer(X), X < 0 -> -nearest(-X);
 nearest(X) -> rand_nif_packed_type:nearest_float(X).
-
--spec finite(fun(() -> Result)) -> Result.
-finite(Work) ->
-    try
-        Work()
-    catch
-        error:badarith -> rand_nif_error:fail(overflow)
-    end.

@@ -3,7 +3,7 @@
 %% catches it, and raises it as its own, in its own words.
 -module(rand_nif_error).
 
--export([fail/1, fail/2, with_reason/1, raise/3, raise/4, is_safeguard/1]).
+-export([fail/1, fail/2, with_reason/1, raise/3, raise/4, is_safeguard/1, finite/1]).
 
 -export_type([cause/0, failure/0]).
 
@@ -52,6 +52,15 @@ raise({Reason, Cause}, {Face, Wording}, Function, Args) ->
     ],
     Again = [Top || Reason =:= function_clause, Face =:= rand_nif],
     erlang:raise(error, Reason, [Top | Again] ++ Shown ++ Callers).
+
+%% For arithmetic that can leave the floats.
+-spec finite(fun(() -> Result)) -> Result.
+finite(Work) ->
+    try
+        Work()
+    catch
+        error:badarith -> fail(overflow)
+    end.
 
 %% Whether an error stands where `rand' would hang, or could abort the VM.
 -spec is_safeguard(cause()) -> boolean().

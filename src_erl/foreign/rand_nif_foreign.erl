@@ -2,7 +2,7 @@
 %% What the modules for other languages' streams share: calls to the NIFs, checks, and errors.
 -module(rand_nif_foreign).
 
--export([new/2, own/2, unit/1, draw/3, picked/4, require/3, float/3, length/3, finite/1, format_error/2]).
+-export([new/2, own/2, unit/1, draw/3, picked/4, require/3, float/3, length/3, format_error/2]).
 
 -import(rand_nif_not_loaded, [unless_early/1]).
 
@@ -64,15 +64,6 @@ length(List, Argument, Name) ->
         length(List)
     catch
         error:badarg -> rand_nif_error:fail({refused, Argument, Name ++ " must be a proper list"})
-    end.
-
-%% Where the original gives an infinity.
--spec finite(fun(() -> Result)) -> Result.
-finite(Work) ->
-    try
-        Work()
-    catch
-        error:badarith -> rand_nif_error:fail(overflow)
     end.
 
 -spec format_error(term(), erlang:stacktrace()) -> #{pos_integer() | general => binary()}.

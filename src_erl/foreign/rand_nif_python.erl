@@ -14,7 +14,8 @@
 
 -include("rand_nif_foreign.hrl").
 
--import(rand_nif_foreign, [unit/1, draw/3, picked/4, require/3, float/3, length/3, finite/1]).
+-import(rand_nif_foreign, [unit/1, draw/3, picked/4, require/3, float/3, length/3]).
+-import(rand_nif_error, [finite/1]).
 
 -type state() :: tuple().
 %% A plain term that can be stored. It is not a state of `rand'.
