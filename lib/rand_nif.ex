@@ -616,6 +616,17 @@ defmodule RandNif do
   A distribution is `{:choice, population}`, a term from `weighted/1`, or one of:
 
   #{forms}
+
+  A vector of draws is one too: `{:repeat, n, dist}` is what `list/2` gives, `{:sample, k, population}`
+  what `sample/2` gives, and `{:running_sum, vector}` and `{:running_product, vector}` go along
+  another vector. So is a statistic of a vector: `{name, vector}` with `:sum`, `:min`, `:max`, `:mean`,
+  `:variance` or `:median`, or `{:quantile, q, vector}`.
+
+      iex> RandNif.seed(42)
+      iex> RandNif.draw({:sum, {:repeat, 3, {:uniform, 6}}})
+      6
+      iex> RandNif.draw({:median, {:sample, 4, [1, 2, 4, 9]}})
+      3.0
   """
   @doc group: "Distributions"
   @spec draw(dist()) :: term()

@@ -458,6 +458,14 @@ bytes_s(Size, State) ->
 %% 28
 %% '''
 %% A distribution is `{choice, Population}', a term from {@link weighted/1}, or a `family()'.
+%%
+%% So is a `vector()' of draws: `{repeat, N, Dist}' is what {@link list/2} gives, `{sample, K,
+%% Population}' what {@link sample/2} gives, and `running_sum' and `running_product' go along
+%% another vector. And so is a `statistic()' of a vector, such as the sum of three dice:
+%% ```
+%% 1> rand_nif:seed(exsss, 42), rand_nif:draw({sum, {repeat, 3, {uniform, 6}}}).
+%% 6
+%% '''
 -spec draw(dist()) -> term().
 draw({uniform_int, Low, High} = Dist) when ?IS_NARROW(Low, High) ->
     case position(High - Low + 1, current_58(get(rand_seed)), process, {plus, Low - 1}) of
