@@ -44,6 +44,12 @@ long_calls_go_dirty(_) ->
         {packed_s, [{choice, list_to_tuple(Long)}, 1, Exsss]},
         {packed_s, [{choice, Rows}, 300000, Exsss]},
         {packed_shuffle_s, [Rows, Exsss]},
+        {draw_s, [{mean, {repeat, 200000, uniform}}, Exsss]},
+        {weighted_choice_s, [rand_nif:logits(Rows), Exsss]},
+        {sample_s, [1, rand_nif:stratified(Rows, Rows), Exsss]},
+        %% Each small sample can read the whole population.
+        {list_s, [{sum, {sample, 1, rand_nif:stratified(2000, lists:seq(1, 2000))}}, 200, Exsss]},
+        {list_s, [{sum, {sample, 2, rand_nif:weighted([1.0e30 | lists:seq(1, 9000)])}}, 200, Exsss]},
         {packed_shuffle_s, [300000, u32, Exsss]},
         {packed_sample_s, [2, rand_nif:rows(<<0:(8 bsl 22)>>, 1 bsl 20), Exsss]},
         {weighted_choice_s, [Rows, Exsss]},

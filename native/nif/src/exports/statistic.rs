@@ -14,7 +14,7 @@ use crate::codec::cells;
 use crate::codec::packed_type::{FLOATS_AS_INTEGERS, UNBOUNDED, decode_type};
 use crate::codec::population::{Packing, Population};
 use crate::dist::form::{self, Decoded, WORDS_A_VALUE};
-use crate::exports::choose::{Job, decode_method};
+use crate::exports::choose::{Job, Method, decode_method};
 use crate::exports::list::{ELEMENT_NANOSECONDS, nanoseconds};
 use crate::failure::{Failure, Outcome};
 use crate::limits::memory::{self, LIST_CELL_BYTES};
@@ -156,7 +156,13 @@ impl<'a> Draws<'a> {
         let (size, (packing, kind)) = (population.size, population.widest_packing()?);
         let job = Job { env, method: decode_method(how, size)?, count: 0, population };
         (statistic.draws_floats, statistic.draws_whole) = (kind.is_float(), job.method.is_sample());
-        let drawing = job.cost(None)?.0;
+        // Each of these samples can go through the whole population, however few it takes.
+        let set_up = match job.method {
+            Method::Stratified(_, width) => (size as usize).saturating_mul(60 + width) + 3000,
+            Method::WeightedSample(_) => (size as usize).saturating_mul(12),
+            _ => 0,
+        };
+        let drawing = job.cost(None)?.0 + set_up / statistic.length;
         let mut copy = None;
         if size <= MOST_COPIED.min(total as u64) {
             plan(env, size as usize, packing.nanoseconds, 8)?;
@@ -189,6 +195,9 @@ impl<'a> Draws<'a> {
             }
         };
         for out in out.chunks_mut(if of.draws_whole { of.length } else { usize::MAX }) {
+            if matches!(job.method, Method::Stratified(..) | Method::WeightedSample(_)) {
+                stop_if_killed(env)?;
+            }
             job.positions(stream, out.len(), &mut |done, positions| {
                 let out = &mut out[done..][..positions.len()];
                 if let Some(all) = copy.as_deref() {
