@@ -6,7 +6,7 @@
 
 -spec key(Key) -> Key.
 key(Key) when Key =:= nil; Key =:= undefined ->
-    once(Key, "an option may be missing. For other numbers on each run, do not seed, or call "
+    once(Key, "may come from a missing option. For other numbers on each run, do not seed, or call "
         "rand:seed(default) (in Elixir, RandNif.seed(:default))"),
     Key;
 key(Key) ->
@@ -19,7 +19,7 @@ elixir_seed(Key) when Key =:= crypto; Key =:= crypto_cache; Key =:= crypto_aes; 
 elixir_seed(Key) when is_atom(Key) ->
     case misspelt(atom_to_list(Key)) of
         [] -> ok;
-        [{_, Name} | _] -> once(Key, ["it is no algorithm. Did you mean RandNif.seed(:", Name, ")?"])
+        [{_, Name} | _] -> once(Key, ["is no algorithm. Did you mean RandNif.seed(:", Name, ")?"])
     end;
 elixir_seed({Alg, _}) when is_atom(Alg) ->
     case lists:member(Alg, [default | rand_nif_generator:algorithms()]) of
