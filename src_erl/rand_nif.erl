@@ -143,13 +143,22 @@
 
 -include("rand_nif_families.hrl").
 
--type dist() :: family() | {choice, population()} | weighted() | vector() | statistic().
+-type dist() :: base_dist() | of_vector().
+%% Dialyzer tells only 13 tags of pairs apart. So the specs take the two halves one by one, and
+%% a misspelt family is still found.
+-type base_dist() ::
+    family()
+    | {choice, population()}
+    | weighted()
+    | {repeat, N :: non_neg_integer(), dist()}
+    | {sample, K :: non_neg_integer(), population()}
+    | {quantile, Q :: number(), vector()}.
+-type of_vector() ::
+    {running_sum | running_product | sum | min | max | mean | variance | median, vector()}.
 -type vector() ::
     {repeat, N :: non_neg_integer(), dist()}
     | {sample, K :: non_neg_integer(), population()}
     | {running_sum | running_product, vector()}.
--type statistic() ::
-    {sum | min | max | mean | variance | median, vector()} | {quantile, Q :: number(), vector()}.
 -type parameter() ::
     number()
     | infinity
@@ -461,12 +470,14 @@ bytes_s(Size, State) ->
 %%
 %% So is a `vector()' of draws: `{repeat, N, Dist}' is what {@link list/2} gives, `{sample, K,
 %% Population}' what {@link sample/2} gives, and `running_sum' and `running_product' go along
-%% another vector. And so is a `statistic()' of a vector, such as the sum of three dice:
+%% another vector. And so is a statistic of a vector, such as the sum of three dice:
 %% ```
 %% 1> rand_nif:seed(exsss, 42), rand_nif:draw({sum, {repeat, 3, {uniform, 6}}}).
 %% 6
 %% '''
--spec draw(dist()) -> term().
+-spec draw
+    (base_dist()) -> term();
+    (of_vector()) -> term().
 draw({uniform_int, Low, High} = Dist) when ?IS_NARROW(Low, High) ->
     case position(High - Low + 1, current_58(get(rand_seed)), process, {plus, Low - 1}) of
         none -> any_draw(Dist);
@@ -480,7 +491,9 @@ draw(Dist) ->
 %% 1> element(1, rand_nif:draw_s({exponential, 2}, rand_nif:seed_s(exsss, 42))).
 %% 0.32548180500077195
 %% '''
--spec draw_s(dist(), state()) -> {term(), state()}.
+-spec draw_s
+    (base_dist(), state()) -> {term(), state()};
+    (of_vector(), state()) -> {term(), state()}.
 draw_s({uniform_int, Low, High} = Dist, State) when ?IS_NARROW(Low, High) ->
     case position(High - Low + 1, current_58(State), returned, {plus, Low - 1}) of
         none -> any_draw_s(Dist, State);
@@ -497,7 +510,9 @@ draw_s(Dist, State) ->
 %% 2> rand_nif:list({binomial, {each, [0, 5, 7]}, 1}, 3).
 %% [0,5,7]
 %% '''
--spec list(dist(), Count :: non_neg_integer()) -> list().
+-spec list
+    (base_dist(), Count :: non_neg_integer()) -> list();
+    (of_vector(), Count :: non_neg_integer()) -> list().
 list(Dist, Count) ->
     ?AS(list, [Dist, Count], keep(rand_nif_distribution:list(Dist, Count, current()))).
 
@@ -506,7 +521,9 @@ list(Dist, Count) ->
 %% 1> element(1, rand_nif:list_s({uniform_int, -5, 5}, 4, rand_nif:seed_s(exsss, 42))).
 %% [-1,2,0,-5]
 %% '''
--spec list_s(dist(), Count :: non_neg_integer(), state()) -> {list(), state()}.
+-spec list_s
+    (base_dist(), Count :: non_neg_integer(), state()) -> {list(), state()};
+    (of_vector(), Count :: non_neg_integer(), state()) -> {list(), state()}.
 list_s(Dist, Count, State) ->
     ?AS(list_s, [Dist, Count, State], rand_nif_distribution:list(Dist, Count, State)).
 
@@ -517,7 +534,9 @@ list_s(Dist, Count, State) ->
 %% 1> rand_nif:seed(exsss, 42), [X || <<X:64/float-little>> <= rand_nif:packed(uniform, 2)].
 %% [0.3672301478324621,0.899364294071664]
 %% '''
--spec packed(dist(), Count :: non_neg_integer()) -> binary().
+-spec packed
+    (base_dist(), Count :: non_neg_integer()) -> binary();
+    (of_vector(), Count :: non_neg_integer()) -> binary().
 packed(Dist, Count) ->
     ?AS(packed, [Dist, Count], keep(rand_nif_distribution:packed(Dist, Count, natural, current()))).
 
@@ -526,7 +545,9 @@ packed(Dist, Count) ->
 %% 1> element(1, rand_nif:packed_s({uniform, 6}, 1, rand_nif:seed_s(exsss, 42))).
 %% <<2,0,0,0,0,0,0,0>>
 %% '''
--spec packed_s(dist(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
+-spec packed_s
+    (base_dist(), Count :: non_neg_integer(), state()) -> {binary(), state()};
+    (of_vector(), Count :: non_neg_integer(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, State) ->
     ?AS(packed_s, [Dist, Count, State], rand_nif_distribution:packed(Dist, Count, natural, State)).
 
@@ -537,7 +558,9 @@ packed_s(Dist, Count, State) ->
 %% 1> rand_nif:seed(exsss, 42), rand_nif:packed({uniform_int, 0, 255}, 4, u8).
 %% <<61,222,30,149>>
 %% '''
--spec packed(dist(), Count :: non_neg_integer(), packed_type()) -> binary().
+-spec packed
+    (base_dist(), Count :: non_neg_integer(), packed_type()) -> binary();
+    (of_vector(), Count :: non_neg_integer(), packed_type()) -> binary().
 packed(Dist, Count, Type) ->
     Args = [Dist, Count, Type],
     ?AS(packed, Args, keep(rand_nif_distribution:packed(Dist, Count, named(Type), current()))).
@@ -547,7 +570,9 @@ packed(Dist, Count, Type) ->
 %% 1> element(1, rand_nif:packed_s({uniform, 6}, 2, s16, rand_nif:seed_s(exsss, 42))).
 %% <<2,0,3,0>>
 %% '''
--spec packed_s(dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
+-spec packed_s
+    (base_dist(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()};
+    (of_vector(), Count :: non_neg_integer(), packed_type(), state()) -> {binary(), state()}.
 packed_s(Dist, Count, Type, State) ->
     Args = [Dist, Count, Type, State],
     ?AS(packed_s, Args, rand_nif_distribution:packed(Dist, Count, named(Type), State)).
