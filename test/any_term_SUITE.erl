@@ -113,6 +113,7 @@ nifs() ->
             {pack, [weights, count, dist, type]},
             {room, [integer]},
             {is_aligned, [table]},
+            {is_in_place, [table]},
             {weighted_rows, [words, type]},
             {pick_by_weight, [words, type, number]},
             {pick_by_logit, [words, type, filter, number]},

@@ -100,13 +100,13 @@ rows(_, _) ->
     rand_nif_error:fail(bad_binary).
 
 %% The VM copies a binary that starts inside a byte for every NIF call, and does not yield then.
-%% iolist_to_iovec/1 copies just such binaries too, which tells them apart.
+%% A part of under 65 bytes would be a fresh copy, and so tell nothing.
 -spec aligned(binary()) -> binary().
 aligned(Binary) when byte_size(Binary) > ?QUICKLY_COPIED ->
-    [Start] = erlang:iolist_to_iovec([binary_part(Binary, 0, 512)]),
-    case binary:referenced_byte_size(Start) > ?QUICKLY_COPIED of
-        true -> Binary;
-        false -> iolist_to_binary([<<>>, Binary])
+    Start = binary_part(Binary, 0, 72),
+    case rand_nif_not_loaded:unless_early(fun() -> rand_nif_native:is_in_place(Start) end) of
+        false -> iolist_to_binary([<<>>, Binary]);
+        _ -> Binary
     end;
 aligned(Binary) ->
     Binary.

@@ -26,6 +26,7 @@
     to_tuple/2,
     tuples/4,
     room/1,
+    is_in_place/1,
     string/5,
     secure_string/3,
     await_entropy/0,
@@ -82,6 +83,7 @@
     to_tuple/2,
     tuples/4,
     room/1,
+    is_in_place/1,
     string/5,
     secure_string/3,
     await_entropy/0,
@@ -305,6 +307,9 @@ foreign_unit(_State) -> ?STUB.
 
 -spec foreign_draw(term(), {atom(), term(), term()}, none | size() | {packed, size()}) -> drawn(term()).
 foreign_draw(_State, _Call, _Size) -> ?STUB.
+
+-spec is_in_place(binary()) -> boolean() | failure().
+is_in_place(_Binary) -> ?STUB.
 
 -spec split(atom(), term()) -> drawn(term()).
 split(_Alg, _AlgState) -> ?STUB.

@@ -68,6 +68,7 @@ beam::entry::export_nifs! {
     c"foreign_new" / 2 => foreign::new,
     c"foreign_unit" / 1 => foreign::unit,
     c"foreign_draw" / 3 => foreign::draw,
+    c"is_in_place" / 1 => weights::is_in_place,
     c"split" / 2 => position::split,
     c"derive" / 4 => position::derive,
     c"jump" / 2 => position::jump,

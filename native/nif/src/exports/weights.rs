@@ -86,3 +86,9 @@ pub fn pick_by_weight<'a>(env: Env<'a>, [binary, kind, unit]: [Term<'a>; 3]) -> 
     let unit = terms::float(unit).ok_or(Failure::BadArgument)?;
     Ok((seq::pick_by_weight(bytes, kind, unit, &keep_going(env))? + 1).encode(env))
 }
+
+/// The VM hands over a copy of a binary that starts inside a byte, and each time another.
+pub fn is_in_place<'a>(env: Env<'a>, [binary]: [Term<'a>; 1]) -> Outcome<Term<'a>> {
+    let address = || terms::bytes(binary).map(<[u8]>::as_ptr).ok_or(Failure::BadArgument);
+    Ok((address()? == address()?).encode(env))
+}
