@@ -77,7 +77,7 @@ case_mix() {
     expect_last_line true mix run -e 'IO.puts(:rand_nif.info().native)'
     expect_last_line true mix run -e 'IO.puts(Rolls.optimised?())'
     sed -n '/^```elixir/,/^```$/{/^```/!p}' "$checkout/README.md" "$checkout"/docs/*.md | grep -vE '^(\{:rand_nif|elixirc_options)' >examples.exs
-    expect ":rand_nif.seed" cat examples.exs
+    expect "RandNif.seed" cat examples.exs
     mix run examples.exs
     expect "An integer from 1 to" iex -S mix <<<'h :rand_nif.uniform'
     expect "{:poisson, mean}" iex -S mix <<<'h RandNif.draw'
