@@ -150,7 +150,7 @@ is_accounted_for(_, Stack) ->
     element(1, hd(Stack)) =:= rand.
 
 inner_faults_are_noticed(_) ->
-    {'EXIT', {Reason, Stack}} = (catch rand_nif_population:in_list(2, [])),
+    {Reason, Stack} = try rand_nif_population:in_list(2, []) catch error:Why:Where -> {Why, Where} end,
     ?assertNot(is_accounted_for(Reason, Stack)).
 
 %% They report every failure as a value, so any exception is a panic.
