@@ -209,7 +209,7 @@ explain(bad_mwc59_seed) ->
     {1, "not an integer from 0 to 2^58 - 1"};
 explain({bad_parameter, Name, Range}) ->
     Word = fun
-        (<<Capital, _/binary>> = Variable) when Capital >= $A, Capital =< $Z -> {Variable};
+        (<<Capital, _/bits>> = Variable) when Capital >= $A, Capital =< $Z -> {Variable};
         (Bound) when Bound =:= <<"infinity">>; Bound =:= <<"neg_infinity">> -> binary_to_atom(Bound);
         (Text) -> Text
     end,
