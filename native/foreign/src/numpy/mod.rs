@@ -31,6 +31,17 @@ pub trait Rng: Sized {
         keep_going: KeepGoing,
     ) -> Result<Vec<u64>, Stopped>;
 
+    /// `integers` from `low` through `low + last`, little-endian.
+    #[inline(never)]
+    fn fill_integers(&mut self, low: i64, last: u64, out: &mut [[u8; 8]]) {
+        let bytes = |offset| low.wrapping_add_unsigned(offset).to_le_bytes();
+        // The usual range has a loop of its own, which need not ask for the method each time.
+        match last {
+            1..0xffff_ffff => out.fill_with(|| bytes(self.up_to(last))),
+            _ => out.iter_mut().for_each(|out| *out = bytes(self.up_to(last))),
+        }
+    }
+
     /// `permutation` of an integer.
     fn permutation(&mut self, size: usize, keep_going: KeepGoing) -> Result<Vec<u64>, Stopped> {
         shuffled(size, keep_going, |place| masked(self, place))

@@ -164,7 +164,7 @@ impl<'a> Call<'a> {
         if self.method == atoms::integers() {
             let (low, last): (i64, u64) = (self.a.decode()?, self.b.decode()?);
             return self.numbers(false, &mut |out| {
-                out.fill_with(|| low.wrapping_add_unsigned(rng.up_to(last)).to_le_bytes());
+                rng.fill_integers(low, last, out);
                 true
             });
         }
