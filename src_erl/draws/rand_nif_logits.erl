@@ -38,9 +38,12 @@ set(Option, _) -> rand_nif_error:fail({bad_logit_option, Option}).
 
 %% The numbers as a NIF takes them, and how many they are.
 -spec open(term()) -> {list() | binary(), Form :: non_neg_integer() | atom(), non_neg_integer()}.
-open(List) when length(List) >= 0 ->
-    Length = length(List),
-    {List, Length, Length};
+open(List) when is_list(List) ->
+    try length(List) of
+        Length -> {List, Length, Length}
+    catch
+        error:badarg -> rand_nif_error:fail(bad_weights)
+    end;
 open(Rows) ->
     case is_map(Rows) andalso rand_nif_population:open(Rows) of
         {Size, {rows, Binary, Type}} when is_atom(Type) -> {Binary, Type, Size};
