@@ -51,6 +51,8 @@ holds(Type, N) ->
 nearest_float(N) when is_integer(N), N >= 1 bsl 64 ->
     Dropped = length(integer_to_list(N, 2)) - 63,
     ((N bsr Dropped) bor min(1, N band (1 bsl Dropped - 1))) * math:pow(2, Dropped);
+nearest_float(N) when is_integer(N), N < 0 ->
+    -nearest_float(-N);
 nearest_float(Number) ->
     Number * 1.0.
 

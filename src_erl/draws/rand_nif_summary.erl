@@ -6,6 +6,8 @@
 
 -export_type([shape/0, summary/0, running/0]).
 
+-import(rand_nif_packed_type, [nearest_float/1]).
+
 -type shape() :: {Length :: non_neg_integer(), [running()], summary()}.
 %% A float is that quantile.
 -type summary() :: vector | sum | min | max | mean | variance | median | float().
@@ -19,8 +21,8 @@ add(Values, Kind, {_, Runnings, _} = Shape, none) ->
     add(Values, Kind, Shape, {Starts, empty});
 add(Values, Kind, {_, _, Summary}, Tally) ->
     Step = fun(Value, {Lasts, SoFar}) ->
-        {NewLasts, X} = lists:mapfoldl(fun run/2, if Kind =:= floats -> Value * 1.0; true ->
-            Value end, Lasts),
+        Number = if Kind =:= floats -> Value * 1.0; true -> Value end,
+        {NewLasts, X} = lists:mapfoldl(fun run/2, Number, Lasts),
         {NewLasts, step(Summary, X, SoFar)}
     end,
     rand_nif_error:finite(fun() -> lists:foldl(Step, Tally, Values) end).
@@ -38,7 +40,8 @@ step(min, X, Least) -> if X < Least -> X; true -> Least end;
 step(max, X, Most) -> if X > Most -> X; true -> Most end;
 step(variance, X, empty) -> {X, 0.0, 0.0};
 step(variance, X, {First, Sum, Squares}) ->
-    Apart = nearest(X - First), {First, Sum + Apart, Squares + Apart * Apart};
+    Apart = nearest_float(X - First),
+    {First, Sum + Apart, Squares + Apart * Apart};
 step(_, X, empty) -> [X];
 step(_, X, Earlier) -> [X | Earlier].
 
@@ -51,7 +54,7 @@ result(vector, _, empty) -> [];
 result(vector, _, Reversed) -> lists:reverse(Reversed);
 result(sum, _, empty) -> 0;
 result(Summary, _, X) when Summary =:= sum; Summary =:= min; Summary =:= max -> narrow(X);
-result(mean, N, Sum) -> nearest(Sum) / N;
+result(mean, N, Sum) -> nearest_float(Sum) / N;
 result(variance, N, {_, Sum, Squares}) -> max(0.0, Squares - Sum * (Sum / N)) / (N - 1);
 result(Summary, N, Values) -> 0.0 + quantile(Summary, N, lists:sort(Values)).
 
@@ -59,7 +62,7 @@ result(Summary, N, Values) -> 0.0 + quantile(Summary, N, lists:sort(Values)).
 quantile(Summary, N, Sorted) ->
     Place = (N - 1) * if Summary =:= median -> 0.5; true -> Summary end,
     Beyond = Place - trunc(Place),
-    case lists:map(fun nearest/1, lists:sublist(lists:nthtail(trunc(Place), Sorted), 2)) of
+    case [nearest_float(X) || X <- lists:sublist(lists:nthtail(trunc(Place), Sorted), 2)] of
         [Low | _] when Beyond == 0 -> Low;
         [Low, High] when Summary =:= median -> (Low + High) / 2;
         [Low, High] when Beyond < 0.5 -> Low + (High - Low) * Beyond;
@@ -69,7 +72,3 @@ quantile(Summary, N, Sorted) ->
 -spec narrow(number()) -> number().
 narrow(X) when is_float(X); X >= -(1 bsl 63), X < 1 bsl 63 -> X;
 narrow(_) -> rand_nif_error:fail(overflow).
-
--spec nearest(number()) -> float().
-nearest(X) when is_integer(X), X < 0 -> -nearest(-X);
-nearest(X) -> rand_nif_packed_type:nearest_float(X).

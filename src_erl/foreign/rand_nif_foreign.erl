@@ -53,7 +53,6 @@ require(true, _, _) -> ok;
 require(false, Argument, Why) -> rand_nif_error:fail({refused, Argument, Why}).
 
 -spec float(term(), Argument :: pos_integer(), Name :: string()) -> float().
-float(Number, _, _) when is_float(Number + 0.0), Number < 0 -> -rand_nif_packed_type:nearest_float(-Number);
 float(Number, _, _) when is_float(Number + 0.0) -> rand_nif_packed_type:nearest_float(Number);
 float(_, Argument, Name) ->
     rand_nif_error:fail({refused, Argument, Name ++ " must be a number within the range of floats"}).
