@@ -1,5 +1,7 @@
 //! Why a NIF gave no result. `rand_nif_error` has the reason and the words for each.
 
+use std::cell::Cell;
+
 use rand_nif_core::Error;
 use rand_nif_core::distr::BadParameter;
 use rustler::{Atom, Encoder, Env, Term};
@@ -87,4 +89,17 @@ impl Encoder for Failure {
         };
         atom(env, name).encode(env)
     }
+}
+
+/// Runs a function of the core whose callbacks can fail with one of our failures. They hand it to
+/// `interrupt`, since the core knows only that it was interrupted.
+pub fn through_core(
+    run: impl FnOnce(&dyn Fn(Failure) -> Error) -> Result<(), Error>,
+) -> Outcome<()> {
+    let cause = Cell::new(None);
+    let interrupt = |failure| {
+        cause.set(Some(failure));
+        Error::Interrupted
+    };
+    run(&interrupt).map_err(|error| cause.get().unwrap_or(error.into()))
 }

@@ -1,6 +1,5 @@
 //! The NIF that chooses many elements of a population, into a list or a binary.
 
-use std::cell::Cell;
 use std::num::NonZeroU64;
 
 use rand_nif_core::distr::{Values, weighted};
@@ -13,7 +12,7 @@ use crate::beam::terms;
 use crate::codec::packed_type::decode_type;
 use crate::codec::population::{Packing, Population};
 use crate::exports::list::ELEMENT_NANOSECONDS;
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, through_core};
 use crate::limits::memory::{self, LIST_CELL_BYTES};
 use crate::limits::schedule::{self, in_stretches, keep_going, plan, stop_if_killed};
 use crate::state::engine::draw_with_any;
@@ -26,6 +25,9 @@ mod atoms {
 const WIDEST_SWAPPED: usize = 32;
 /// Weighted positions that are drawn at a time.
 const BLOCK: usize = 15 * 1024;
+/// For each element of the population: to group it by its label, and to scan its weight.
+pub const LABEL_NANOSECONDS: usize = 60;
+pub const SCAN_NANOSECONDS: usize = 12;
 
 #[derive(Clone, Copy)]
 pub enum Method<'a> {
@@ -123,7 +125,7 @@ impl<'a> Job<'a> {
             Method::WeightedChoice(table) => (if table.len() < 1 << 19 { 8 } else { 100 }, 0),
             Method::WeightedSample(_) => (300, 2 * LIST_CELL_BYTES),
             Method::Stratified(_, width) => {
-                plan(self.env, self.population.size as usize, 60 + width, 36)?;
+                plan(self.env, self.population.size as usize, LABEL_NANOSECONDS + width, 36)?;
                 (position, 0)
             }
         };
@@ -202,36 +204,39 @@ impl<'a> Job<'a> {
         count: usize,
         take: &mut dyn FnMut(usize, &[u64]) -> Outcome<()>,
     ) -> Outcome<()> {
-        // The core knows only that it was interrupted.
-        let cause = Cell::new(None);
-        let interrupt = |failure| {
-            cause.set(Some(failure));
-            Error::Interrupted
-        };
-        let take: Take = &mut |done, block| take(done, block).map_err(interrupt);
         let (size, keep_going) = (self.population.size, &keep_going(self.env));
-        let outcome = match self.method {
-            Method::Choice if count == 0 => Ok(()),
-            Method::Choice => {
-                let size = NonZeroU64::new(size).ok_or(Failure::Named("empty_population"))?;
-                seq::choices(stream, size, count, keep_going, take)
+        through_core(|interrupt| {
+            let take: Take = &mut |done, block| take(done, block).map_err(interrupt);
+            match self.method {
+                Method::Choice if count == 0 => Ok(()),
+                Method::Choice => {
+                    let size = NonZeroU64::new(size)
+                        .ok_or_else(|| interrupt(Failure::Named("empty_population")))?;
+                    seq::choices(stream, size, count, keep_going, take)
+                }
+                Method::Sample => seq::distinct_positions(stream, size, count, keep_going, take),
+                Method::Stratified(labels, width) => {
+                    seq::stratified_positions(stream, labels, width, count, keep_going, take)
+                }
+                Method::WeightedChoice(table) => {
+                    weighted_choices(table, stream, count, keep_going, take)
+                }
+                Method::WeightedSample(table) => {
+                    let may_scan = || {
+                        plan(self.env, size as usize, SCAN_NANOSECONDS, 16)
+                            .map_err(interrupt)
+                            .is_ok()
+                    };
+                    weighted::sample(table, stream, count, &may_scan, keep_going).and_then(
+                        |chosen| {
+                            let positions: Vec<_> =
+                                chosen.into_iter().map(|at| at as u64 - 1).collect();
+                            take(0, &positions)
+                        },
+                    )
+                }
             }
-            Method::Sample => seq::distinct_positions(stream, size, count, keep_going, take),
-            Method::Stratified(labels, width) => {
-                seq::stratified_positions(stream, labels, width, count, keep_going, take)
-            }
-            Method::WeightedChoice(table) => {
-                weighted_choices(table, stream, count, keep_going, take)
-            }
-            Method::WeightedSample(table) => {
-                let may_scan = || plan(self.env, size as usize, 12, 16).map_err(interrupt).is_ok();
-                weighted::sample(table, stream, count, &may_scan, keep_going).and_then(|chosen| {
-                    let positions: Vec<_> = chosen.into_iter().map(|at| at as u64 - 1).collect();
-                    take(0, &positions)
-                })
-            }
-        };
-        outcome.map_err(|error| cause.get().unwrap_or(error.into()))
+        })
     }
 }
 

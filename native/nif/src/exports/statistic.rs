@@ -1,7 +1,5 @@
 //! The NIF for statistics of vectors of draws.
 
-use std::cell::Cell;
-
 use bytemuck::{cast_slice, cast_slice_mut};
 use rand_nif_core::distr::Values;
 use rand_nif_core::pack::{Packer, Type};
@@ -14,9 +12,9 @@ use crate::codec::cells;
 use crate::codec::packed_type::{FLOATS_AS_INTEGERS, UNBOUNDED, decode_type};
 use crate::codec::population::{Packing, Population};
 use crate::dist::form::{self, Decoded, WORDS_A_VALUE};
-use crate::exports::choose::{Job, Method, decode_method};
+use crate::exports::choose::{Job, LABEL_NANOSECONDS, Method, SCAN_NANOSECONDS, decode_method};
 use crate::exports::list::{ELEMENT_NANOSECONDS, nanoseconds};
-use crate::failure::{Failure, Outcome};
+use crate::failure::{Failure, Outcome, through_core};
 use crate::limits::memory::{self, LIST_CELL_BYTES};
 use crate::limits::schedule::{self, in_stretches, keep_going, plan, stop_if_killed};
 use crate::state::engine::draw_with;
@@ -49,16 +47,11 @@ pub fn statistic<'a>(
     plan(env, total, drawing + holding + 2 * statistic.running.len(), 0)?;
     let are_floats = statistic.gives_floats();
     let run = |stream: &mut dyn Stream, take: &mut dyn FnMut(&[u64]) -> Result<(), Error>| {
-        // The core knows only that it was interrupted.
-        let cause = Cell::new(None);
-        let draw = &mut |out: &mut [u64]| {
-            draws.fill(env, stream, &statistic, out).map_err(|failure| {
-                cause.set(Some(failure));
-                Error::Interrupted
-            })
-        };
-        let outcome = statistic.run(count, draw, &keep_going(env), take);
-        outcome.map_err(|error| cause.get().unwrap_or(error.into()))
+        through_core(|interrupt| {
+            let draw =
+                &mut |out: &mut [u64]| draws.fill(env, stream, &statistic, out).map_err(interrupt);
+            statistic.run(count, draw, &keep_going(env), take)
+        })
     };
     let (state, words) = ([algorithm, state], total.saturating_mul(WORDS_A_VALUE));
     if atoms::list() == into {
@@ -158,8 +151,10 @@ impl<'a> Draws<'a> {
         (statistic.draws_floats, statistic.draws_whole) = (kind.is_float(), job.method.is_sample());
         // Each of these samples can go through the whole population, however few it takes.
         let set_up = match job.method {
-            Method::Stratified(_, width) => (size as usize).saturating_mul(60 + width) + 3000,
-            Method::WeightedSample(_) => (size as usize).saturating_mul(12),
+            Method::Stratified(_, width) => {
+                (size as usize).saturating_mul(LABEL_NANOSECONDS + width) + 3000
+            }
+            Method::WeightedSample(_) => (size as usize).saturating_mul(SCAN_NANOSECONDS),
             _ => 0,
         };
         let drawing = job.cost(None)?.0 + set_up / statistic.length;
