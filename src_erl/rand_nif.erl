@@ -339,7 +339,7 @@ with_seed(Key, Fun) ->
 %% '''
 -spec uniform() -> float().
 uniform() ->
-    case unit(get(rand_seed), process, ?PLAIN) of
+    case quickly(?UNIT, get(rand_seed), process, ?PLAIN) of
         none -> ?AS(uniform, [], keep(rand_nif_as_rand:natively(current())));
         X -> X
     end.
@@ -351,7 +351,7 @@ uniform() ->
 %% '''
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) ->
-    case if ?IS_SIZE(N) -> position(N, get(rand_seed), process, ?PLAIN); true -> none end of
+    case if ?IS_SIZE(N) -> quickly({position, N}, get(rand_seed), process, ?PLAIN); true -> none end of
         none -> ?AS(uniform, [N], keep(rand_nif_as_rand:natively(N, current())));
         X -> X
     end.
@@ -398,7 +398,7 @@ uniform_real() ->
 %% '''
 -spec uniform_real_s(state()) -> {float(), state()}.
 uniform_real_s(State) ->
-    case real(State, returned, ?PLAIN) of
+    case quickly(?UNIT_REAL, State, returned, ?PLAIN) of
         none -> any_real_s(State);
         Drawn -> Drawn
     end.
@@ -479,7 +479,7 @@ bytes_s(Size, State) ->
     (base_dist()) -> term();
     (of_vector()) -> term().
 draw({uniform_int, Low, High} = Dist) when ?IS_NARROW(Low, High) ->
-    case position(High - Low + 1, current_58(get(rand_seed)), process, {plus, Low - 1}) of
+    case quickly({fair, High - Low + 1}, get(rand_seed), process, {plus, Low - 1}) of
         none -> any_draw(Dist);
         Drawn -> Drawn
     end;
@@ -495,7 +495,7 @@ draw(Dist) ->
     (base_dist(), state()) -> {term(), state()};
     (of_vector(), state()) -> {term(), state()}.
 draw_s({uniform_int, Low, High} = Dist, State) when ?IS_NARROW(Low, High) ->
-    case position(High - Low + 1, current_58(State), returned, {plus, Low - 1}) of
+    case quickly({fair, High - Low + 1}, State, returned, {plus, Low - 1}) of
         none -> any_draw_s(Dist, State);
         Drawn -> Drawn
     end;
@@ -592,12 +592,12 @@ packed_s(Dist, Count, Type, State) ->
 %% '''
 -spec choice(population()) -> term().
 choice(Tuple) when element(1, Tuple) =/= weighted ->
-    case position(tuple_size(Tuple), get(rand_seed), process, ?PLAIN) of
+    case quickly({position, tuple_size(Tuple)}, get(rand_seed), process, ?PLAIN) of
         none -> any_choice(Tuple);
         Position -> element(Position, Tuple)
     end;
 choice(List) when length(List) > 0 ->
-    case position(length(List), get(rand_seed), process, ?PLAIN) of
+    case quickly({position, length(List)}, get(rand_seed), process, ?PLAIN) of
         none -> any_choice(List);
         Position -> rand_nif_population:in_list(Position, List)
     end;
@@ -611,12 +611,12 @@ choice(Population) ->
 %% '''
 -spec choice_s(population(), state()) -> {term(), state()}.
 choice_s(Tuple, State) when element(1, Tuple) =/= weighted ->
-    case position(tuple_size(Tuple), State, returned, {element, Tuple}) of
+    case quickly({position, tuple_size(Tuple)}, State, returned, {element, Tuple}) of
         none -> any_choice_s(Tuple, State);
         Drawn -> Drawn
     end;
 choice_s(List, State) when length(List) > 0 ->
-    case position(length(List), State, returned, ?PLAIN) of
+    case quickly({position, length(List)}, State, returned, ?PLAIN) of
         none -> any_choice_s(List, State);
         {Position, NewState} -> {rand_nif_population:in_list(Position, List), NewState}
     end;
@@ -630,7 +630,7 @@ choice_s(Population, State) ->
 %% '''
 -spec chance(P :: number()) -> boolean().
 chance(P) ->
-    case if is_number(P) -> unit(get(rand_seed), process, {below, P}); true -> none end of
+    case if is_number(P) -> quickly(?UNIT, get(rand_seed), process, {below, P}); true -> none end of
         none -> ?AS(chance, [P], keep(rand_nif_as_rand:chance_s(P, current())));
         Drawn -> Drawn
     end.
@@ -642,7 +642,7 @@ chance(P) ->
 %% '''
 -spec chance_s(P :: number(), state()) -> {boolean(), state()}.
 chance_s(P, State) ->
-    case if is_number(P) -> unit(State, returned, {below, P}); true -> none end of
+    case if is_number(P) -> quickly(?UNIT, State, returned, {below, P}); true -> none end of
         none -> any_chance_s(P, State);
         Drawn -> Drawn
     end.

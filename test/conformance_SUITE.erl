@@ -29,6 +29,7 @@ all() ->
         odd_states,
         native_code_runs,
         short_cuts_are_ours,
+        short_cuts_on_every_generator,
         one_handler_is_kept
     ].
 
@@ -465,6 +466,39 @@ short_cuts_are_ours(_) ->
             ]
         end
      || {_, PlugIn} <- plug_ins:all()
+    ].
+
+%% Forty draws turn a ring round. The lists take no short cut.
+short_cuts_on_every_generator(_) ->
+    Made = fun(Make, {X, State}) -> {Make(X), State} end,
+    Wide = 1 bsl 57 + 5,
+    Cases = [
+        {uniform_real, [], fun rand:uniform_real_s/1},
+        {chance, [0.5], fun(S) -> Made(fun(X) -> X < 0.5 end, rand:uniform_s(S)) end},
+        {choice, [{1, 2, 3}], fun(S) -> rand:uniform_s(3, S) end},
+        {choice, [[1, 2, 3]], fun(S) -> rand:uniform_s(3, S) end},
+        {draw, [{uniform_int, -5, Wide}],
+            fun(S) -> Made(fun erlang:hd/1, rand_nif:list_s({uniform_int, -5, Wide}, 1, S)) end},
+        {sample, [2, Wide],
+            fun(S) -> Made(fun(Two) -> support:unpack(Two, [1]) end, rand_nif:packed_sample_s(2, Wide, S)) end}
+    ],
+    OutOfRange = [
+        {Handler, Words}
+     || {Handler, [A | B]} <- states(), Words <- [[-A | B], [A | B + 1 bsl 58], [A bsl 70 | -B]]
+    ],
+    Largest = [craft:state(Alg, [1 bsl support:bits(Alg) - 1], 1) || Alg <- algs()],
+    [
+        begin
+            Run = fun(Draw) -> outcome(fun() -> support:singles(Draw, 40, State) end) end,
+            Expected = Run(Oracle),
+            true = rand_nif_generator:is_built_in(State),
+            Explicit = list_to_atom(lists:concat([Name, "_s"])),
+            assert_identical(Expected, Run(fun(S) -> apply(rand_nif, Explicit, Args ++ [S]) end)),
+            assert_identical(
+                Expected, Run(fun(S) -> rand_nif:with_state(S, fun() -> apply(rand_nif, Name, Args) end) end)
+            )
+        end
+     || State <- states() ++ Largest ++ OutOfRange, {Name, Args, Oracle} <- Cases
     ].
 
 %% Every crash report prints the dictionary.

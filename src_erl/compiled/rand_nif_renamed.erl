@@ -33,14 +33,14 @@
 
 -spec uniform() -> float().
 uniform() ->
-    case unit(get(rand_seed), process, ?PLAIN) of
+    case quickly(?UNIT, get(rand_seed), process, ?PLAIN) of
         none -> ?AS_RAND(uniform, [], keep(rand_nif_as_rand:natively(current())));
         X -> X
     end.
 
 -spec uniform(pos_integer()) -> pos_integer().
 uniform(N) when is_integer(N), N >= 1 ->
-    case if N =< ?MAX_WORD -> position(N, get(rand_seed), process, ?PLAIN); true -> none end of
+    case if N =< ?MAX_WORD -> quickly({position, N}, get(rand_seed), process, ?PLAIN); true -> none end of
         none -> ?AS_RAND(uniform, [N], keep(rand_nif_as_rand:natively(N, current())));
         X -> X
     end;
@@ -89,6 +89,7 @@ is_cheap(_) -> false.
 
 -spec seed(term()) -> rand:state().
 seed(Alg) when is_atom(Alg) -> ?AS_RAND(seed, [Alg], store(rand_nif_seed:seed_s(Alg)));
+seed({#{}, _} = State) -> _ = put(rand_seed, State), State;
 seed(State) -> rand:seed(State).
 
 -spec seed(term(), term()) -> rand:state().

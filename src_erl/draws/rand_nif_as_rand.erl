@@ -17,14 +17,14 @@
 
 -spec uniform_s(term()) -> {float(), rand:state()}.
 uniform_s(State) ->
-    case unit(State, returned, ?PLAIN) of
+    case quickly(?UNIT, State, returned, ?PLAIN) of
         none -> natively(State);
         Drawn -> Drawn
     end.
 
 -spec uniform_s(term(), term()) -> {pos_integer(), rand:state()}.
 uniform_s(N, State) when ?IS_SIZE(N) ->
-    case position(N, State, returned, ?PLAIN) of
+    case quickly({position, N}, State, returned, ?PLAIN) of
         none -> natively(N, State);
         Drawn -> Drawn
     end;
@@ -119,7 +119,7 @@ chance_s(_, _) ->
 
 -spec uniform_real(term()) -> float().
 uniform_real(State) ->
-    case real(State, process, ?PLAIN) of
+    case quickly(?UNIT_REAL, State, process, ?PLAIN) of
         none -> keep(by_nif(uniform_real, State));
         X -> X
     end.

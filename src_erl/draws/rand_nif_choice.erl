@@ -87,9 +87,9 @@ pair(Population, State) when
     ?IS_WORD(Population), Population >= 2; tuple_size(Population) >= 2, element(1, Population) =/= weighted
 ->
     Size = if is_tuple(Population) -> tuple_size(Population); true -> Population end,
-    case position(Size, current_58(State), returned, ?PLAIN) of
+    case quickly({fair, Size}, State, returned, ?PLAIN) of
         {One, Next} ->
-            case position(Size - 1, Next, returned, ?PLAIN) of
+            case quickly({fair, Size - 1}, Next, returned, ?PLAIN) of
                 {Other, After} -> {pair_at(Population, One, Other + 1), After};
                 none -> none
             end;

@@ -26,6 +26,12 @@
 %% The output of `exsplus'.
 -define(SUM(A, B), ?WORD(?WORD(B) + ?NEXT(?WORD(A), ?WORD(B)))).
 
+%% The steps of exrop.rs and exro928ss.rs, where Both is `A bxor B'.
+-define(EXROP_STEPPED(A, Both), [?ROTATED(A, 24) bxor Both bxor ?SHIFTED(Both, 2) | ?ROTATED(Both, 35)]).
+-define(EXRO928_STEPPED(B, Both, Ahead, Passed),
+    {[?ROTATED(Both, 45) | Ahead], [?ROTATED(B, 44) bxor Both bxor ?SHIFTED(Both, 9) | Passed]}
+).
+
 %% The `**' scrambler: times 5, rotated by 7, times 9.
 -define(TIMES(X, Shift), ?LOW(58, (X) + ?SHIFTED(X, Shift))).
 -define(OUTPUT(B), ?TIMES(?ROTATED(?TIMES(B, 2), 7), 3)).
