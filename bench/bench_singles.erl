@@ -20,9 +20,13 @@ end).
         {?ON_STATE(begin {X, Next} = rand:DrawS, {Value, Next} end), ?ON_STATE(rand_nif:OursS)}
     ]}
 ).
--define(RENAMED(Name, Target, Before, Call),
-    {Name, [Target], [
-        {?ON_PROCESS(begin Before, rand:Call end), ?ON_PROCESS(begin Before, rand_nif_renamed:Call end)}
+-define(RENAMED(Name, Call), {Name, [0.95], [{?ON_PROCESS(rand:Call), ?ON_PROCESS(rand_nif_renamed:Call)}]}).
+-define(RESTORED(Name, State, Call),
+    {Name, [0.9], [
+        {
+            ?ON_PROCESS(begin _ = rand:seed(State), rand:Call end),
+            ?ON_PROCESS(begin _ = rand_nif_renamed:seed(State), rand_nif_renamed:Call end)
+        }
     ]}
 ).
 
@@ -124,13 +128,13 @@ rows(Alg) ->
             {?ON_PROCESS([rand:uniform(90), rand:uniform(89)]), ?ON_PROCESS(rand_nif:sample(2, 90))},
             {?ON_STATE(two_draws(S)), ?ON_STATE(rand_nif:sample_s(2, 90, S))}
         ]},
-        ?RENAMED("optimised uniform()", 0.95, ok, uniform()),
-        ?RENAMED("optimised uniform(20)", 0.95, ok, uniform(N)),
-        ?RENAMED("optimised uniform(3 * 2^200)", 0.95, ok, uniform(Huge)),
-        ?RENAMED("optimised uniform_real()", 0.95, ok, uniform_real()),
-        ?RENAMED("optimised normal()", 0.95, ok, normal()),
-        ?RENAMED("optimised, two stored states in turn", 0.9, rand:seed(element(Left band 1 + 1, Stored)), uniform(N)),
-        ?RENAMED("optimised, a state from ETS", 0.9, rand:seed(ets:lookup_element(Kept, state, 2)), uniform(N))
+        ?RENAMED("optimised uniform()", uniform()),
+        ?RENAMED("optimised uniform(20)", uniform(N)),
+        ?RENAMED("optimised uniform(3 * 2^200)", uniform(Huge)),
+        ?RENAMED("optimised uniform_real()", uniform_real()),
+        ?RENAMED("optimised normal()", normal()),
+        ?RESTORED("optimised, two stored states in turn", element(Left band 1 + 1, Stored), uniform(N)),
+        ?RESTORED("optimised, a state from ETS", ets:lookup_element(Kept, state, 2), uniform(N))
     ].
 
 -spec scan(number(), [non_neg_integer()], pos_integer()) -> pos_integer().
