@@ -1,20 +1,25 @@
 """against.py COMMIT: runs the benchmark on that commit's build and on ours in turns, and lists
-the rows that fell by over 10%. Each turn has new VMs. TURNS sets their number, and SECTIONS and
-ONLY are as in run.sh. The status is 1 if a row fell."""
+the rows that fell by over 10%. A short first turn finds the suspects, and later turns time those
+alone, each in new VMs. TURNS sets their number, and SECTIONS, ONLY and ROUNDS are as in run.sh.
+The status is 1 if a row fell."""
 
 import os
 import re
 import statistics
 import subprocess
 import sys
-from collections import defaultdict
+from collections.abc import Iterable
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 SECTIONS = "optimiser harmless proper elixir everyday singles changing calls bulk data jobs"
 TOLERATED = 0.9
+# Wider, since the first turn is rough.
+SUSPECT = 0.93
 
 Cell = tuple[str, str, str]
+# The commit's figure, and ours.
+Pairs = dict[Cell, tuple[float, float]]
 
 
 def ratios(markdown: str) -> dict[Cell, float]:
@@ -37,12 +42,12 @@ def is_ratio(title: str, column: str) -> bool:
     return not is_time and "than on the process's" not in title
 
 
-def run(section: str, commit: str) -> dict[Cell, float]:
+def run(commit: str, settings: dict[str, str]) -> dict[Cell, float]:
     """An earlier build stops at the first row that it lacks."""
-    settings = {"SECTIONS": section, "BUILD": commit, "OUT": str(ROOT / "_build/bench/against")}
+    build = {"BUILD": commit, "OUT": str(ROOT / "_build/bench/against")}
     done = subprocess.run(
         [ROOT / "bench/run.sh", sys.executable],
-        env=os.environ | settings,
+        env={"ROUNDS": "1000 0 1 9"} | os.environ | settings | build,
         stdout=subprocess.PIPE,
         text=True,
         check=not commit,
@@ -50,15 +55,35 @@ def run(section: str, commit: str) -> dict[Cell, float]:
     return ratios(done.stdout)
 
 
+def only(cells: Iterable[Cell]) -> str:
+    """A row is picked by its name alone, without its peer or form."""
+    names = {re.sub(r", on a state$| / .*", "", name) for _, name, _ in cells}
+    return f"^({'|'.join(map(re.escape, sorted(names)))})$"
+
+
+def turn(commit: str, settings: dict[str, str]) -> Pairs:
+    theirs = run(commit, settings)
+    ours = run("", settings | {"ONLY": only(theirs)}) if theirs else {}
+    return {cell: (theirs[cell], ours[cell]) for cell in theirs if cell in ours}
+
+
+def compare(commit: str, section: str) -> Pairs:
+    pairs = turn(commit, {"SECTIONS": section, "REPEATS": "5"})
+    suspects = [cell for cell, (before, now) in pairs.items() if now < SUSPECT * before]
+    print(f"{section}: {len(pairs)} figures, {len(suspects)} to time again", file=sys.stderr, flush=True)
+    if suspects:
+        settings = {"SECTIONS": section, "REPEATS": "11", "ONLY": only(suspects)}
+        turns = [turn(commit, settings) for _ in range(int(os.environ.get("TURNS", "3")))]
+        for cell in suspects:
+            before, now = zip(*(later[cell] for later in turns))
+            pairs[cell] = statistics.median(before), statistics.median(now)
+    return pairs
+
+
 def main(commit: str) -> int:
-    theirs: dict[Cell, list[float]] = defaultdict(list)
-    ours: dict[Cell, list[float]] = defaultdict(list)
+    medians: Pairs = {}
     for section in os.environ.get("SECTIONS", SECTIONS).split():
-        for _ in range(int(os.environ.get("TURNS", "3"))):
-            for build, figures in ((commit, theirs), ("", ours)):
-                for cell, ratio in run(section, build).items():
-                    figures[cell].append(ratio)
-    medians = {c: [statistics.median(f[c]) for f in (theirs, ours)] for c in theirs if c in ours}
+        medians |= compare(commit, section)
     fallen = {cell: pair for cell, pair in medians.items() if pair[1] < TOLERATED * pair[0]}
     print(f"{len(fallen)} of {len(medians)} figures fell by over 10% since {commit}.\n")
     print(f"| table | row | column | {commit} | now |\n| --- | --- | --- | --: | --: |")

@@ -28,14 +28,14 @@
 %% Makes that many calls, and returns the nanoseconds that they took.
 -type contestant() :: fun((pos_integer()) -> number()).
 
--define(ROUNDS, 31).
 -define(ROUND_NANOSECONDS, 1500000).
 
 %% Each contestant's nanoseconds a call, round by round.
 -spec race([contestant()]) -> [[float()]].
 race(Contestants) ->
     Sized = [{Contestant, calibrate(Contestant, 1)} || Contestant <- Contestants],
-    Rounds = [[Run(Calls) / Calls || {Run, Calls} <- Sized] || _ <- lists:seq(1, ?ROUNDS)],
+    Repeats = list_to_integer(os:getenv("REPEATS", "31")),
+    Rounds = [[Run(Calls) / Calls || {Run, Calls} <- Sized] || _ <- lists:seq(1, Repeats)],
     [[lists:nth(I, Round) || Round <- Rounds] || I <- lists:seq(1, length(Sized))].
 
 %% A round is many calls unless they are slow, so that growing the new process's

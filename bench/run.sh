@@ -3,8 +3,9 @@
 # in _build/bench. SECTIONS picks some of:
 # optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency holds.
 # ONLY is a regular expression that picks rows, ROUNDS="9 100" sets the loops' lengths, and
-# BASELINE names a commit to hold the single draws against. BUILD names a commit whose build is
-# timed in place of ours, and OUT another directory for the results.
+# REPEATS the times that each side is timed. BASELINE names a commit to hold the single draws
+# against. BUILD names a commit whose build is timed in place of ours, and OUT another directory
+# for the results.
 set -euo pipefail
 
 cd "$(dirname "$0")/.."
@@ -19,13 +20,17 @@ unset OPENBLAS_CORETYPE OPENBLAS_L2_SIZE
 
 rm -rf "$out"
 mkdir -p "$out"
-erlc -o "$out" bench/*.erl test/support/references.erl
+beams=$PWD/_build/bench/ebin$release
+mkdir -p "$beams"
+erl -noshell -eval "up_to_date = make:files([\"test/support/references.erl\" | filelib:wildcard(\"bench/*.erl\")],
+    [{outdir, \"$beams\"}]), halt()." >&2
 sections=${SECTIONS:-optimiser harmless proper elixir everyday singles changing calls bulk data jobs scaling latency holds}
 scripts=$PWD/bench
 if [ -n "${BUILD:-}" ]; then
     ebin=$(scripts/build_release.sh "$BUILD")
-    mix_ebin=$out
-    elixirc -pa "$ebin" -o "$out" $(find "_build/releases/$BUILD/lib" -name '*.ex') >&2
+    mix_ebin=$PWD/_build/releases/$BUILD/elixir$release
+    [ -e "$mix_ebin/Elixir.RandNif.beam" ] ||
+        elixirc -pa "$ebin" -o "$mix_ebin" $(find "_build/releases/$BUILD/lib" -name '*.ex') >&2
 elif [[ $sections =~ elixir|jobs ]]; then
     MIX_ENV=prod mix compile >&2
     mix_ebin=$PWD/${REBAR_BASE_DIR:-_build}/mix/prod/lib/rand_nif/ebin
@@ -34,10 +39,10 @@ cd "$out"
 for section in $sections; do
     if [ -e "$scripts/bench_$section.exs" ]; then
         [ "$section" = jobs ] && flags=(--erl "+sbwt none +sbwtdcpu none +sbwtdio none") || flags=()
-        elixir ${flags[@]+"${flags[@]}"} -pa "$ebin" -pa "$mix_ebin" -pa "$out" "$scripts/bench_$section.exs"
+        elixir ${flags[@]+"${flags[@]}"} -pa "$ebin" -pa "$mix_ebin" -pa "$beams" "$scripts/bench_$section.exs"
         continue
     fi
     # Where other VMs are timed, this one must not spin on their cores.
     [[ $section =~ ^(optimiser|harmless|proper|everyday|changing|calls)$ ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
-    erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$out" -s "bench_$section" run -s init stop
+    erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$beams" -s "bench_$section" run -s init stop
 done | tee results.md
