@@ -9,7 +9,7 @@
 -define(NUMPY, ["PCG64", "SFC64"]).
 -define(MKL, ["SFMT19937", "MCG59"]).
 
-%% The work; its elements; the peer's expression, on the data `a'; that data; and our call,
+%% The work; its elements; the peer's expressions, on the data `a'; that data; and our call,
 %% which a function makes so that its data is built where it runs.
 -type row() :: {string(), pos_integer(), string(), string(), fun(() -> call()), targets()}.
 -type call() :: fun((rand:state()) -> {term(), rand:state()}).
@@ -38,9 +38,11 @@ rows() ->
     Tuple = fun(N) -> list_to_tuple(rand_nif:list(uniform, N)) end,
     With = fun(Make, Call) -> fun() -> Data = Make(), fun(S) -> Call(Data, S) end end end,
     Shuffle = fun rand_nif:packed_shuffle_s/2,
+    Shuffled = "rng.permutation(a); a.take(rng.permutation(len(a)), axis=0)",
     Tenth = "rng.choice(a, 100000, replace=False)",
+    Choices = "a.take(rng.integers(0, len(a), 100000))",
     [
-        {name("packed_shuffle of ~b ~s", [N, Type]), N, "rng.permutation(a)",
+        {name("packed_shuffle of ~b ~s", [N, Type]), N, Shuffled,
             name("data.random(~b, ~s)", [N, InNumPy]), With(fun() -> Floats(N, Type) end, Shuffle),
             {NumPy, Mkl}}
      || {Type, InNumPy} <- [{f32, "np.float32"}, {f64, "np.float64"}], {N, NumPy, Mkl} <- Sizes
@@ -51,13 +53,13 @@ rows() ->
          || {N, NumPy, Mkl} <- Sizes
         ] ++
         [
-            {"packed_shuffle of 60000 rows of 784 bytes", 60000, "rng.permutation(a)",
+            {"packed_shuffle of 60000 rows of 784 bytes", 60000, Shuffled,
                 "data.integers(0, 256, (60000, 784), np.uint8)",
                 With(fun() -> rand_nif:rows(rand_nif:bytes(60000 * 784), 784) end, Shuffle),
                 {1.1, none}},
-            {"packed choice of rows", ?COUNT, "rng.choice(a, 100000)", "data.random(100000)",
+            {"packed choice of rows", ?COUNT, Choices, "data.random(100000)",
                 With(fun() -> Floats(?COUNT, f64) end, fun packed_choice/2), {2, none}},
-            {"packed choice of a tuple", ?COUNT, "rng.choice(a, 100000)", "data.random(100000)",
+            {"packed choice of a tuple", ?COUNT, Choices, "data.random(100000)",
                 With(fun() -> Tuple(?COUNT) end, fun packed_choice/2), {none, none}},
             {"packed_sample of a tenth", ?COUNT, Tenth, "data.random(1000000)",
                 With(fun() -> Floats(10 * ?COUNT, f64) end, fun packed_sample/2), {2, none}},
@@ -67,13 +69,13 @@ rows() ->
                 With(fun() -> Tuple(10 * ?COUNT) end, fun sample/2), {1.5, none}},
             {"sample of 10^9", ?COUNT, Tenth ++ ".tolist()", "10**9",
                 With(fun() -> 1000000000 end, fun sample/2), {1.5, none}},
-            {"list choice of a tuple", ?COUNT, "rng.choice(a, 100000).tolist()", "data.random(100000)",
+            {"list choice of a tuple", ?COUNT, Choices ++ ".tolist()", "data.random(100000).astype(object)",
                 With(fun() -> Tuple(?COUNT) end, fun(T, S) -> rand_nif:list_s({choice, T}, ?COUNT, S) end),
                 {1.5, none}},
-            {"weighted_choice of 50000 packed weights", 50000, "rng.choice(50000, p=a)",
+            {"weighted_choice of 50000 packed weights", 50000, "jobs.pick(rng, a.cumsum())",
                 "data.dirichlet(np.ones(50000))",
                 With(fun() -> Floats(50000, f64) end, fun rand_nif:weighted_choice_s/2), {3, none}},
-            {"packed integers over all 64 bits", ?COUNT, "rng.integers(0, a, 100000, np.uint64)", "2**64",
+            {"packed integers over all 64 bits", ?COUNT, "rng.bit_generator.random_raw(a)", "100000",
                 fun() -> fun(S) -> rand_nif:packed_s({uniform_int, 0, 1 bsl 64 - 1}, ?COUNT, u64, S) end end,
                 {2, none}}
         ].

@@ -116,7 +116,7 @@ defmodule Bench.Calls do
            repeat(fn -> RandNif.string(?a..?z, 4) end),
            repeat(fn -> RandNif.string(0x4E00..0x9FFF, 4) end)},
           {"stream, 1,000 dice", :none,
-           repeat(fn -> Stream.repeatedly(fn -> Enum.random(1..6) end) |> Enum.take(1000) end),
+           repeat(fn -> Stream.repeatedly(fn -> :rand.uniform(6) end) |> Enum.take(1000) end),
            repeat(fn -> dice |> RandNif.stream() |> Enum.take(1000) end)}
         ],
         :bench_timer.is_selected(name) do

@@ -99,15 +99,7 @@ choosing(P) ->
     {Tuple, Alphabet, State} = {
         list_to_tuple(List), list_to_binary(Letters), rand_nif:seed_s(exsss, 1)
     },
-    Token = fun(Length) ->
-        <<<<(binary:at(Alphabet, rand:uniform(64) - 1))>> || _ <- lists:seq(1, Length)>>
-    end,
-    FromList = fun(Length) ->
-        list_to_binary([
-            lists:nth(rand:uniform(length(Letters)), Letters)
-         || _ <- lists:seq(1, Length)
-        ])
-    end,
+    Indexed = list_to_tuple(Letters),
     Packed = fun(Dist, Type) -> ?REPEAT(rand_nif:packed(Dist, 100000, Type)) end,
     [
         {"choice, list of 10", "the one-liner", 1.0,
@@ -116,11 +108,11 @@ choosing(P) ->
             ?REPEAT(element(rand:uniform(tuple_size(Tuple)), Tuple)),
             ?REPEAT(rand_nif:choice(Tuple))},
         {"chance", "the one-liner", 1.0, ?REPEAT(rand:uniform() < P), ?REPEAT(rand_nif:chance(P))},
-        {"string of 21", "the comprehension", 4, ?REPEAT(Token(21)),
+        {"string of 21", "the comprehension", 4, ?REPEAT(token(Indexed, 21)),
             ?REPEAT(rand_nif:string(Alphabet, 21))},
-        {"string of 21, from a list", "the comprehension", 4, ?REPEAT(FromList(21)),
+        {"string of 21, from a list", "the comprehension", 4, ?REPEAT(token(list_to_tuple(Letters), 21)),
             ?REPEAT(rand_nif:string(Letters, 21))},
-        {"string of 10,000", "the comprehension", 20, ?REPEAT(Token(10000)),
+        {"string of 10,000", "the comprehension", 20, ?REPEAT(token(Indexed, 10000)),
             ?REPEAT(rand_nif:string(Alphabet, 10000))},
         {"secure_string of 21", "base64 of crypto's 16 bytes", 1.0,
             ?REPEAT(base64:encode(crypto:strong_rand_bytes(16))),
@@ -141,6 +133,10 @@ choosing(P) ->
         {"packed {uniform, 6}, u8", "s64", none, Packed({uniform, 6}, s64),
             Packed({uniform, 6}, u8)}
     ].
+
+-spec token(tuple(), pos_integer()) -> binary().
+token(Letters, Length) ->
+    list_to_binary([element(rand:uniform(64), Letters) || _ <- lists:seq(1, Length)]).
 
 -spec table(string(), [row()]) -> ok.
 table(Title, Rows) ->

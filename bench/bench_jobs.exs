@@ -96,23 +96,47 @@ defmodule Bench.Plain do
   @spec permutation_test({[float()], [float()]}) :: float()
   def permutation_test({treated, control}) do
     {pooled, k, seen} = {treated ++ control, length(treated), Enum.sum(treated)}
-    (1 + Enum.count(1..1000, fn _ -> Enum.sum(Enum.take_random(pooled, k)) >= seen end)) / 1001
+    n = length(pooled)
+    (1 + Enum.count(1..1000, fn _ -> sampled(pooled, n, k, 0.0) >= seen end)) / 1001
+  end
+
+  # Knuth's selection sampling.
+  @spec sampled([float()], non_neg_integer(), non_neg_integer(), float()) :: float()
+  defp sampled(_values, _left, 0, sum), do: sum
+
+  defp sampled([value | values], left, wanted, sum) do
+    if :rand.uniform(left) <= wanted,
+      do: sampled(values, left - 1, wanted - 1, sum + value),
+      else: sampled(values, left - 1, wanted, sum)
   end
 
   @spec split({binary(), binary()}) :: [{binary(), binary()}]
   def split({features, labels}) do
-    {order, train} = {Enum.shuffle(0..(byte_size(labels) - 1)), div(byte_size(labels) * 4, 5)}
+    {order, train} = {positions(byte_size(labels)), div(byte_size(labels) * 4, 5)}
 
-    for {binary, width} <- [{features, 64}, {labels, 1}] do
-      rows = for row <- order, do: binary_part(binary, row * width, width)
-      :erlang.split_binary(IO.iodata_to_binary(rows), train * width)
-    end
+    for {binary, width} <- [{features, 64}, {labels, 1}],
+        do: :erlang.split_binary(gathered(binary, width, order), train * width)
   end
 
   @spec epoch(binary()) :: [binary()]
   def epoch(pixels) do
-    images = for <<image::binary-size(784) <- pixels>>, do: image
-    images |> Enum.shuffle() |> Enum.chunk_every(100) |> Enum.map(&IO.iodata_to_binary/1)
+    for batch <- Enum.chunk_every(positions(div(byte_size(pixels), 784)), 100),
+        do: gathered(pixels, 784, batch)
+  end
+
+  @spec gathered(binary(), pos_integer(), [non_neg_integer()]) :: binary()
+  defp gathered(binary, width, order),
+    do: IO.iodata_to_binary(for(row <- order, do: binary_part(binary, row * width, width)))
+
+  # Fisher and Yates's shuffle, which is quicker than the sort in `Enum.shuffle`.
+  @spec positions(pos_integer()) :: [non_neg_integer()]
+  defp positions(count) do
+    order = :atomics.new(count, [])
+    Enum.each(1..count, &:atomics.put(order, &1, &1 - 1))
+
+    Enum.reduce(count..1//-1, [], fn last, taken ->
+      [:atomics.exchange(order, :rand.uniform(last), :atomics.get(order, last)) | taken]
+    end)
   end
 
   @spec gillespie(non_neg_integer(), float(), integer()) :: {float(), integer()}
@@ -169,7 +193,7 @@ columns = ["job", "our ms", "plain ms", "NumPy ms", "times plain", "times NumPy"
 
 for {name, job, input, data, call} <- [
       {"bootstrap", :bootstrap, RandNif.list(:normal, 1000), "data.random(1000)",
-       "bootstrap(rng, a, 1000)"},
+       "bootstrap(rng, a)"},
       {"permutation test", :permutation_test,
        {RandNif.list(:normal, 100), RandNif.list(:normal, 100)}, "data.random(200)",
        "permutation_test(rng, a, 1000)"},
@@ -197,7 +221,6 @@ for {name, job, input, data, call} <- [
   [ours, plain | others] = :bench_timer.race(local ++ peers)
   numpy = :bench_python.fastest(others)
   ratios = for peer <- [plain, numpy], do: :bench_timer.ratio(peer, ours)
-  :bench_timer.record(name, "whole job", :any, hd(ratios))
   times = for rounds <- [ours, plain, numpy], do: :bench_timer.per_value(rounds, 1_000_000)
   :bench_timer.row([name | times ++ ratios])
 end
@@ -245,7 +268,7 @@ folds = fn size ->
   end
 end
 
-dice = fn count -> fn -> RandNif.packed({:sum, {:repeat, 3, {:uniform, 6}}}, count) end end
+dice = fn count -> fn -> RandNif.packed({:sum, {:repeat, 3, {:uniform, 6}}}, count, :u8) end end
 sparse = fn count -> fn -> RandNif.packed_sample(300_000_000, count) end end
 logits = &"data.normal(0, 3, #{&1}).astype(np.float32)"
 
@@ -257,9 +280,9 @@ jobs = [
    "token_of_best(rng, a, 50)"},
   {"token, top_p", 128_000, &token.(&1, :f32, top_p: 0.9), logits, "token_of_best(rng, a, None)"},
   {"bootstrap means", 1000, &bootstrap.(&1, :mean), &"data.random(#{&1})",
-   "resampled(rng, a, np.mean)"},
+   "resampled(rng, a, jobs.means)"},
   {"bootstrap medians", 1000, &bootstrap.(&1, :median), &"data.random(#{&1})",
-   "resampled(rng, a, np.median)"},
+   "resampled(rng, a, jobs.medians)"},
   {"Asian option", 2000, asian_option, &"#{&1}", "asian_option(rng, a)"},
   {"resampling particles", 10_000, resample, &"data.random((#{&1}, 4)), data.normal(0, 1, #{&1})",
    "resample(rng, *a)"},

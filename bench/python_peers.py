@@ -2,17 +2,20 @@
 
 Prints the generators that it has, then answers each "GENERATOR CALLS COUNT WORK" line with
 nanoseconds. WORK is a call of a `Generator` method, less its size. A negative CALLS keeps the results.
-WORK may also be "DATA => EXPRESSION": an expression of `rng`, `jobs` and `a`, the value of DATA.
+WORK may also be "DATA => EXPRESSION; ...": expressions of `rng`, `jobs` and `a`, the value of DATA.
+Of several expressions, or of a method and its formula, the quickest on this machine is timed.
 """
 
 import sys
 import time
+import timeit
 from collections.abc import Callable
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 import numpy_jobs
+from numpy_formulas import formulas
 
 try:
     import mkl_random
@@ -59,6 +62,12 @@ def extras(rng: Any, is_mkl: bool) -> dict[str, Callable[..., Any]]:
     }
 
 
+def quickest(ways: list[Callable[[], object]]) -> Callable[[], object]:
+    if len(ways) == 1:
+        return ways[0]
+    return min(ways, key=lambda way: min(timeit.repeat(way, repeat=7, number=1)))
+
+
 @lru_cache(maxsize=8)
 def prepare(generator: str, count: int, work: str) -> Callable[[], object] | None:
     if generator in MKL:
@@ -66,9 +75,10 @@ def prepare(generator: str, count: int, work: str) -> Callable[[], object] | Non
     else:
         rng = np.random.Generator(getattr(np.random, generator)(1))
     if " => " in work:
-        data, expression = work.split(" => ")
+        data, expressions = work.split(" => ")
         a = eval(data, {"np": np, "data": np.random.default_rng(2)})
-        return eval("lambda: " + expression, {"np": np, "rng": rng, "a": a, "jobs": numpy_jobs})
+        scope = {"np": np, "rng": rng, "a": a, "jobs": numpy_jobs}
+        return quickest([eval("lambda: " + way, scope) for way in expressions.split("; ")])
     name, _, arguments = work.partition("(")
     draw = extras(rng, generator in MKL).get(name) or getattr(rng, name, None)
     arrays = np.random.default_rng(2)
@@ -82,7 +92,12 @@ def prepare(generator: str, count: int, work: str) -> Callable[[], object] | Non
         draw(*parameters, size=count if any(isinstance(p, np.ndarray) for p in parameters) else 1)
     except (TypeError, ValueError, ImportError):
         return None
-    return lambda: draw(*parameters, size=count)
+    ways = [lambda: draw(*parameters, size=count)]
+    unit = partial(rng.random_sample if generator in MKL else rng.random, count)
+    formula = formulas(rng, unit, count).get(name)
+    if formula and formula(*parameters) is not None:
+        ways.append(partial(formula, *parameters))
+    return quickest(ways)
 
 
 def main() -> None:
