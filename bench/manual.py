@@ -96,9 +96,16 @@ TABLES: dict[str, Table] = {
     ]),
 }
 TABLES["headline"] = (TABLES["jobs"][0], TABLES["jobs"][1][:4])
+TABLES["unedited"] = ({"Unedited code": "", **LOOP}, [
+    ("a list of 1,000 `rand:uniform(N)`", LOOPS, "uniform(N)"),
+    ("`Enum.shuffle` of 1,000", ELIXIR, "Enum.shuffle of a list"),
+    ("a random walk", SMALL, "random walk"),
+    ("`rand:uniform` in a loop with effects", SMALL, "a loop with effects"),
+])
 
 
-def read(file: Path) -> Results:
+def newest_results() -> Results:
+    file = max((ROOT / "_build/bench").glob("otp*/results.md"), key=lambda file: file.stat().st_mtime)
     results: Results = {}
     for section in file.read_text().split("\n### ")[1:]:
         title, *lines = section.splitlines()
@@ -107,12 +114,20 @@ def read(file: Path) -> Results:
     return results
 
 
-def figure(results: Results, title: str, row: str, column: str) -> str:
-    """To two digits. BEST stands for the CPU's best vector path."""
+def measured(results: Results, title: str, row: str, column: str) -> float:
+    """BEST stands for the CPU's best vector path."""
     cells = next((rows for name, rows in results.items() if name.startswith(title)), {})[row]
     pattern = column.replace("BEST", r"(avx\d+|sse4|neon|portable)")
     name = next((name for name in cells if re.fullmatch(pattern, name)), column)
-    value = float(cells[name].split()[0])
+    return float(cells[name].split()[0])
+
+
+def column_of(results: Results, table: str, heading: str) -> dict[str, float]:
+    columns, rows = TABLES[table]
+    return {label: measured(results, title, row, columns[heading]) for label, title, row in rows}
+
+
+def two_digits(value: float) -> str:
     return f"{value:,.0f}" if value >= 9.95 else f"{value:.1f}" if value >= 0.1 else f"{value:.2f}"
 
 
@@ -120,13 +135,14 @@ def markdown(results: Results, table: Table) -> str:
     columns, rows = table
     _, *sources = columns.values()
     lines = [list(columns), ["---"] + ["--:"] * len(sources)]
-    lines += [[label] + [figure(results, title, row, source) for source in sources] for label, title, row in rows]
+    for label, title, row in rows:
+        lines.append([label] + [two_digits(measured(results, title, row, source)) for source in sources])
     return "".join(f"| {' | '.join(line)} |\n" for line in lines)
 
 
 def write_tables() -> None:
     """Writes all or none, so that they always come from one run."""
-    results = read(max((ROOT / "_build/bench").glob("otp*/results.md"), key=lambda file: file.stat().st_mtime))
+    results = newest_results()
     try:
         tables = {name: markdown(results, table) for name, table in TABLES.items()}
     except KeyError:

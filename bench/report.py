@@ -3,11 +3,12 @@
 import csv
 import json
 from contextlib import suppress
+from functools import partial
 from operator import truediv
 from pathlib import Path
 from statistics import median
 
-from manual import write_tables
+from manual import column_of, newest_results, two_digits, write_tables
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from PIL import Image
@@ -18,17 +19,6 @@ VALUES = 100_000
 TARGETS = {"uniform": 2, "normal": 1.5}
 # Beside the loops and the one-liners.
 CALLS = ["uniform()", "uniform(N)", "choice, list of 10", "chance", "string of 21", "string of 10,000"]
-PROGRAMS = [
-    "Monte Carlo of pi", "random walk", "dice game", "crossover", "mutation", "fold of exp(normal)",
-    "a loop with effects",
-]
-LOOPS = ["uniform(N)", "uniform()", "normal()", "shuffle by sort"]
-FAMILIES = {
-    "uniform": "uniform", "{uniform, 1000}": "integers", "normal": "normal",
-    "{exponential, 1}": "exponential", "{log_normal, 0, 1}": "log-normal", "{gamma, 2.5, 1}": "gamma",
-    "{beta, 2, 5}": "beta", "{student_t, 5}": "Student's t", "{pareto, 1, 3}": "Pareto",
-    "{weibull, 1, 1.5}": "Weibull", "{poisson, 10000}": "Poisson, mean 10,000", "{geometric, 0.1}": "geometric",
-}
 TICKS = [0.5, 1, 2, 5, 10, 20, 50, 100]
 
 Ratios = dict[tuple[str, str, str], float]
@@ -94,29 +84,33 @@ def select(ratios: Ratios, peers: list[str], path: str) -> dict[str, float]:
     return {work: r for (work, peer, on), r in ratios.items() if on == path and peer in peers}
 
 
-def bars(axes: Axes, title: str, ratios: dict[str, float], longest: float) -> None:
-    ranked = sorted(ratios.items(), key=lambda pair: pair[1])
-    axes.bar_label(axes.barh(*zip(*ranked), color="#4c78a8"), fmt="%.1f×", padding=3)
+def bars(axes: Axes, title: str, ratios: dict[str, float]) -> None:
+    """Each starts at 1, and goes left where we are slower."""
+    for y, ratio in enumerate(ratios.values()):
+        axes.barh(y, ratio - 1, left=1, color="#4c78a8" if ratio >= 1 else "#e45756")
+        axes.annotate(f"{two_digits(ratio)}×", (max(ratio, 1), y), (4, 0), textcoords="offset points", va="center")
     axes.axvline(1, color="black", linewidth=0.8)
-    axes.set(xlim=(0, 1.2 * longest), xticks=[])
-    axes.set_title(title, loc="right", fontweight="bold", fontsize=11)
+    axes.set(xscale="log", xlim=(0.05, 200), ylim=(len(ratios) - 0.5, -0.5))
+    axes.set_yticks(range(len(ratios)), [label.replace("`", "") for label in ratios])
+    axes.xaxis.set_visible(False)
+    axes.set_title(title, loc="left", fontweight="bold", fontsize=11)
     axes.tick_params(length=0)
     axes.spines[:].set_visible(False)
 
 
-def draw_summary(calls: dict[str, float], bulk: dict[str, float]) -> None:
+def draw_summary() -> None:
     """The README's chart. All its bars are to one scale."""
-    programs = {w.removeprefix("program: "): r for w, r in calls.items() if w.startswith("program: ")}
+    column = partial(column_of, newest_results())
     panels = {
-        "Small loops that mostly draw, against rand": {work: programs[work] for work in PROGRAMS},
-        "Loops that only draw, against rand": {work: calls[f"loop of {work}"] for work in LOOPS},
-        "Bulk draws, against NumPy": {label: bulk[work] for work, label in FAMILIES.items()},
+        "Jobs, against plain Elixir": column("jobs", "Times plain Elixir"),
+        "Unedited code, against rand": column("unedited", "Times faster"),
+        "Jobs, against NumPy": column("jobs", "Times NumPy") | column("tasks", "Times NumPy"),
     }
-    figure = Figure(figsize=(9, 4.6), layout="constrained")
-    mosaic = figure.subplot_mosaic("PB;LB", height_ratios=[len(PROGRAMS), len(LOOPS)])
-    longest = max(max(ratios.values()) for ratios in panels.values())
-    for key, (title, ratios) in zip("PLB", panels.items()):
-        bars(mosaic[key], title, ratios, longest)
+    figure = Figure(figsize=(11, 4.4), layout="constrained")
+    mosaic = figure.subplot_mosaic("PN;UN", height_ratios=[len(ratios) for ratios in panels.values()][:2])
+    for key, (title, ratios) in zip("PUN", panels.items()):
+        bars(mosaic[key], title, ratios)
+    figure.supxlabel("Times faster, on one logarithmic scale", fontsize=10)
     save(figure, "speed_summary.png")
 
 
@@ -147,7 +141,7 @@ def draw_charts() -> None:
     figure.suptitle(f"rand_nif against its peers (exsss, OTP {newest.parent.name[3:]})")
     save(figure, "speed.png")
     with suppress(KeyError):  # A narrowed run lacks some of its rows.
-        draw_summary(calls, bulk[f"NumPy, on {best}"])
+        draw_summary()
 
 
 if __name__ == "__main__":
