@@ -4,7 +4,8 @@ ifneq ($(IS_DEP)$(and $(DEPS_DIR),$(filter $(DEPS_DIR)/%,$(CURDIR))),)
 include ./erlang.mk
 else
 
-# Targets install the Debian packages that they lack; see scripts/need.sh.
+# Targets install the Debian packages that they lack; see scripts/need.sh. Other releases of OTP
+# need micromamba. A target that needs root keeps its Debian chroot in /var/cache/rand_nif.
 SHELL := bash
 .SHELLFLAGS := -eo pipefail -c
 

@@ -1,4 +1,7 @@
 %% The distributions have their textbook shapes, fixed sequences and clear errors.
+%%
+%% Draws are compared with CDFs from SciPy and mpmath, at over a hundred ordinary and extreme sets
+%% of parameters, on all eight generators. Each comparison must also reject a slightly wrong parameter.
 -module(distribution_SUITE).
 
 -compile([export_all, nowarn_export_all]).
