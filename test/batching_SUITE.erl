@@ -179,8 +179,8 @@ compare_programs(Salt, Count, Options) ->
         [same(Both, Name, Argument, State) || State <- States],
         %% A loop that raises runs twice, also if the code around it then returns.
         %% Under some options, OTP 25's compiler takes an improper `++' for a list, and so hides one.
-        Hides = [] =/= [W || W <-
-            ["Why" | ["++ tail" || Options =/= []]], string:find(Forms, W) =/= nomatch],
+        Signs = ["Why" | ["++ tail" || Options =/= []]],
+        Hides = lists:any(fun(Sign) -> string:find(Forms, Sign) =/= nomatch end, Signs),
         [harmless(Both, Name, Argument, State) || not Hides, State <- [undefined | Usual]]
     end,
     %% Every program is tried, so that one difference hides no other.

@@ -49,16 +49,19 @@ packed_takes_a_short_way(_) ->
             {_, Spared} = support:reaching(Functions, fun() -> rand_nif:packed({gamma, 2, 1}, N) end),
             ?assertEqual(
                 [rand_nif, rand_nif_distribution, rand_nif_limit, {rand_nif_native, packed}],
-                lists:sort([if M =:= rand_nif_native -> {M, F}; true ->
-                    M end || {M, F, _} <- Functions -- Spared])
+                lists:sort([
+                    if M =:= rand_nif_native -> {M, F}; true -> M end
+                 || {M, F, _} <- Functions -- Spared
+                ])
             )
         end
      || N <- [1, 1000, 1000000]
     ].
 
 no_suite_is_called(_) ->
-    Beams = lists:usort([B || Dir <- support:test_dirs(), B <-
-        filelib:wildcard(filename:join(Dir, "*.beam"))]),
+    Beams = lists:usort([
+        B || Dir <- support:test_dirs(), B <- filelib:wildcard(filename:join(Dir, "*.beam"))
+    ]),
     ?assert(length(Beams) > 30),
     ?assertEqual([], [
         {Caller, Call}

@@ -39,8 +39,9 @@ natively(State) ->
 -spec natively(term(), term()) -> {number(), rand:state()}.
 natively(N, State) when ?IS_SIZE(N) ->
     by_nif(N, State);
-natively(N, {#{max := ?MAX_WORD}, Words} = State) when is_integer(N), N >= 1, N < 1 bsl 1000,
-    ?IS_SOUND(Words) ->
+natively(N, {#{max := ?MAX_WORD}, Words} = State) when
+    is_integer(N), N >= 1, N < 1 bsl 1000, ?IS_SOUND(Words)
+->
     rand:uniform_s(N, State);
 natively(N, {#{max := Max}, _} = State) when is_integer(N), N > Max ->
     %% A deprecated generator scales a float, and hosts differ in how they round N for that.

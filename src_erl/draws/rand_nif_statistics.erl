@@ -195,8 +195,8 @@ packed(Result, list) ->
     Result;
 packed(Result, Into) ->
     Numbers = lists:flatten([Result]),
-    Type = rand_nif_choice:type_for(case Numbers of [X | _] when is_float(X) -> floats; _ ->
-        integers end, Into),
+    Kind = if is_float(hd(Numbers)) -> floats; true -> integers end,
+    Type = rand_nif_choice:type_for(Kind, Into),
     element(1, rand_nif_distribution:pack(fun lists:split/2, {any, length(Numbers), Type}, Numbers)).
 
 -spec times(fun((State) -> {Value, State}), non_neg_integer(), State) -> {[Value], State}.

@@ -75,8 +75,11 @@ randrange(Start, Stop, State) ->
 uniform(A, B, State) ->
     ?AS([A, B, State], begin
         {From, To} = {float(A, 1, "A"), float(B, 2, "B")},
-        Span = if is_integer(A), is_integer(B) -> float(B - A, 2, "B - A"); true ->
-            finite(fun() -> To - From end) end,
+        Span =
+            case is_integer(A) andalso is_integer(B) of
+                true -> float(B - A, 2, "B - A");
+                false -> finite(fun() -> To - From end)
+            end,
         placed(From, Span, unit(own(State)))
     end).
 

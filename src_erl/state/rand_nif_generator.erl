@@ -41,8 +41,7 @@ learn(Md5, Name) ->
             not_loaded;
         _ ->
             Agreeing = [{Alg, {handler(Alg), Alg}} || Alg <- algorithms(), rand_nif_trial:agrees(Alg)],
-            Default = [{default, Known} || {_, {Handler, _} = Known} <-
-                Agreeing, Handler =:= handler(default)],
+            Default = [{default, Known} || {_, Known} <- Agreeing, element(1, Known) =:= handler(default)],
             persistent_term:put(?MODULE, {Md5, maps:from_list(Default ++ Agreeing)}),
             named(Name)
     end.
