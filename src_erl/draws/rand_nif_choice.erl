@@ -15,6 +15,9 @@
 %% Gives that many more positions, from 1.
 -type positions(State) :: fun((non_neg_integer(), State) -> {[pos_integer()], State}).
 
+%% The compiler of OTP 27 and 28 rejects its own call of it.
+-compile({inline, [pair_at/3]}).
+
 -include("rand_nif_quick.hrl").
 
 -spec choice_s(term(), term()) -> {term(), rand:state()}.
@@ -90,7 +93,7 @@ pair(Population, State) when
     case quickly({fair, Size}, State, returned, ?PLAIN) of
         {One, Next} ->
             case quickly({fair, Size - 1}, Next, returned, ?PLAIN) of
-                {Other, After} -> {pair_at(Population, One, Other + 1), After};
+                {Other, After} -> {pair_at(Population, One, Other), After};
                 none -> none
             end;
         none ->
@@ -99,10 +102,14 @@ pair(Population, State) when
 pair(_, _) ->
     none.
 
+%% The second position leaves out the first place, whose element has moved to One.
 -spec pair_at(tuple() | pos_integer(), pos_integer(), pos_integer()) -> list().
-pair_at(Population, One, One) -> pair_at(Population, One, 1);
-pair_at(Tuple, One, Two) when is_tuple(Tuple) -> [element(One, Tuple), element(Two, Tuple)];
-pair_at(_, One, Two) -> [One, Two].
+pair_at(Population, One, Other) ->
+    Two = if Other + 1 =:= One -> 1; true -> Other + 1 end,
+    if
+        is_tuple(Population) -> [element(One, Population), element(Two, Population)];
+        true -> [One, Two]
+    end.
 
 %% A sample of all the elements.
 -spec all(term(), into(), term()) -> selected(rand:state()).
