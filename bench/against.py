@@ -1,7 +1,7 @@
 """against.py COMMIT: runs the benchmark on that commit's build and on ours in turns, and lists
-the rows that fell by over 10%. A short first turn finds the suspects, and later turns time those
-alone, each in new VMs. TURNS sets their number, and SECTIONS, ONLY and ROUNDS are as in run.sh.
-The status is 1 if a row fell."""
+the rows that fell by over 10%. A short first turn finds the suspects, and each later turn times
+those that are left, in new VMs. TURNS sets their number, and SECTIONS, ONLY and ROUNDS are as in
+run.sh. The status is 1 if a row fell."""
 
 import os
 import re
@@ -68,14 +68,17 @@ def turn(commit: str, settings: dict[str, str]) -> Pairs:
 
 
 def compare(commit: str, section: str) -> Pairs:
-    pairs = turn(commit, {"SECTIONS": section, "REPEATS": "5"})
-    suspects = [cell for cell, (before, now) in pairs.items() if now < SUSPECT * before]
-    print(f"{section}: {len(pairs)} figures, {len(suspects)} to time again", file=sys.stderr, flush=True)
-    if suspects:
-        settings = {"SECTIONS": section, "REPEATS": "11", "ONLY": only(suspects)}
-        turns = [turn(commit, settings) for _ in range(int(os.environ.get("TURNS", "3")))]
+    """The medians of each cell's turns."""
+    turns = [turn(commit, {"SECTIONS": section, "REPEATS": "5"})]
+    pairs = dict(turns[0])
+    for _ in range(int(os.environ.get("TURNS", "4"))):
+        suspects = [cell for cell, (before, now) in pairs.items() if now < SUSPECT * before]
+        print(f"{section}: {len(suspects)} of {len(pairs)} figures are suspect", file=sys.stderr, flush=True)
+        if not suspects:
+            break
+        turns.append(turn(commit, {"SECTIONS": section, "REPEATS": "9", "ONLY": only(suspects)}))
         for cell in suspects:
-            before, now = zip(*(later[cell] for later in turns))
+            before, now = zip(*(timed[cell] for timed in turns[1:]))
             pairs[cell] = statistics.median(before), statistics.median(now)
     return pairs
 
