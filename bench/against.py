@@ -84,15 +84,16 @@ def compare(commit: str, section: str) -> Pairs:
 
 
 def main(commit: str) -> int:
-    medians: Pairs = {}
-    for section in os.environ.get("SECTIONS", SECTIONS).split():
-        medians |= compare(commit, section)
-    fallen = {cell: pair for cell, pair in medians.items() if pair[1] < TOLERATED * pair[0]}
-    print(f"{len(fallen)} of {len(medians)} figures fell by over 10% since {commit}.\n")
     print(f"| table | row | column | {commit} | now |\n| --- | --- | --- | --: | --: |")
-    for cell, (before, now) in fallen.items():
-        print(f"| {' | '.join(cell)} | {before:.2f} | {now:.2f} |")
-    return 1 if fallen or not medians else 0
+    compared = fallen = 0
+    for section in os.environ.get("SECTIONS", SECTIONS).split():
+        for cell, (before, now) in compare(commit, section).items():
+            compared += 1
+            if now < TOLERATED * before:
+                fallen += 1
+                print(f"| {' | '.join(cell)} | {before:.2f} | {now:.2f} |", flush=True)
+    print(f"\n{fallen} of {compared} figures fell by over 10% since {commit}.")
+    return 1 if fallen or not compared else 0
 
 
 if __name__ == "__main__":

@@ -46,7 +46,10 @@ run() ->
         end,
         selected(niche())
     ),
-    floors().
+    case bench_timer:is_selected("Floors") of
+        true -> floors();
+        false -> ok
+    end.
 
 -spec selected([{string(), pair()}]) -> [{string(), pair()}].
 selected(Rows) ->

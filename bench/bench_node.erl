@@ -1,7 +1,16 @@
 %% Extra VMs, for measurements that need their own flags or a clean slate.
 -module(bench_node).
 
--export([start/2, run/2, contestant/2, target_on/2]).
+-export([section/1, start/2, run/2, contestant/2, target_on/2]).
+
+%% Runs a module's benchmarks and halts. A VM whose boot process is killed by a link would stay up.
+-spec section([string()]) -> no_return().
+section([Module]) ->
+    {_, Monitor} = spawn_monitor(list_to_atom(Module), run, []),
+    receive
+        {'DOWN', Monitor, _, _, normal} -> halt(0);
+        {'DOWN', Monitor, _, _, Reason} -> io:format(standard_error, "~P~n", [Reason, 20]), halt(1)
+    end.
 
 -spec start([string()], [{string(), string()}]) -> pid().
 start(Flags, Env) ->

@@ -44,5 +44,5 @@ for section in $sections; do
     fi
     # Where other VMs are timed, this one must not spin on their cores.
     [[ $section =~ ^(optimiser|harmless|proper|everyday|changing|calls)$ ]] && flags=() || flags=(+sbwt none +sbwtdcpu none +sbwtdio none)
-    erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$beams" -s "bench_$section" run -s init stop
+    erl -noshell ${flags[@]+"${flags[@]}"} -pa "$ebin" "$beams" -run bench_node section "bench_$section"
 done | tee results.md
