@@ -365,7 +365,7 @@ uniform(N) ->
 uniform_s({#{uniform := Uniform}, Words} = State) when ?IS_SOUND(Words) ->
     Uniform(State);
 uniform_s(State) ->
-    ?AS(uniform_s, [State], rand_nif_as_rand:uniform_s(State)).
+    any_uniform_s(State).
 
 %% @doc {@link uniform/1} on a given state.
 %% ```
@@ -373,12 +373,13 @@ uniform_s(State) ->
 %% 1007742103813162524825312912607
 %% '''
 -spec uniform_s(pos_integer(), state()) -> {pos_integer(), state()}.
-uniform_s(N, {#{uniform_n := UniformN}, Words} = State) when
-    ?IS_SIZE(N), ?IS_SOUND(Words)
-->
-    UniformN(N, State);
+uniform_s(N, State) when ?IS_SIZE(N) ->
+    case State of
+        {#{uniform_n := UniformN}, Words} when ?IS_SOUND(Words) -> UniformN(N, State);
+        _ -> any_uniform_s(N, State)
+    end;
 uniform_s(N, State) ->
-    ?AS(uniform_s, [N, State], rand_nif_as_rand:uniform_s(N, State)).
+    ?AS(uniform_s, [N, State], rand_nif_as_rand:wide_s(N, State)).
 
 %% @doc A float X with `0.0 < X < 1.0' and 53 random bits however small it is,
 %% so that `1 / X' and `math:log(X)' are safe. Raises `zero_seed' on an all-zero
@@ -389,7 +390,10 @@ uniform_s(N, State) ->
 %% '''
 -spec uniform_real() -> float().
 uniform_real() ->
-    ?AS(uniform_real, [], rand_nif_as_rand:uniform_real(current())).
+    case quickly(?UNIT_REAL, get(rand_seed), process, ?PLAIN) of
+        none -> ?AS(uniform_real, [], keep(rand_nif_as_rand:uniform_real_s(current())));
+        X -> X
+    end.
 
 %% @doc {@link uniform_real/0} on a given state.
 %% ```
@@ -411,7 +415,10 @@ uniform_real_s(State) ->
 %% '''
 -spec normal() -> float().
 normal() ->
-    ?AS(normal, [], rand_nif_as_rand:normal(current())).
+    case quick_normal(get(rand_seed), process) of
+        none -> ?AS(normal, [], rand_nif_as_rand:normal(current()));
+        X -> X
+    end.
 
 %% @doc A float from the normal distribution with that mean and variance.
 %% ```
@@ -429,7 +436,10 @@ normal(Mean, Variance) ->
 %% '''
 -spec normal_s(state()) -> {float(), state()}.
 normal_s(State) ->
-    ?AS(normal_s, [State], rand_nif_as_rand:normal_s(State)).
+    case quick_normal(State, returned) of
+        none -> ?AS(normal_s, [State], rand_nif_as_rand:normal_s(State));
+        Drawn -> Drawn
+    end.
 
 %% @doc {@link normal/2} on a given state.
 %% ```
@@ -480,6 +490,11 @@ bytes_s(Size, State) ->
     (of_vector()) -> term().
 draw({uniform_int, Low, High} = Dist) when ?IS_NARROW(Low, High) ->
     case quickly({fair, High - Low + 1}, get(rand_seed), process, {plus, Low - 1}) of
+        none -> any_draw(Dist);
+        Drawn -> Drawn
+    end;
+draw({uniform, N} = Dist) when ?IS_SIZE(N) ->
+    case quickly({position, N}, get(rand_seed), process, ?PLAIN) of
         none -> any_draw(Dist);
         Drawn -> Drawn
     end;
@@ -1193,6 +1208,20 @@ store(State) ->
     State.
 
 %% A short cut is quicker with no `try' in its function.
+-spec any_uniform_s(term()) -> {float(), state()}.
+any_uniform_s(State) ->
+    case quickly(?UNIT, State, returned, ?PLAIN) of
+        none -> ?AS(uniform_s, [State], rand_nif_as_rand:natively(State));
+        Drawn -> Drawn
+    end.
+
+-spec any_uniform_s(pos_integer(), term()) -> {pos_integer(), state()}.
+any_uniform_s(N, State) ->
+    case quickly({position, N}, State, returned, ?PLAIN) of
+        none -> ?AS(uniform_s, [N, State], rand_nif_as_rand:natively(N, State));
+        Drawn -> Drawn
+    end.
+
 -spec any_real_s(term()) -> {float(), state()}.
 any_real_s(State) ->
     ?AS(uniform_real_s, [State], rand_nif_as_rand:uniform_real_s(State)).

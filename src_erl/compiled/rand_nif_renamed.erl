@@ -59,7 +59,11 @@ uniform_real() ->
     end.
 
 -spec normal() -> float().
-normal() -> ?AS_RAND(normal, [], rand_nif_as_rand:normal(current())).
+normal() ->
+    case quick_normal(get(rand_seed), process) of
+        none -> ?AS_RAND(normal, [], rand_nif_as_rand:normal(current()));
+        X -> X
+    end.
 
 %% No float can overflow here, but a bignum can. To compare a float with an integer takes a call.
 -spec normal(number(), number()) -> float().

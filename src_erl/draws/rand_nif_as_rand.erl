@@ -6,7 +6,8 @@
 -module(rand_nif_as_rand).
 
 -export([natively/1, natively/2, uniform_real/1, normal/1, normal/3]).
--export([uniform_s/1, uniform_s/2, uniform_real_s/1, normal_s/1, normal_s/3, bytes_s/2, chance_s/2]).
+-export([uniform_s/1, uniform_s/2, wide_s/2]).
+-export([uniform_real_s/1, normal_s/1, normal_s/3, bytes_s/2, chance_s/2]).
 
 -compile({inline, [deviation/1, shift/2]}).
 
@@ -29,7 +30,7 @@ uniform_s(N, State) when ?IS_SIZE(N) ->
         Drawn -> Drawn
     end;
 uniform_s(N, State) ->
-    natively(N, State).
+    wide_s(N, State).
 
 %% These two call no callback, and leave the state's handler as the one in use.
 -spec natively(term()) -> {float(), rand:state()}.
@@ -39,25 +40,28 @@ natively(State) ->
 -spec natively(term(), term()) -> {number(), rand:state()}.
 natively(N, State) when ?IS_SIZE(N) ->
     by_nif(N, State);
-natively(N, {#{max := ?MAX_WORD}, Words} = State) when
-    is_integer(N), N >= 1, N < 1 bsl 1000, ?IS_SOUND(Words)
-->
+natively(N, State) ->
+    wide_s(N, State).
+
+%% For an N that does not fit a word.
+-spec wide_s(term(), term()) -> {number(), rand:state()}.
+wide_s(N, _) when not is_integer(N); N < 1 ->
+    rand_nif_error:fail(function_clause, bad_range);
+wide_s(N, {#{max := ?MAX_WORD}, Words} = State) when N < 1 bsl 1000, ?IS_SOUND(Words) ->
     rand:uniform_s(N, State);
-natively(N, {#{max := Max}, _} = State) when is_integer(N), N > Max ->
+wide_s(N, {#{max := Max}, _} = State) when N > Max ->
     %% A deprecated generator scales a float, and hosts differ in how they round N for that.
     case rand_nif_generator:is_built_in(State) of
         true -> scaled(N, uniform_s(State));
         false -> by_rand(N, State)
     end;
 %% Here `rand' only joins words, in less time than the NIF takes to read a bignum.
-natively(N, {#{bits := 58}, Words} = State) when
-    is_integer(N), N =:= 1 bsl 58 orelse (N >= 1 bsl 192 andalso N =< 1 bsl 256), ?IS_SOUND(Words)
+wide_s(N, {#{bits := 58}, Words} = State) when
+    N =:= 1 bsl 58 orelse (N >= 1 bsl 192 andalso N =< 1 bsl 256), ?IS_SOUND(Words)
 ->
     rand:uniform_s(N, State);
-natively(N, State) when is_integer(N), N >= 1 ->
-    by_nif(N, State);
-natively(_, _) ->
-    rand_nif_error:fail(function_clause, bad_range).
+wide_s(N, State) ->
+    by_nif(N, State).
 
 -spec scaled(pos_integer(), {float(), rand:state()}) -> {pos_integer(), rand:state()}.
 scaled(N, {X, State}) ->
@@ -130,19 +134,17 @@ uniform_real_s(State) -> by_nif(uniform_real, State).
 
 -spec normal(term()) -> float().
 normal(State) ->
-    case {State, get(?IN_USE)} of
-        {{Handler, [A | B]}, {Own, exsss}} when Own =:= Handler ->
-            case rand_nif_native:exsss_normal(A, B) of
-                [X | Words] -> keep({X, {Own, Words}});
-                _ -> keep(normal_s(State))
-            end;
-        _ ->
-            keep(normal_s(State))
+    case quick_normal(State, process) of
+        none -> keep(by_nif(normal, State));
+        X -> X
     end.
 
 -spec normal_s(term()) -> {float(), rand:state()}.
 normal_s(State) ->
-    by_nif(normal, State).
+    case quick_normal(State, returned) of
+        none -> by_nif(normal, State);
+        Drawn -> Drawn
+    end.
 
 %% As in `rand', a bad variance shows before the draw, and a bad mean after it.
 -spec normal(term(), term(), term()) -> float().

@@ -39,8 +39,15 @@ streams_s(_, _) ->
 
 -spec split_s(term()) -> {rand:state(), rand:state()}.
 split_s(State) ->
-    {Child, {Handler, _} = Parent} = natively(fun rand_nif_native:split/2, State),
-    {{Handler, Child}, Parent}.
+    case rand_nif_generator:of_state(State) of
+        {Handler, Alg} ->
+            case rand_nif_native:split(Alg, element(2, State)) of
+                {Child, Parent} -> {{Handler, Child}, {Handler, Parent}};
+                Failure -> rand_nif_error:fail(Failure)
+            end;
+        Obstacle ->
+            rand_nif_error:fail(Obstacle)
+    end.
 
 -spec derive_s(term(), term()) -> rand:state().
 derive_s(Key, State) ->

@@ -8,7 +8,7 @@
 -include("../state/rand_nif_guards.hrl").
 -include("../state/rand_nif_word.hrl").
 
--define(SHORT_CUTS, [keep/1, generator/1, quickly/4]).
+-define(SHORT_CUTS, [keep/1, generator/1, quickly/4, quick_normal/2]).
 -compile([{inline, ?SHORT_CUTS}, {nowarn_unused_function, ?SHORT_CUTS}]).
 -ignore_xref(?SHORT_CUTS).
 -dialyzer([no_improper_lists, {nowarn_function, ?SHORT_CUTS}]).
@@ -45,10 +45,11 @@
         _ -> none
     end
 ).
--define(GIVE(Where, Shape, With, X, State),
+-define(GIVE(Where, Shape, With, X, State), ?GIVE(Where, ?SHAPED(Shape, With, X), State)).
+-define(GIVE(Where, Value, State),
     case Where of
-        process -> _ = put(rand_seed, State), ?SHAPED(Shape, With, X);
-        returned -> {?SHAPED(Shape, With, X), State}
+        process -> _ = put(rand_seed, State), Value;
+        returned -> {Value, State}
     end
 ).
 -define(SHAPED(Shape, With, X),
@@ -63,7 +64,8 @@
     case Kind of
         unit -> rand_nif_native:uniform(Alg, Words);
         real -> rand_nif_native:uniform_real(Alg, Words);
-        _ -> rand_nif_native:uniform(Alg, Words, N)
+        position -> rand_nif_native:uniform(Alg, Words, N);
+        fair -> rand_nif_native:draw(Alg, Words, {uniform_int, 1, N})
     end
 ).
 
@@ -111,7 +113,7 @@ quickly({Kind, N}, State, Where, {Shape, With}) ->
                     ?GIVE(Where, Shape, With, (?SUM(A, B) rem N + 1), {Own, ?STEPPED(A, B)});
                 %% Not where the call alone would need a stack frame, which `exsss' would pay for.
                 {_, {Handler, Words}, {Own, Alg}} when
-                    Kind =/= fair, Where =:= process orelse Shape =:= plain,
+                    Where =:= process orelse (Shape =:= plain andalso Kind =/= fair),
                     ?IS_WIDE(Alg) orelse (Kind =:= real andalso Alg =/= plug_in), Own =:= Handler
                 ->
                     case ?NATIVELY(Kind, N, Alg, Words) of
@@ -131,4 +133,21 @@ quickly({Kind, N}, State, Where, {Shape, With}) ->
                 _ ->
                     none
             end
+    end.
+
+-spec quick_normal(term(), where()) -> term().
+quick_normal(State, Where) ->
+    case {State, get(?IN_USE)} of
+        {{Handler, [A | B]}, {Own, exsss}} when Own =:= Handler ->
+            case rand_nif_native:exsss_normal(A, B) of
+                [X | After] -> ?GIVE(Where, X, {Own, After});
+                _ -> none
+            end;
+        {{Handler, Words}, {Own, Alg}} when Own =:= Handler, Alg =/= plug_in ->
+            case rand_nif_native:normal(Alg, Words) of
+                {X, After} -> ?GIVE(Where, X, {Own, After});
+                _ -> none
+            end;
+        _ ->
+            none
     end.

@@ -6,8 +6,9 @@
 -export([jump/1, exsp_next/1, exsp_jump/1, splitmix64_next/1, mwc59_seed/0, mwc59_seed/1]).
 
 -include("../state/rand_nif_guards.hrl").
+-include("../loader/rand_nif_early.hrl").
 
--import(rand_nif_not_loaded, [unless_early/1]).
+-compile({inline, [niche/4]}).
 
 %% rand calls the state of exsp opaque.
 -dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
@@ -103,29 +104,26 @@ exsp_next(Other) -> as_rand(exsp_next, [Other], bad_exsp_state).
 
 -spec exsp_jump(term()) -> term().
 exsp_jump(AlgState) ->
-    case unless_early(fun() -> rand_nif_native:jump(exsp, AlgState) end) of
+    case ?UNLESS_EARLY(rand_nif_native:jump(exsp, AlgState)) of
         {ok, NewAlgState} -> NewAlgState;
         _ -> as_rand(exsp_jump, [AlgState], bad_exsp_state)
     end.
 
 -spec splitmix64_next(term()) -> {rand:uint64(), rand:splitmix64_state()}.
 splitmix64_next(Word) ->
-    niche(fun() -> rand_nif_native:splitmix64_next(Word) end, splitmix64_next, [Word], bad_integer).
+    niche(?UNLESS_EARLY(rand_nif_native:splitmix64_next(Word)), splitmix64_next, [Word], bad_integer).
 
 -spec mwc59_seed() -> rand:mwc59_state().
-mwc59_seed() -> niche(fun rand_nif_native:mwc59_seed/0, mwc59_seed, [], bad_mwc59_seed).
+mwc59_seed() -> niche(?UNLESS_EARLY(rand_nif_native:mwc59_seed()), mwc59_seed, [], bad_mwc59_seed).
 
 -spec mwc59_seed(term()) -> rand:mwc59_state().
 mwc59_seed(Seed) ->
-    niche(fun() -> rand_nif_native:mwc59_seed(Seed) end, mwc59_seed, [Seed], bad_mwc59_seed).
+    niche(?UNLESS_EARLY(rand_nif_native:mwc59_seed(Seed)), mwc59_seed, [Seed], bad_mwc59_seed).
 
 %% `rand' has the last word on what the NIF refuses.
--spec niche(fun(() -> term()), atom(), [term()], rand_nif_error:cause()) -> term().
-niche(Nif, Function, Args, Cause) ->
-    case unless_early(Nif) of
-        Failure when is_atom(Failure) -> as_rand(Function, Args, Cause);
-        Result -> Result
-    end.
+-spec niche(term(), atom(), [term()], rand_nif_error:cause()) -> term().
+niche(Outcome, Function, Args, Cause) ->
+    if is_atom(Outcome) -> as_rand(Function, Args, Cause); true -> Outcome end.
 
 %% What `rand' makes of the call, with Cause to explain an error.
 -spec as_rand(atom(), [term()], rand_nif_error:cause()) -> term().

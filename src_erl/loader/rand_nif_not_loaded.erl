@@ -4,6 +4,8 @@
 
 -export([absent/0, unless_early/1, families/0, info/0, message/0]).
 
+-include("rand_nif_early.hrl").
+
 -define(REBUILD,
     "Build it with \"rebar3 compile\" or \"mix deps.compile rand_nif --force\" on this kind "
     "of machine, or put a matching prebuilt library there; then restart the VM."
@@ -26,14 +28,8 @@ absent() ->
             not_loaded
     end.
 
-%% Until its `on_load' has run, as while a release boots, rand_nif_native has not even stubs.
 -spec unless_early(fun(() -> Result)) -> Result | not_loaded.
-unless_early(Nif) ->
-    try
-        Nif()
-    catch
-        error:undef -> not_loaded
-    end.
+unless_early(Nif) -> ?UNLESS_EARLY(Nif()).
 
 %% There are none without the library.
 -spec families() -> [{atom(), Parameters :: [binary()], IsOfVectors :: boolean()}].

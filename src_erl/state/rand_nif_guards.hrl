@@ -2,7 +2,8 @@
 
 -define(MAX_WORD, (1 bsl 58 - 1)).
 -define(IS_WORD(X), is_integer(X), X >= 0, X =< ?MAX_WORD).
--define(IS_SIZE(N), is_integer(N), N >= 1, N =< ?MAX_WORD).
+%% Each comparison of a bignum is slow, so the one that it fails comes first.
+-define(IS_SIZE(N), is_integer(N), N =< ?MAX_WORD, N >= 1).
 -define(ARE_WORDS(A, B), is_integer(A), is_integer(B), (A bor B) bsr 58 =:= 0).
 
 %% The generators of 58 bits that are not deprecated.
