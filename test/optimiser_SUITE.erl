@@ -352,6 +352,9 @@ report(_) ->
             "n(L) -> lists:foldl(fun(_, B) -> grow(B, rand:uniform(9)) end, <<>>, L).",
             "o(N) -> (fun Sum(0) -> 0; Sum(K) -> rand:uniform(K) + Sum(K - 1) end)(N).",
             "p(L) -> [many(X) || X <- L].",
+            "q(N) -> [N < 0 andalso rand:uniform(X) || X <- [1, 2, 3, N]].",
+            "r(N) -> [N < 0 andalso rand:uniform(X) || X <- [1, 2, 3, 4, N]].",
+            "s(N) -> [rand:uniform(X) || X <- [1, 2, 3, N]].",
             [[io_lib:format("many(~b) -> rand:uniform(~b);", [I, I]) || I <- lists:seq(1, 64)],
                 "many(_) -> rand:normal()."],
             "grow(B, X) -> <<B/binary, X>>.",
@@ -376,7 +379,10 @@ report(_) ->
             ":15: left as written: it has an inner loop whose elements would all have to be checked first",
             ":16: left as written: it calls grow/2, which appends to a binary",
             ":17: left as written: it calls itself only through a fun",
-            ":18: left as written: it calls many/1, which would make too large a copy"
+            ":18: left as written: it calls many/1, which would make too large a copy",
+            ":19: left as written: it may go round without drawing",
+            ":20: carries the state",
+            ":21: carries the state"
         ],
         [string:find(Line, ":") || Line <- Lines]
     ).

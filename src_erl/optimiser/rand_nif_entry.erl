@@ -143,6 +143,8 @@ loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
     Enter = fun() ->
         Marked = rand_nif_functions:model_of_code(Call, Scope, Functions),
         Test = rand_nif_precondition:of_entry(Marked),
+        _ = view(Test) =/= {literal, true} andalso is_written_short(Source) andalso
+            rand_nif_tree:refuse(sometimes),
         Model = rand_nif_precondition:unmarked(Marked),
         Kind = kind(Model),
         Inline = [enter(carried, Short, Test, Functions) || Short <- quicker_inline(Model)],
@@ -154,6 +156,11 @@ loop(Call, Source, #place{scope = Scope, functions = Functions} = Place) ->
         {ok, Loop} -> Loop;
         {error, Obstacle} -> refused(for_zip(Obstacle, called(Call, Scope)), Call)
     end.
+
+%% On such a list, a test that fails costs more than a copy can gain.
+-spec is_written_short(rand_nif_walk:source()) -> boolean().
+is_written_short({_, List}) -> cerl:is_c_list(List) andalso cerl:list_length(List) =< ?FEWEST_CARRIED;
+is_written_short(_) -> false.
 
 -spec called(tree(), rand_nif_scope:scope()) -> [{tree(), tree()}].
 called(Call, Scope) ->
