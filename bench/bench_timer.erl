@@ -34,7 +34,7 @@
 -spec race([contestant()]) -> [[float()]].
 race(Contestants) ->
     Sized = [{Contestant, calibrate(Contestant, 1)} || Contestant <- Contestants],
-    Repeats = list_to_integer(os:getenv("REPEATS", "31")),
+    Repeats = list_to_integer(os:getenv("REPEATS", "21")),
     Rounds = [[Run(Calls) / Calls || {Run, Calls} <- Sized] || _ <- lists:seq(1, Repeats)],
     [[lists:nth(I, Round) || Round <- Rounds] || I <- lists:seq(1, length(Sized))].
 
