@@ -27,23 +27,30 @@
     (is_list(element(2, State)) orelse
         (map_get(bits, element(1, State)) =:= 58 andalso ?CAN_STEP(element(2, State))))
 ).
+-define(IS_PLUG_IN(State), not ?IS_BUILT_IN(map_get(type, element(1, State)))).
 -define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
 
 -include("../draws/rand_nif_quick.hrl").
 
 -spec uniform() -> float().
 uniform() ->
-    case quickly(?UNIT, get(rand_seed), process, ?PLAIN) of
+    State = get(rand_seed),
+    case quickly(?UNIT, State, process, ?PLAIN) of
+        none when ?IS_PLUG_IN(State) -> keep(rand:uniform_s(State));
         none -> ?AS_RAND(uniform, [], keep(rand_nif_as_rand:natively(current())));
         X -> X
     end.
 
 -spec uniform(pos_integer()) -> pos_integer().
-uniform(N) when is_integer(N), N >= 1 ->
-    case if N =< ?MAX_WORD -> quickly({position, N}, get(rand_seed), process, ?PLAIN); true -> none end of
+uniform(N) when ?IS_SIZE(N) ->
+    State = get(rand_seed),
+    case quickly({position, N}, State, process, ?PLAIN) of
+        none when ?IS_PLUG_IN(State) -> keep(rand:uniform_s(N, State));
         none -> ?AS_RAND(uniform, [N], keep(rand_nif_as_rand:natively(N, current())));
         X -> X
     end;
+uniform(N) when is_integer(N), N >= 1 ->
+    ?AS_RAND(uniform, [N], keep(rand_nif_as_rand:wide_s(N, current())));
 uniform(N) ->
     _ = current(),
     rand:uniform(N).
@@ -51,16 +58,26 @@ uniform(N) ->
 %% Optimised code must not pay for the guard against hanging, unless a plug-in's state is zero.
 -spec uniform_real() -> float().
 uniform_real() ->
-    case {current(), get(?IN_USE)} of
-        {{Handler, [A | B]}, {Own, plug_in}} when Own =:= Handler, ?ARE_WORDS(A, B), A + B > 0 ->
-            rand:uniform_real();
-        {State, _} ->
-            ?AS_RAND(uniform_real, [], rand_nif_as_rand:uniform_real(State))
+    State = get(rand_seed),
+    case quickly(?UNIT_REAL, State, process, ?PLAIN) of
+        none when ?IS_PLUG_IN(State) ->
+            keep(rand:uniform_real_s(State));
+        none ->
+            case {State, get(?IN_USE)} of
+                {{Handler, [A | B]}, {Own, plug_in}} when Own =:= Handler, ?ARE_WORDS(A, B), A + B > 0 ->
+                    rand:uniform_real();
+                _ ->
+                    ?AS_RAND(uniform_real, [], keep(rand_nif_as_rand:uniform_real_s(current())))
+            end;
+        X ->
+            X
     end.
 
 -spec normal() -> float().
 normal() ->
-    case quick_normal(get(rand_seed), process) of
+    State = get(rand_seed),
+    case quick_normal(State, process) of
+        none when ?IS_PLUG_IN(State) -> keep(rand:normal_s(State));
         none -> ?AS_RAND(normal, [], rand_nif_as_rand:normal(current()));
         X -> X
     end.
