@@ -22,10 +22,8 @@ EACH, PACKED = "A parameter for each", "`packed`, 100,000"
 TABLES: dict[str, Table] = {
     "calls": ({"Call": "", **FASTER}, [
         ("`string` of 21 characters", CHOOSING, "string of 21"),
-        ("`string` of 10,000 characters", CHOOSING, "string of 10,000"),
         ("`secure_string` of 21, against Base64 of `crypto`'s bytes", CHOOSING, "secure_string of 21"),
         ("`draw` of `gamma`, with new parameters each time", NEW, "gamma 1.0..9.0 2"),
-        ("`draw` of a small `poisson`, likewise", NEW, "poisson 0.0..7.0"),
         ("`uniform()`", SINGLE, "uniform()"),
         ("`choice` from a list of 10", CHOOSING, "choice, list of 10"),
         ("`chance`", CHOOSING, "chance"),
@@ -40,10 +38,8 @@ TABLES: dict[str, Table] = {
         ]
     ]),
     "data": ({"Call": "", "ns an element": "BEST ns", "Times NumPy": "BEST / NumPy"}, [
-        ("`packed_shuffle` of 100,000 `f32`", DATA, "packed_shuffle of 100000 f32"),
         ("`packed_shuffle` of 100,000 `f64`", DATA, "packed_shuffle of 100000 f64"),
         ("`packed_shuffle` of 10 million `f64`", DATA, "packed_shuffle of 10000000 f64"),
-        ("`packed_shuffle` of 100,000 positions", DATA, "packed_shuffle of 100000 positions"),
         ("`packed_shuffle` of rows of 784 bytes", DATA, "packed_shuffle of 60000 rows of 784 bytes"),
         ("`packed` choices from rows", DATA, "packed choice of rows"),
         ("`packed` choices from a tuple", DATA, "packed choice of a tuple"),
