@@ -47,13 +47,11 @@ natively(N, State) ->
 -spec wide_s(term(), term()) -> {number(), rand:state()}.
 wide_s(N, _) when not is_integer(N); N < 1 ->
     rand_nif_error:fail(function_clause, bad_range);
-wide_s(N, {#{max := ?MAX_WORD}, Words} = State) when N < 1 bsl 1000, ?IS_SOUND(Words) ->
-    rand:uniform_s(N, State);
 wide_s(N, {#{max := Max}, _} = State) when N > Max ->
     %% A deprecated generator scales a float, and hosts differ in how they round N for that.
-    case rand_nif_generator:is_built_in(State) of
-        true -> scaled(N, uniform_s(State));
-        false -> by_rand(N, State)
+    case generator(State) of
+        {Own, _} -> scaled(N, uniform_s({Own, element(2, State)}));
+        _ -> by_rand(N, State)
     end;
 %% Here `rand' only joins words, in less time than the NIF takes to read a bignum.
 wide_s(N, {#{bits := 58}, Words} = State) when
