@@ -1156,7 +1156,7 @@ mwc59_float(Other) ->
 %% '''
 -spec mwc59_seed() -> mwc59_state().
 mwc59_seed() ->
-    ?AS(mwc59_seed, [], rand_nif_seed:mwc59_seed()).
+    rand_nif_seed:mwc59_seed().
 
 %% @doc An MWC59 state from an integer of up to 58 bits.
 %% ```
@@ -1164,6 +1164,8 @@ mwc59_seed() ->
 %% 246879073211467892
 %% '''
 -spec mwc59_seed(uint58()) -> mwc59_state().
+mwc59_seed(Seed) when ?IS_WORD(Seed) ->
+    rand_nif_seed:mwc59_seed(Seed);
 mwc59_seed(Seed) ->
     ?AS(mwc59_seed, [Seed], rand_nif_seed:mwc59_seed(Seed)).
 

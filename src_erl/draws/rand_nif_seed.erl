@@ -8,8 +8,6 @@
 -include("../state/rand_nif_guards.hrl").
 -include("../loader/rand_nif_early.hrl").
 
--compile({inline, [niche/4]}).
-
 %% rand calls the state of exsp opaque.
 -dialyzer([no_improper_lists, {nowarn_function, [exsp_next/1]}]).
 
@@ -111,19 +109,24 @@ exsp_jump(AlgState) ->
 
 -spec splitmix64_next(term()) -> {rand:uint64(), rand:splitmix64_state()}.
 splitmix64_next(Word) ->
-    niche(?UNLESS_EARLY(rand_nif_native:splitmix64_next(Word)), splitmix64_next, [Word], bad_integer).
+    case ?UNLESS_EARLY(rand_nif_native:splitmix64_next(Word)) of
+        {_, _} = Drawn -> Drawn;
+        _ -> as_rand(splitmix64_next, [Word], bad_integer)
+    end.
 
 -spec mwc59_seed() -> rand:mwc59_state().
-mwc59_seed() -> niche(?UNLESS_EARLY(rand_nif_native:mwc59_seed()), mwc59_seed, [], bad_mwc59_seed).
+mwc59_seed() ->
+    case ?UNLESS_EARLY(rand_nif_native:mwc59_seed()) of
+        not_loaded -> rand:mwc59_seed();
+        State -> State
+    end.
 
 -spec mwc59_seed(term()) -> rand:mwc59_state().
 mwc59_seed(Seed) ->
-    niche(?UNLESS_EARLY(rand_nif_native:mwc59_seed(Seed)), mwc59_seed, [Seed], bad_mwc59_seed).
-
-%% `rand' has the last word on what the NIF refuses.
--spec niche(term(), atom(), [term()], rand_nif_error:cause()) -> term().
-niche(Outcome, Function, Args, Cause) ->
-    if is_atom(Outcome) -> as_rand(Function, Args, Cause); true -> Outcome end.
+    case ?UNLESS_EARLY(rand_nif_native:mwc59_seed(Seed)) of
+        State when is_integer(State) -> State;
+        _ -> as_rand(mwc59_seed, [Seed], bad_mwc59_seed)
+    end.
 
 %% What `rand' makes of the call, with Cause to explain an error.
 -spec as_rand(atom(), [term()], rand_nif_error:cause()) -> term().
