@@ -498,6 +498,11 @@ draw({uniform, N} = Dist) when ?IS_SIZE(N) ->
         none -> any_draw(Dist);
         Drawn -> Drawn
     end;
+draw(uniform) ->
+    case quickly(?UNIT, get(rand_seed), process, ?PLAIN) of
+        none -> any_draw(uniform);
+        Drawn -> Drawn
+    end;
 draw(Dist) ->
     any_draw(Dist).
 

@@ -474,6 +474,7 @@ short_cuts_on_every_generator(_) ->
     Wide = 1 bsl 57 + 5,
     Cases = [
         {uniform_real, [], fun rand:uniform_real_s/1},
+        {draw, [uniform], fun rand:uniform_s/1},
         {chance, [0.5], fun(S) -> Made(fun(X) -> X < 0.5 end, rand:uniform_s(S)) end},
         {choice, [{1, 2, 3}], fun(S) -> rand:uniform_s(3, S) end},
         {choice, [[1, 2, 3]], fun(S) -> rand:uniform_s(3, S) end},
