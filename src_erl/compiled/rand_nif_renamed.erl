@@ -9,7 +9,7 @@
 -export([seed/1, seed/2, seed_s/1, seed_s/2, bytes/1, bytes_s/2, shuffle/1, shuffle_s/2]).
 -export([jump/0, jump/1, exsp_jump/1, splitmix64_next/1, mwc59_seed/0, mwc59_seed/1]).
 
--compile({inline, [is_ours/1, is_cheap/1, is_their_shuffle/2, their_shuffle/2]}).
+-compile({inline, [is_ours/1, is_their_shuffle/2, their_shuffle/2]}).
 -compile({inline, [current/0]}).
 -dialyzer(no_opaque).
 
@@ -28,6 +28,12 @@
         (map_get(bits, element(1, State)) =:= 58 andalso ?CAN_STEP(element(2, State))))
 ).
 -define(IS_PLUG_IN(State), not ?IS_BUILT_IN(map_get(type, element(1, State)))).
+%% Tells most plug-ins apart without a comparison of handlers.
+-define(IS_UNLIKE_OURS(State),
+    not is_list(element(2, State)),
+    not is_tuple(element(2, State)),
+    map_get(type, element(1, State)) =/= exs64
+).
 -define(HAS_BITS(Word), ((Word) band ?MAX_WORD > 0)).
 
 -include("../draws/rand_nif_quick.hrl").
@@ -93,14 +99,9 @@ normal(Mean, Variance) when
 normal(Mean, Variance) ->
     rand:normal(Mean, Variance).
 
-%% Tells most plug-ins apart without a look at their handler.
 -spec is_ours(term()) -> boolean().
-is_ours({#{type := Alg}, Words}) when not is_list(Words), not is_tuple(Words), Alg =/= exs64 -> false;
+is_ours(State) when ?IS_UNLIKE_OURS(State) -> false;
 is_ours(State) -> rand_nif_generator:is_built_in(State).
-
--spec is_cheap(term()) -> boolean().
-is_cheap(State) when ?IS_CHEAP(State) -> true;
-is_cheap(_) -> false.
 
 %% `rand' takes such a seed nearly as it is, in less time than a NIF call.
 -define(IS_UNMIXED(Alg, Seed),
@@ -127,16 +128,21 @@ seed_s(Alg, Seed) -> ?AS_RAND(seed_s, [Alg, Seed], rand_nif_seed:seed_s(Alg, See
 
 -spec bytes(non_neg_integer()) -> binary().
 bytes(Size) when is_integer(Size), Size >= 0 ->
-    State = current(),
-    case (Size > 7 orelse not is_cheap(State)) andalso is_ours(State) of
-        true -> ?AS_RAND(bytes, [Size], keep(rand_nif_as_rand:bytes_s(Size, State)));
-        false -> keep(rand:bytes_s(Size, State))
+    case get(rand_seed) of
+        State when ?IS_UNLIKE_OURS(State); Size =< 7, ?IS_CHEAP(State) ->
+            keep(rand:bytes_s(Size, State));
+        _ ->
+            State = current(),
+            case is_ours(State) of
+                true -> ?AS_RAND(bytes, [Size], keep(rand_nif_as_rand:bytes_s(Size, State)));
+                false -> keep(rand:bytes_s(Size, State))
+            end
     end;
 bytes(Size) ->
     rand:bytes(Size).
 
 -spec bytes_s(non_neg_integer(), rand:state()) -> {binary(), rand:state()}.
-bytes_s(Size, State) when Size =< 14, ?IS_CHEAP(State) ->
+bytes_s(Size, State) when ?IS_UNLIKE_OURS(State); Size =< 14, ?IS_CHEAP(State) ->
     rand:bytes_s(Size, State);
 bytes_s(Size, State) ->
     case is_ours(State) of
